@@ -54,8 +54,9 @@ INLINE bool slot_is_live(const Live *live, size_t n) {
 // arguments alternative->live; if that has a frame, it also gives the live slots of the choice
 // point's E, and otherwise CP[-1].live does.
 struct Instr {
-  uint8_t op;    // what the fast loop runs: this instruction, or several fused
-  uint8_t plain; // this instruction alone
+  uint8_t op;        // what the fast loop runs: this instruction, or several fused
+  uint8_t plain : 7; // this instruction alone
+  uint8_t user : 1;  // it belongs to the program, not to the library or the machine
   uint16_t a, b, c;
   Operand k;
   const Live *live;

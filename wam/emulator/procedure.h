@@ -59,4 +59,6 @@ void compile_procedure(Machine *m, Procedure *procedure);
 // Verifies a list of instruction terms, and makes it the procedure's code. An UNDEFINED procedure
 // becomes ASSEMBLED. Bad code throws error(wam_error(Message, Position, Instruction), Name/Arity).
 void assemble_procedure(Machine *m, Procedure *procedure, Cell instructions);
+// Makes a procedure ready at its first call, and returns where that call goes on (NULL fails).
+const Instr *prepare_procedure(Machine *m, Procedure *procedure);
 void close_procedures(Machine *m);
