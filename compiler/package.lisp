@@ -1,0 +1,7 @@
+;;;; The compiler's package: clauses in, instructions out, and listings both ways.
+
+(defpackage #:fido.compiler
+  (:use #:common-lisp #:fido.terms)
+  (:export #:compile-request #:show-passes
+           #:make-instruction-table #:listing-to-term #:term-to-listing #:write-listing
+           #:listing-error))
