@@ -1,0 +1,69 @@
+// Streams: buffered input and output of characters and bytes. All of these may throw.
+#pragma once
+
+#include "machine.h"
+
+enum { END_OF_FILE = -1 };
+
+// Lines count from 1, the rest from 0.
+typedef struct {
+  int64_t character, line, column;
+} Position;
+
+typedef enum { UTF8, UTF16_BIG, UTF16_LITTLE, LATIN_1, WINDOWS_1252, ASCII, OCTET } Encoding;
+typedef enum { NEWLINE_POSIX, NEWLINE_DOS, NEWLINE_MAC } Newline;
+typedef enum { EOF_CODE, EOF_ERROR, EOF_RESET } EofAction;
+typedef enum { BUFFER_FULL, BUFFER_LINE, BUFFER_NONE } Buffering;
+typedef enum { MODE_READ, MODE_WRITE, MODE_APPEND, MODE_UPDATE } Mode;
+
+typedef struct Stream {
+  char *bytes;                   // input waits from `next` to `length`; output from 0 to `length`
+  size_t next, length, capacity; //
+  int64_t offset;                // of bytes[0] in the file
+  Position position;
+  int descriptor; // -1 for a stream in memory
+  int64_t number; // its term is '$stream'(number); no number is used twice
+  Cell file;      // an atom, or 0
+  Mode mode;
+  Encoding encoding;
+  Newline newline;
+  EofAction eof_action;
+  Buffering buffering;
+  bool binary, repositions, terminal, has_bom;
+  bool guessing;     // nobody named the encoding: what is not UTF-8 is taken as Windows-1252
+  bool looks_binary; // it was opened as text, but is none
+  bool drained;      // the file has no more than is in the buffer
+  bool past_end;     // a read has returned END_OF_FILE
+  unsigned users;    // built-ins that hold it while they run a goal: it cannot be closed
+} Stream;
+
+// The first five aliases, which always name a stream.
+typedef enum { USER_INPUT, USER_OUTPUT, USER_ERROR, CURRENT_INPUT, CURRENT_OUTPUT, ROLES } Role;
+Stream *standard_stream(Machine *m, Role role);
+void set_standard_stream(Machine *m, Role role, Stream *stream);
+
+// Opens a text file. Reading finds out its encoding and line ends. Throws the errors of open/4.
+Stream *open_file(Machine *m, const char *path, Mode mode);
+// Reads from a copy of the text.
+Stream *open_text(Machine *m, Text text);
+// Collects what is written, for stream_contents, which is valid until the next write.
+Stream *open_memory(Machine *m);
+INLINE Text stream_contents(const Stream *s) { return (Text){s->bytes, s->length}; }
+// Closes it in any case, and then throws if output was lost. The standard streams stay open.
+void close_stream(Machine *m, Stream *s);
+Cell stream_term(Machine *m, const Stream *s);
+
+// Characters, or END_OF_FILE. Every kind of line end is read as '\n'.
+int stream_get(Machine *m, Stream *s);
+// Looks at the character that follows `ahead` others.
+int stream_peek(Machine *m, Stream *s, size_t ahead);
+// Appends the next line without its end. False if the file has ended and there is no line.
+bool stream_read_line(Machine *m, Stream *s, Buffer *line);
+// Whether input is waiting in the buffer, which a line editor on the descriptor would miss.
+INLINE bool stream_has_input(const Stream *s) { return s->next < s->length; }
+
+void stream_put(Machine *m, Stream *s, int code);
+void stream_write(Machine *m, Stream *s, Text text);
+void stream_flush(Machine *m, Stream *s);
+// Flushes every stream, and never throws. Returns 0, or the errno of the first failure.
+int flush_all_streams(Machine *m);
