@@ -9,7 +9,16 @@ $(BUILD)/generated/instruction_list.h: $(INSTRUCTIONS)
 	@mkdir -p $(@D)
 	perl -0ne 'print "$$1\n" while /^(INSTRUCTION\(.*?"\))\s*\{/gms' $^ /dev/null > $@
 
-$(WAM_OBJECTS): | $(BUILD)/generated/instruction_list.h
+$(BUILD)/generated/all_instructions.h: $(INSTRUCTIONS)
+	@mkdir -p $(@D)
+	printf '#include "%s"\n' $(^:wam/%=%) > $@
+
+GENERATED_HEADERS = $(BUILD)/generated/instruction_list.h $(BUILD)/generated/all_instructions.h
+$(WAM_OBJECTS): | $(GENERATED_HEADERS)
+
+# Left to itself, gcc merges the handlers' jumps, and makes short copies into calls of memcpy.
+$(BUILD)/wam/emulator/fast.o: CFLAGS += -fno-gcse -fno-crossjumping -fno-tree-vectorize \
+	-fno-tree-loop-distribute-patterns -fcf-protection=none
 
 .PHONY: wam
 wam: $(WAM_OBJECTS)

@@ -66,7 +66,7 @@ struct Instr {
 typedef struct Code {
   Procedure *procedure;
   Record *source;    // the instructions as terms, for listings
-  struct Code *next; // among all code of the machine, replaced code too
+  struct Code *next; // among the replaced code
   bool replaced;
   struct Owned *owned; // tables, literals and Live maps
   uint32_t *clauses;   // for each instruction, the number of its source clause, or 0
@@ -74,7 +74,15 @@ typedef struct Code {
   Instr instructions[];
 } Code;
 
-// The code that holds an instruction, or NULL for the machine's own.
+// Zeroed memory that is freed with the code.
+void *code_memory(Machine *m, Code *code, size_t bytes);
+Literal *code_literal(Machine *m, Code *code);
+void free_code(Code *code);
+// Gives a procedure other code, or none. The old code lives on for as long as it may be running.
+void replace_code(Machine *m, Procedure *procedure, Code *code);
+
+// The code that holds an instruction, or NULL for the machine's own. This searches all procedures;
+// an instruction with a Live map names its code at once.
 const Code *code_containing(Machine *m, const Instr *instruction);
 // Frees replaced code that the stack no longer points to.
 void reclaim_code(Machine *m);

@@ -51,6 +51,12 @@ Procedure *find_procedure(const Machine *m, Cell module, Cell functor);
 // The definition that a call would reach, or NULL.
 Procedure *resolve_procedure(Machine *m, Procedure *procedure);
 
+// The entry that Name/Arity or Module:Name/Arity names; and back, leaving out `user`.
+Procedure *need_procedure(Machine *m, Cell indicator, Cell module);
+Cell procedure_indicator(Machine *m, const Procedure *procedure);
+
+// Sets `start`, and `entry` to match.
+void start_at(Procedure *procedure, const Instr *start);
 // Gives a procedure a kind, UNDEFINED too, and drops its code, so that the next call looks afresh.
 // Call it also when the clauses of a STATIC procedure, or `meta`, `import` or `exported` change.
 void reset_procedure(Machine *m, Procedure *procedure, ProcedureKind kind);

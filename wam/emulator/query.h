@@ -12,6 +12,13 @@ typedef enum {
   HALTED, // m->ball holds '$unwind'(halt(Status)), and m->exit_status the status
 } Outcome;
 
+typedef struct Handler {
+  struct Handler *outer;
+  jmp_buf jump;
+} Handler;
+
+enum { MAX_QUERY_DEPTH = 500 };
+
 typedef struct Query {
   struct Query *outer;
   Choice *base; // its first choice point. base->H is its floor: nothing below that moves
@@ -27,7 +34,8 @@ Outcome query_next(Machine *m, Query *query);
 // False if no choice is left after an answer, so that query_next would fail.
 bool query_has_choices(const Machine *m, const Query *query);
 // Cuts the query's choices. Without `keep`, also undoes its bindings and frees its heap.
-void query_close(Machine *m, Query *query, bool keep);
+// Returns false, with m->ball set, if a cleanup handler threw. The query is closed either way.
+bool query_close(Machine *m, Query *query, bool keep);
 
 // Runs a goal once from inside a built-in or a propagator, and throws on what it throws.
 bool call_once(Machine *m, Cell goal, bool keep);

@@ -6,9 +6,12 @@
 #include "memory/trail.h"
 
 // A choice point protects the environments below it, so the next frame goes above both.
+INLINE void *stack_end(const Machine *m) {
+  return (void *)m->E > (void *)m->B ? m->E->slots + m->E->size : m->B->arguments + m->B->arity;
+}
+
 INLINE void *stack_top(Machine *m) {
-  void *top =
-      (void *)m->E > (void *)m->B ? m->E->slots + m->E->size : m->B->arguments + m->B->arity;
+  void *top = stack_end(m);
   if (unlikely((char *)top >= m->stack.limit)) memory_exhausted(m, "stack");
   return top;
 }

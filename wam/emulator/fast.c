@@ -1,0 +1,84 @@
+// The fast loop: threaded dispatch, with fused instructions.
+#include "emulator/loop.h"
+
+#include "all_instructions.h"
+
+#undef INSTRUCTION
+
+enum {
+  BEFORE_FUSED = FIRST_FUSED - 1,
+#define FUSE(name, ...) FUSED_##name,
+#include "emulator/fusions.h"
+#undef FUSE
+  OPCODES
+};
+_Static_assert(OPCODES <= 256, "an opcode must fit Instr.op");
+
+// EACH(DO, a, b) is DO(a) DO(b), for two to six arguments.
+#define EACH_2(DO, a, b) DO(a) DO(b)
+#define EACH_3(DO, a, ...) DO(a) EACH_2(DO, __VA_ARGS__)
+#define EACH_4(DO, a, ...) DO(a) EACH_3(DO, __VA_ARGS__)
+#define EACH_5(DO, a, ...) DO(a) EACH_4(DO, __VA_ARGS__)
+#define EACH_6(DO, a, ...) DO(a) EACH_5(DO, __VA_ARGS__)
+#define EACH(DO, ...)                                                                              \
+  NINTH(__VA_ARGS__, , , EACH_6, EACH_5, EACH_4, EACH_3, EACH_2, , )(DO, __VA_ARGS__)
+
+// Each handler ends in a jump of its own, so that the processor can learn what follows it.
+#define DISPATCH                                                                                   \
+  if (unlikely(!i)) goto failure;                                                                  \
+  goto *handlers[i->op];
+
+#define STEP(name)                                                                                 \
+  next = i + 1;                                                                                    \
+  i = run_##name(m, i);                                                                            \
+  if (i != next) {                                                                                 \
+    DISPATCH                                                                                       \
+  }
+
+void run_fast(Machine *m, const Instr *i) {
+  static const void *const handlers[OPCODES] = {
+#define INSTRUCTION(name, ...) &&do_##name,
+#include "instruction_list.h"
+#undef INSTRUCTION
+      &&stop,
+#define FUSE(name, ...) &&fused_##name,
+#include "emulator/fusions.h"
+#undef FUSE
+  };
+  const Instr *next;
+  DISPATCH
+
+#define INSTRUCTION(name, ...)                                                                     \
+  do_##name : i = run_##name(m, i);                                                                \
+  DISPATCH
+#include "instruction_list.h"
+#undef INSTRUCTION
+
+#define FUSE(name, ...) fused_##name : EACH(STEP, __VA_ARGS__) goto *handlers[i->op];
+#include "emulator/fusions.h"
+#undef FUSE
+
+failure:
+  i = backtrack(m);
+  goto *handlers[i->op];
+stop:;
+}
+
+static bool begins_with(const Instr *i, const Instr *end, const uint8_t *sequence) {
+  for (; *sequence != OP_STOP; sequence++, i++)
+    if (i == end || i->plain != *sequence) return false;
+  return true;
+}
+
+void fuse_instructions(Code *code) {
+#define OPCODE(name) OP_##name,
+  static const uint8_t sequences[][7] = {
+#define FUSE(name, ...) {EACH(OPCODE, __VA_ARGS__) OP_STOP},
+#include "emulator/fusions.h"
+#undef FUSE
+  };
+  const Instr *end = code->instructions + code->length;
+  for (Instr *i = code->instructions; i < end; i++)
+    for (int op = FIRST_FUSED; op < OPCODES && i->op == i->plain; op++)
+      if (begins_with(i, end, sequences[op - FIRST_FUSED])) i->op = (uint8_t)op;
+}
