@@ -79,11 +79,11 @@ struct Machine {
   Cell *collect_at;    // the trigger's usual value
   atomic_int signals;
   AtomTable atoms;
-  struct Query *query;      // the innermost open query
+  struct Query *query;     // the innermost open query
   struct Handler *handler; // where a throw jumps to
-  Record *ball;             // what the last query threw
+  Record *ball;            // what the last query threw
   enum { CATCHABLE, INTERRUPTING, HALTING } ball_kind;
-  const Instr *thrower; // the instruction of the program that was nearest to the throw
+  const Instr *thrower;     // the instruction of the program that was nearest to the throw
   int exit_status;          // what halt/1 was given
   uint64_t program_version; // changes when a procedure that a constraint's test may call does
   unsigned testing;         // how many constraint tests are running as queries

@@ -33,7 +33,8 @@ void install_builtins(Machine *m) {
   }
 }
 
-BUILTIN(builtins, "$builtins(-List)", "List holds builtin(Template, Help) for each built-in of C.") {
+BUILTIN(builtins, "$builtins(-List)",
+        "List holds builtin(Template, Help) for each built-in of C.") {
   Cell list = NIL;
   for (const BuiltinEntry *entry = __stop_fido_builtins; entry-- > __start_fido_builtins;) {
     Cell template = make_string(m, (Text){entry->template, strlen(entry->template)});

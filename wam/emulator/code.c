@@ -10,7 +10,7 @@
 typedef struct Owned {
   struct Owned *next;
   bool is_literal;
-  Cell memory[];
+  Literal memory[]; // or anything else
 } Owned;
 
 static void *own(Machine *m, Code *code, size_t bytes, bool is_literal) {
@@ -27,7 +27,7 @@ void free_code(Code *code) {
   if (!code) return;
   for (Owned *owned; (owned = code->owned); free(owned)) {
     code->owned = owned->next;
-    if (owned->is_literal) free(((Literal *)owned->memory)->record);
+    if (owned->is_literal) free(owned->memory[0].record);
   }
   free(code->source);
   free(code);

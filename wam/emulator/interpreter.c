@@ -174,7 +174,8 @@ STANDARD(disjunction, ";(:Either, :Or)", "Gives the answers of Either, and then 
   return call_construct(m, OR, a);
 }
 
-STANDARD(if_then, "->(:If, :Then)", "Runs Then for the first answer of If. An else-branch follows `;`.") {
+STANDARD(if_then, "->(:If, :Then)",
+         "Runs Then for the first answer of If. An else-branch follows `;`.") {
   return call_construct(m, IF, a);
 }
 

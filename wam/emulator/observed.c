@@ -8,7 +8,8 @@
 static const Instr *step(Machine *m, const Instr *i) {
   switch ((Opcode)i->plain) {
 #define INSTRUCTION(name, ...)                                                                     \
-  case OP_##name: return run_##name(m, i);
+  case OP_##name:                                                                                  \
+    return run_##name(m, i);
 #include "instruction_list.h"
 #undef INSTRUCTION
   default: return NULL;

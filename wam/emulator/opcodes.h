@@ -65,8 +65,9 @@ typedef struct {
 extern const InstructionInfo instruction_table[OP_STOP];
 
 INLINE bool is_small_operand(OperandKind kind) { return kind < CONSTANT; }
-// The value of an instruction's nth operand, from 0. The first is for a, b and c.
-size_t small_operand(const Instr *i, size_t n);
+size_t count_wide_operands(const Instr *i);
+// Where an instruction keeps its nth operand, from 0: in a, b or c, or else by way of k.
+uint16_t *small_operand(const Instr *i, size_t n);
 Operand *wide_operand(const Instr *i, size_t n);
 
 // What test_type tells apart.

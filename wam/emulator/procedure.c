@@ -130,7 +130,8 @@ Cell procedure_indicator(Machine *m, const Procedure *p) {
 static const Instr *call_unknown(Machine *m, const Procedure *p) {
   if (flag_value(m, ATOM("unknown")) == ATOM("fail")) return NULL;
   Cell indicator = procedure_indicator(m, p);
-  throw_term(m, TERM(m, "error", TERM(m, "existence_error", ATOM("procedure"), indicator), indicator));
+  throw_term(m,
+             TERM(m, "error", TERM(m, "existence_error", ATOM("procedure"), indicator), indicator));
 }
 
 const Instr *prepare_procedure(Machine *m, Procedure *p) {

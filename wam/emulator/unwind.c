@@ -13,8 +13,8 @@
 #include "memory/record.h"
 #include "store/clauses.h"
 
-static const Instr catch_mark = OWN_INSTRUCTION(discard);  // holds the catcher and the recovery
-static const Instr cleanup_mark = OWN_INSTRUCTION(redo);   // holds the handler and the guard before
+static const Instr catch_mark = OWN_INSTRUCTION(discard); // holds the catcher and the recovery
+static const Instr cleanup_mark = OWN_INSTRUCTION(redo);  // holds the handler and the guard before
 static const Instr soft_cut_mark = OWN_INSTRUCTION(discard);
 
 static bool call_goal(Machine *m, Cell goal) {

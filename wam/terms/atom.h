@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
   Text name; // a 0 byte follows it
   uint32_t hash;
-  bool library; // it names a module of the library
+  bool library;                 // it names a module of the library
   struct Procedure *procedures; // all of this name, of any arity and module
 } Atom;
 
