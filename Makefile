@@ -1,15 +1,34 @@
-# `make` builds build/fido and installs nothing. Each folder's rules.mk says how it is built.
+# `make` builds build/fido and installs nothing. `make demo` and `make test` first install the Debian
+# packages that they lack. Each folder's rules.mk says how it is built.
 
 BUILD ?= build
+JOBS ?= $(shell nproc)
 OPTIMIZE ?= -O2 -DNDEBUG
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes $(WERROR)
 CFLAGS = -std=gnu11 -g1 -fPIC -fvisibility=hidden -fno-plt $(OPTIMIZE) $(WARNINGS)
 CPPFLAGS = -D_GNU_SOURCE -Iwam -I$(BUILD)/generated
 LDLIBS = -lgmp -lm -lpthread
 
+BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
+TEST_PACKAGES = libcmocka-dev ghostscript
+
 .DELETE_ON_ERROR:
-.PHONY: all clean
+.PHONY: all demo test clean
 all: $(BUILD)/fido
+
+demo:
+	@tests/lib/need-packages $(BUILD_PACKAGES)
+	@echo "Building $(BUILD)/fido"
+	@$(MAKE) --silent --jobs $(JOBS) all
+	$(BUILD)/fido fido/examples/money.fido -g main --stats --plot $(BUILD)/money.ps
+	@echo "The plot of this search is $(BUILD)/money.ps"
+
+test:
+	@tests/lib/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
+	@$(MAKE) --silent --jobs $(JOBS) run-tests
+
+clean:
+	rm -rf $(BUILD)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -18,6 +37,3 @@ $(BUILD)/%.o: %.c
 include wam/rules.mk
 include $(wildcard lisp/rules.mk fido/rules.mk tests/rules.mk docs/rules.mk)
 -include $(shell find $(BUILD) -name '*.o' 2>/dev/null | sed 's/o$$/d/')
-
-clean:
-	rm -rf $(BUILD)

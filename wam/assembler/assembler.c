@@ -120,7 +120,7 @@ BUILTIN(assemble, "$assemble(:Name/Arity, +Instructions)",
   if ((standard && standard->locked) || (procedure->library && procedure->kind != UNDEFINED))
     permission_error(m, "modify", "static_procedure", make_indicator(m, procedure->functor));
   Code *code = assemble_code(m, procedure, a[1]);
-  erase_clauses(m, procedure);
+  free_clauses(m, procedure);
   reset_procedure(m, procedure, UNDEFINED);
   install(m, procedure, code);
   return true;
