@@ -68,6 +68,7 @@ static void clear_registers(Machine *m) {
   *m->B = (Choice){.E = m->E, .H = m->H, .TR = m->TR};
   m->trigger = m->collect_at = m->H + MEGABYTE / sizeof(Cell);
   m->epoch = 1;
+  m->caller = m->thrower = NOWHERE;
   m->registers_used = 32; // what built-ins may keep their state in
 }
 

@@ -51,6 +51,10 @@ typedef struct {
   uint64_t wakes, collections;                  // always counted
 } Counts;
 
+// A point in the program: an instruction, or an interpreted clause (emulator/origin.h).
+typedef Cell Origin;
+#define NOWHERE ((Origin)INT)
+
 enum { SIGNAL_INTERRUPT = 1, SIGNAL_ALARM = 2 };
 
 struct Machine {
@@ -63,12 +67,12 @@ struct Machine {
   Choice *B, *B0; // the last choice point; the last one as the running procedure was called
   const Instr *CP;
   TrailEntry *TR;
-  uint64_t epoch;      // a time stamp, new with each choice point made or returned to
-  Cell *frozen;        // backtracking keeps the heap below this: nb_setval/2 put terms there
-  Choice *guard;       // a cut that would remove this choice point has more to do
-  const Instr *caller; // the last instruction that could throw or call, for the place of an error
-  const Instr *P;      // where to go on when the running built-in succeeds
-  Procedure *builtin;  // the running built-in, which errors name, or NULL
+  uint64_t epoch;     // a time stamp, new with each choice point made or returned to
+  Cell *frozen;       // backtracking keeps the heap below this: nb_setval/2 put terms there
+  Choice *guard;      // a cut that would remove this choice point has more to do
+  Origin caller;      // what last made a call or could throw, for the place of an error
+  const Instr *P;     // where to go on when the running built-in succeeds
+  Procedure *builtin; // the running built-in, which errors name, or NULL
   char *scratch_top;
   WakeList wake;
   struct Observer *observer; // NULL unless someone watches (emulator/observer.h)
@@ -83,12 +87,13 @@ struct Machine {
   struct Handler *handler; // where a throw jumps to
   Record *ball;            // what the last query threw
   enum { CATCHABLE, INTERRUPTING, HALTING } ball_kind;
-  const Instr *thrower;     // the instruction of the program that was nearest to the throw
-  int exit_status;          // what halt/1 was given
-  uint64_t program_version; // changes when a procedure that a constraint's test may call does
-  unsigned testing;         // how many constraint tests are running as queries
-  size_t registers_used;    // no code names a higher register
-  const struct Host *host;  // may be NULL: then every clause is interpreted
+  Origin thrower;             // the part of the program that was nearest to the throw
+  int exit_status;            // what halt/1 was given
+  uint64_t program_version;   // changes when a procedure that a constraint's test may call does
+  unsigned testing;           // how many constraint tests are running as queries
+  uint64_t interpreted_calls; // of procedures that wait to be compiled
+  size_t registers_used;      // no code names a higher register
+  const struct Host *host;    // may be NULL: then every clause is interpreted
   void *host_data;
   void *parts[MAX_PARTS];
   Cell X[MAX_REGISTERS + 1]; // from X[1]

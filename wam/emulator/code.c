@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "emulator/procedure.h"
+#include "emulator/origin.h"
 #include "emulator/query.h"
 #include "emulator/stack.h"
 
@@ -105,7 +105,7 @@ void reclaim_code(Machine *m) {
   const Word *top = stack_end(m);
   for (const Word *word = (Word *)m->stack.base; word < top; word++)
     spare(candidates, in_use, count, address_of(*word));
-  const Instr *registers[] = {m->CP, m->caller, m->thrower};
+  const Instr *registers[] = {m->CP, origin_instruction(m->caller), origin_instruction(m->thrower)};
   for (size_t n = 0; n < 3; n++) spare(candidates, in_use, count, registers[n]);
 
   for (size_t n = 0; n < count; n++) {

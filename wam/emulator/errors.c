@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "emulator/procedure.h"
+#include "emulator/origin.h"
 #include "emulator/query.h"
 #include "memory/record.h"
 #include "terms/term.h"
@@ -15,16 +15,6 @@ void rethrow(Machine *m) {
     abort();
   }
   _longjmp(m->handler->jump, 1);
-}
-
-// The program's own instruction that is running, or else its innermost call that has yet to return.
-static const Instr *nearest_in_program(Machine *m) {
-  if (m->caller && m->caller->user) return m->caller;
-  const Instr *CP = m->CP;
-  size_t patience = 1000; // a throw and its catch must not cost as much as the stack is deep
-  for (const Frame *e = m->E; e && CP && patience--; CP = e->CP, e = e->previous)
-    if (CP[-1].user) return CP - 1;
-  return NULL;
 }
 
 static void classify_ball(Machine *m, Cell ball) {

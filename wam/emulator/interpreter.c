@@ -2,7 +2,7 @@
 #include "emulator/interpreter.h"
 
 #include "emulator/observer.h"
-#include "emulator/procedure.h"
+#include "emulator/origin.h"
 #include "emulator/stack.h"
 
 #define AND FUNCTOR(",", 2)
@@ -57,7 +57,14 @@ bool continue_with(Machine *m, Cell goal, Cell module, Choice *cut) {
   m->X[1] = goal;
   m->X[2] = module;
   m->X[3] = choice_cell(m, cut);
+  m->X[4] = m->caller;
   m->P = &interpret;
+  return true;
+}
+
+bool continue_with_clause(Machine *m, Cell body, Cell module, Choice *cut, Place place) {
+  continue_with(m, body, module, cut);
+  if (place.file && !is_library_module(m, module)) m->X[4] = place_origin(place);
   return true;
 }
 
@@ -73,20 +80,21 @@ static bool call_procedure(Machine *m, Cell module, Cell functor, Cell goal) {
   return true;
 }
 
-// These two run a then-branch. a[3] is the choice point that was last before the construct, or
+// These two run a then-branch. a[4] is the choice point that was last before the construct, or
 // for a soft cut the one that holds the else-branch.
 static bool commit(Machine *m, Cell *a) {
-  cut(m, cell_choice(m, a[3]));
+  cut(m, cell_choice(m, a[4]));
   return solve(m, a);
 }
 
 static bool commit_softly(Machine *m, Cell *a) {
-  soft_cut(m, cell_choice(m, a[3]));
+  soft_cut(m, cell_choice(m, a[4]));
   return solve(m, a);
 }
 
 bool solve(Machine *m, Cell *a) {
-  Cell goal = a[0], module = a[1], barrier = a[2];
+  Cell goal = a[0], module = a[1], barrier = a[2], place = a[3];
+  m->caller = place;
   for (;;) {
     goal = strip_module(goal, &module);
     Cell functor = functor_of(is_callable(goal) ? goal : need_callable(m, goal));
@@ -98,19 +106,19 @@ bool solve(Machine *m, Cell *a) {
       a[0] = argument(goal, 1);
       a[1] = module;
       a[2] = barrier;
-      push_redo(m, solve, 3);
+      push_redo(m, solve, SOLVE_ARITY);
       goal = argument(goal, 0);
       if (!has_functor(goal, IF) && !has_functor(goal, SOFT_IF)) continue;
       functor = functor_of(goal);
     }
-    Cell rest[] = {arguments_of(goal)[1], module, barrier, before};
+    Cell rest[] = {arguments_of(goal)[1], module, barrier, place, before};
     if (functor == IF) {
-      push_continuation(m, commit, rest, 4);
+      push_continuation(m, commit, rest, SOLVE_ARITY + 1);
     } else if (has_else) {
-      rest[3] = choice_cell(m, m->B);
-      push_continuation(m, commit_softly, rest, 4);
+      rest[4] = choice_cell(m, m->B);
+      push_continuation(m, commit_softly, rest, SOLVE_ARITY + 1);
     } else {
-      push_continuation(m, solve, rest, 3);
+      push_continuation(m, solve, rest, SOLVE_ARITY);
     }
     if (functor != AND) barrier = choice_cell(m, m->B); // a cut in a condition is local to it
     goal = arguments_of(goal)[0];
@@ -121,6 +129,13 @@ bool solve(Machine *m, Cell *a) {
   else if (goal != ATOM("true"))
     return call_procedure(m, module, functor_of(goal), goal);
   return true;
+}
+
+Origin interpreted_origin(const Frame *e, const Instr *CP) {
+  if (CP->plain != OP_continuation || e->size <= SOLVE_ARITY) return NOWHERE;
+  Builtin *next = (Builtin *)int_of(e->slots[e->size - 1]);
+  if (next != solve && next != commit && next != commit_softly) return NOWHERE;
+  return e->slots[3];
 }
 
 static bool call_body(Machine *m, Cell body, Cell module) {

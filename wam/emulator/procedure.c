@@ -44,6 +44,7 @@ Procedure *procedure_in(Machine *m, Cell module, Cell functor) {
   p->module = module;
   p->library = is_library_module(m, module);
   p->link = p->stub = (Instr)OWN_INSTRUCTION(link, .a = (uint16_t)arity, .k.procedure = p);
+  p->interpret = (Instr)OWN_INSTRUCTION(interpret, .a = (uint16_t)arity, .k.procedure = p);
   set_stub(p, OP_prepare);
   p->next = atom_entry(m, functor)->procedures;
   atom_entry(m, functor)->procedures = p;
@@ -77,13 +78,15 @@ Procedure *resolve_procedure(Machine *m, Procedure *p) {
 }
 
 static bool has_been_called(const Procedure *p) {
-  return p->start != &p->stub || p->stub.op != OP_prepare || (p->target && p->target != p);
+  return p->calls || p->start != &p->stub || p->stub.op != OP_prepare ||
+         (p->target && p->target != p);
 }
 
 void reset_procedure(Machine *m, Procedure *p, ProcedureKind kind) {
   if (has_been_called(p)) m->program_version++;
   if (kind != ASSEMBLED) replace_code(m, p, NULL);
   p->kind = kind;
+  p->calls = 0;
   p->target = kind == UNDEFINED ? NULL : p;
   set_stub(p, kind == FOREIGN ? OP_builtin : OP_prepare);
   for (Procedure *other = atom_entry(m, p->functor)->procedures; other; other = other->next) {
@@ -134,6 +137,16 @@ static const Instr *call_unknown(Machine *m, const Procedure *p) {
              TERM(m, "error", TERM(m, "existence_error", ATOM("procedure"), indicator), indicator));
 }
 
+// Compiling a procedure costs as much as interpreting some hundreds of calls, and starting the
+// compiler as much as a great many more. So most procedures of most programs are never compiled.
+static bool is_too_early_to_compile(Machine *m, Procedure *p) {
+  enum { CALLS_EACH = 300, CALLS_IN_ALL = 30000 };
+  if (p->kind != STATIC || p->code || p->declaration || m->observer) return false;
+  if (!p->calls && flag_value(m, ATOM("compile")) == ATOM("eager")) return false;
+  m->interpreted_calls++;
+  return ++p->calls <= CALLS_EACH || m->interpreted_calls <= CALLS_IN_ALL;
+}
+
 const Instr *prepare_procedure(Machine *m, Procedure *p) {
   m->builtin = NULL;
   Procedure *target = resolve_procedure(m, p);
@@ -142,6 +155,8 @@ const Instr *prepare_procedure(Machine *m, Procedure *p) {
     p->target = target;
     return p->entry = &p->link;
   }
+  if (p->stored) restore_procedure(m, p);
+  if (is_too_early_to_compile(m, p)) return &p->interpret;
   char *scratch = m->scratch_top;
   compile_procedure(m, p);
   m->scratch_top = scratch;

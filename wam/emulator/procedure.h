@@ -9,7 +9,7 @@
 typedef enum {
   UNDEFINED, // named, but not defined here: it may be an alias
   FOREIGN,   // a C function
-  STATIC,    // clauses, which the host compiles at the first call
+  STATIC,    // clauses, which the host compiles once they are called often
   DYNAMIC,   // clauses, interpreted
   ASSEMBLED, // WAM code without clauses
 } ProcedureKind;
@@ -38,7 +38,8 @@ struct Procedure {
   Record *declaration; // forward(Spec) or lookahead(Spec), for the compiler; or NULL
   struct Clauses *clauses; // store/clauses.h
   const void *stored;      // its place in the library image, until it has been read from there
-  Instr link, stub;
+  uint32_t calls;          // while it is interpreted, and waits to be compiled
+  Instr link, stub, interpret;
 };
 
 // Modules `system` and those marked here are libraries.
@@ -60,6 +61,8 @@ void start_at(Procedure *procedure, const Instr *start);
 // Gives a procedure a kind, UNDEFINED too, and drops its code, so that the next call looks afresh.
 // Call it also when the clauses of a STATIC procedure, or `meta`, `import` or `exported` change.
 void reset_procedure(Machine *m, Procedure *procedure, ProcedureKind kind);
+// As continue_with(), for the body of a clause that has a place in a file.
+bool continue_with_clause(Machine *m, Cell body, Cell module, Choice *cut, Place place);
 // Has a STATIC procedure compiled now, if it has no code yet. It may stay interpreted.
 void compile_procedure(Machine *m, Procedure *procedure);
 // Verifies a list of instruction terms, and makes it the procedure's code. An UNDEFINED procedure

@@ -10,7 +10,8 @@
 typedef struct Suspended {
   Cell goal;
   Frame *E;
-  const Instr *CP, *P, *caller;
+  const Instr *CP, *P;
+  Origin caller;
   Choice *guard;
   Procedure *builtin;
   WakeList wake;
@@ -39,7 +40,7 @@ Query *query_open(Machine *m, Cell goal) {
   m->E = m->B->E = (Frame *)m->stack.base; // the environments of the outer query are out of sight
   m->CP = m->B->CP = &endings[1];
   m->guard = m->B;
-  m->caller = NULL;
+  m->caller = NOWHERE;
   *query = (Query){.outer = m->query, .base = m->B, .depth = depth, .suspended = s};
   return m->query = query;
 }

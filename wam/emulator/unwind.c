@@ -7,11 +7,9 @@
 
 #include <stdlib.h>
 
-#include "emulator/procedure.h"
 #include "emulator/query.h"
 #include "emulator/stack.h"
 #include "memory/record.h"
-#include "store/clauses.h"
 
 static const Instr catch_mark = OWN_INSTRUCTION(discard); // holds the catcher and the recovery
 static const Instr cleanup_mark = OWN_INSTRUCTION(redo);  // holds the handler and the guard before
@@ -50,7 +48,7 @@ void soft_cut(Machine *m, Choice *target) {
 static void clean_up_for_ball(Machine *m) {
   Record *ball = m->ball;
   int kind = m->ball_kind, status = m->exit_status;
-  const Instr *thrower = m->thrower;
+  Origin thrower = m->thrower;
   m->ball = NULL;
   protect(m, clean_up, NULL);
   free(m->ball);
@@ -144,14 +142,4 @@ STANDARD(halt, "halt", "Ends the program with exit status 0.") { halt(m, 0); }
 
 STANDARD(halt_with, "halt(+Status)", "Ends the program with this exit status.") {
   halt(m, need_int(m, a[0]));
-}
-
-BUILTIN(error_place, "$error_place(-Place)",
-        "Place is place(File, Line, Column) for the clause that was nearest to the last throw.") {
-  const Code *code = code_containing(m, m->thrower);
-  if (!code || code->replaced || code->procedure->kind != STATIC) return false;
-  size_t number = code->clauses[m->thrower - code->instructions];
-  Place place = clause_place(code->procedure, number ? number : 1);
-  if (!place.file) return false;
-  return unify(m, a[0], TERM(m, "place", place.file, make_int(place.line), make_int(place.column)));
 }

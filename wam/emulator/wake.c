@@ -75,7 +75,7 @@ const Instr *attend(Machine *m, const Instr *resume, size_t arity) {
 const Instr *wake_before(Machine *m, const Instr *i) { return attend_at(m, i, i, 0); }
 
 const Instr *call_instead(Machine *m, const Instr *i, Cell goal) {
-  m->caller = i;
+  m->caller = hide_pointer(i);
   push_exception_frame(m, i + 1, i, 0, goal);
   return run_saved_goals(m);
 }

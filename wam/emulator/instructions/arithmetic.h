@@ -7,7 +7,7 @@
 INLINE bool both_int(Cell x, Cell y) { return likely(is_int(x) && is_int(y)); }
 
 INLINE Cell value_of(Machine *m, const Instr *i, Cell expression) {
-  m->caller = i;
+  m->caller = hide_pointer(i);
   m->builtin = NULL;
   return is_number(expression) ? expression : evaluate(m, expression);
 }

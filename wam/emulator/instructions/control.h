@@ -17,7 +17,7 @@ INSTRUCTION(deallocate, (), PLAIN, "Pops the environment, and takes back the CP 
 
 INSTRUCTION(execute, (PROCEDURE, ARGUMENTS), ENDS | LEAVES,
             "Goes to the procedure, which returns in place of this one.") {
-  m->caller = i;
+  m->caller = hide_pointer(i);
   m->B0 = m->B;
   return enter(m, i->k.procedure->entry, i->a);
 }
@@ -30,7 +30,7 @@ INSTRUCTION(call, (PROCEDURE, ARGUMENTS, NUMBER), CALLS,
 }
 
 INSTRUCTION(mcall, (X_IN, NUMBER), CALLS, "Calls the goal in the register, as call/1 does.") {
-  m->caller = i;
+  m->caller = hide_pointer(i);
   m->CP = NEXT;
   continue_with(m, checked_body(m, X(a)), i->live->code->procedure->module, m->B);
   return m->P;

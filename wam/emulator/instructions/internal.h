@@ -39,14 +39,13 @@ INSTRUCTION(continuation, (), INTERNAL, "Pops a built-in's environment, and lets
   for (size_t n = 0; n < count; n++) m->X[n + 1] = e->slots[n];
   pop_frame(m);
   m->builtin = NULL;
-  m->caller = NULL;
   return run_function(m, (Builtin *)int_of(e->slots[count]), count);
 }
 
 INSTRUCTION(solve, (), INTERNAL, "Interprets the goal in X1, in the module in X2.") {
-  if (unlikely(m->H >= m->trigger)) return attend(m, i, 3);
+  if (unlikely(m->H >= m->trigger)) return attend(m, i, SOLVE_ARITY);
   m->builtin = NULL;
-  return run_function(m, solve, 3);
+  return run_function(m, solve, SOLVE_ARITY);
 }
 
 INSTRUCTION(interpret, (PROCEDURE, ARGUMENTS), INTERNAL,
