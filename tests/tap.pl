@@ -3,7 +3,9 @@
 
 :- meta_predicate throws(0, ?), prints(0, +), answers(?, 0, +), deterministic(0).
 
+% Tests are short, so their procedures would otherwise never reach the compiler.
 run_cases :-
+    set_prolog_flag(compile, eager),
     findall(Name, clause(user:case(Name), _), Names),
     check_names(Names),
     length(Names, Count),

@@ -25,9 +25,11 @@ Place origin_place(Machine *m, Origin origin) {
     return (Place){ATOM_AT(origin >> 37 & 0x3FFFFFF), origin >> 14 & 0x7FFFFF, origin >> 3 & 0x7FF};
   const Instr *i = origin_instruction(origin);
   const Code *code = i && i->live ? i->live->code : code_containing(m, i);
-  if (!code || code->replaced || code->procedure->kind != STATIC) return (Place){0};
+  if (!code || code->replaced) return (Place){0};
+  const Procedure *p = code->procedure->owner ? code->procedure->owner : code->procedure;
+  if (p->kind != STATIC) return (Place){0};
   size_t number = code->clauses[i - code->instructions];
-  return clause_place(code->procedure, number ? number : 1);
+  return clause_place(p, number ? number : 1);
 }
 
 BUILTIN(error_place, "$error_place(-Place)",

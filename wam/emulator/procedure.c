@@ -104,7 +104,9 @@ static void ask_host_to_compile(Machine *m, Procedure *p, Cell clauses) {
   Cell results = m->host->compile(m, TERM(m, "procedure", p->module, name, clauses, declaration));
   for (results = results ? deref(results) : NIL; is_pair(results); results = tail_of(results)) {
     Cell result = head_of(results);
-    assemble_procedure(m, need_procedure(m, argument(result, 0), p->module), argument(result, 1));
+    Procedure *compiled = need_procedure(m, argument(result, 0), p->module);
+    assemble_procedure(m, compiled, argument(result, 1));
+    if (compiled != p) compiled->owner = p;
   }
 }
 

@@ -28,6 +28,7 @@ struct Procedure {
   uint32_t meta;       // bit n: argument n, from 0, gets the caller's module put before it
   Procedure *target;   // itself if defined; else what it stands for, or NULL until that is known
   Procedure *import;   // what use_module gave this name, or NULL
+  Procedure *owner; // whose clauses its code was compiled from, if not its own
   Procedure *next;     // of the same name
   bool exported;       // from a library: then every module sees it
   bool library;        // it belongs to the system or one of its libraries
