@@ -27,6 +27,7 @@ static void classify_ball(Machine *m, Cell ball) {
 }
 
 void throw_term(Machine *m, Cell ball) {
+  clear_wake_list(m); // or the copy would have delay records that seem to be on it
   Record *copy = record_term(m, ball, true);
   free(m->ball);
   m->ball = copy;
