@@ -1,0 +1,63 @@
+% The constraints that stand on a term's variables, as goals.
+
+%!  copy_term(+Term, -Copy, -Goals)
+%   Copy is Term with plain variables, and Goals would give them Term's domains and constraints.
+copy_term(Term, Copy, Goals) :-
+    findall(Plain, ( '$residue'(Term, Found), copy_term_nat(Term-Found, Plain) ), [Copy-Goals]).
+
+%!  frozen(+Term, -Goal)
+%   Goal is the conjunction of the goals that wait on the variables of Term, or true.
+frozen(Term, Goal) :-
+    findall(Plain, ( '$residue'(Term, Found, Reached), copy_term_nat(Reached-Found, Plain) ),
+            [Copies-Goals]),
+    term_variables(Term, Variables),
+    '$append'(Variables, _, Copies),
+    '$conjunction'(Goals, Goal).
+
+% It marks the variables that it has been to, so its callers backtrack over it.
+'$residue'(Term, Goals) :- '$residue'(Term, Goals, _).
+
+'$residue'(Term, Goals, Variables) :-
+    term_variables(Term, Variables),
+    '$reached_goals'(Variables, All),
+    '$distinct_goals'(All, Goals).
+
+'$reached_goals'([], []) :- !.
+'$reached_goals'(Variables, Goals) :-
+    '$goals_of_variables'(Variables, Found),
+    '$append'(Found, Further, Goals),
+    term_variables(Found, Next),
+    '$reached_goals'(Next, Further).
+
+'$goals_of_variables'([], []).
+'$goals_of_variables'([Variable|Variables], Goals) :-
+    (   ( nonvar(Variable) ; get_attr(Variable, '$reached', _) )
+    ->  Goals = Rest
+    ;   '$constraint_goals'(Variable, Own),
+        '$append'(Own, Tail, Goals),
+        (   get_attrs(Variable, Attributes) -> true ; Attributes = [] ),
+        '$attribute_goals'(Attributes, Variable, Tail, Rest),
+        (   var(Variable) -> put_attr(Variable, '$reached', true) ; true )
+    ),
+    '$goals_of_variables'(Variables, Rest).
+
+'$attribute_goals'([], _, Goals, Goals).
+'$attribute_goals'(att(Module, Value, More), Variable, Goals, Rest) :-
+    (   '$current_procedure'(Module, attribute_goals, 3),
+        Module:attribute_goals(Variable, Goals, Tail)
+    ->  true
+    ;   Goals = [put_attr(Variable, Module, Value)|Tail]
+    ),
+    '$attribute_goals'(More, Variable, Tail, Rest).
+
+% Each variable of a constraint reports it. The first report stays.
+'$distinct_goals'(Goals, Distinct) :-
+    '$numbered'(Goals, 1, Numbered),
+    sort(1, @<, Numbered, Unique),
+    sort(2, @<, Unique, InOrder),
+    pairs_keys(InOrder, Distinct).
+
+'$numbered'([], _, []).
+'$numbered'([Goal|Goals], Number, [Goal-Number|Pairs]) :-
+    Next is Number + 1,
+    '$numbered'(Goals, Next, Pairs).

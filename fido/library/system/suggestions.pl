@@ -1,0 +1,58 @@
+% What an unknown procedure may have meant: another arity, another module, or the nearest name.
+
+'$write_suggestions'(Procedure) :-
+    (   '$strip_module'(Procedure, user, Module, Name/Arity), atom(Name), integer(Arity),
+        '$suggestion'(Module, Name, Arity, Format, Found),
+        Found \== []
+    ->  findall(Text, ( '$member'(One, Found), format(string(Text), "~q", [One]) ), Texts),
+        atomic_list_concat(Texts, ', ', Joined),
+        format(Format, [Joined])
+    ;   true
+    ).
+
+'$suggestion'(Module, Name, _, "; did you mean ~w?", Found) :-
+    findall(Name/Arity, '$visible_procedure'(Module, _, Name, Arity), All),
+    sort(All, Found).
+'$suggestion'(_, Name, Arity, "; ~w exists, but is not imported here", Found) :-
+    findall(Home:Name/Arity, ( '$current_procedure'(Home, Name, Arity), \+ '$is_library'(Home) ),
+            Found).
+'$suggestion'(Module, Name, Arity, "; did you mean ~w?", [Nearest]) :-
+    atom_codes(Name, Codes),
+    length(Codes, Length),
+    Length =< 100,
+    Limit is min(3, (Length + 2) // 3),
+    findall(Rank-Other/OtherArity,
+            ( '$visible_procedure'(Module, Home, Other, OtherArity),
+              '$nearness'(Codes, Arity, Limit, Home:Other/OtherArity, Rank) ),
+            Ranked),
+    msort(Ranked, [_-Nearest|_]).
+
+'$visible_procedure'(Module, Home, Name, Arity) :-
+    '$current_procedure'(Home, Name, Arity),
+    \+ sub_atom(Name, 0, _, _, $),
+    '$resolve'(Module:Name/Arity, Home).
+
+% Fewer edits come first, then the same arity, then the program's own procedures.
+'$nearness'(Codes, Arity, Limit, Home:Name/OtherArity, rank(Edits, Gap, Library)) :-
+    atom_codes(Name, Others),
+    length(Codes, Length),
+    length(Others, OtherLength),
+    abs(Length - OtherLength) =< Limit,
+    once(( between(1, Limit, Edits), '$within_edits'(Codes, Others, Edits) )),
+    Edits < max(Length, OtherLength),
+    Gap is abs(Arity - OtherArity),
+    (   '$is_library'(Home) -> Library = true ; Library = false ).
+
+% An edit drops, adds or changes a letter, or swaps two.
+'$within_edits'([], [], _) :- !.
+'$within_edits'([X|Xs], [X|Ys], Edits) :- !, '$within_edits'(Xs, Ys, Edits).
+'$within_edits'(Xs, Ys, Edits) :-
+    Edits > 0,
+    Left is Edits - 1,
+    '$edit'(Xs, Ys, RestXs, RestYs),
+    '$within_edits'(RestXs, RestYs, Left).
+
+'$edit'([_|Xs], Ys, Xs, Ys).
+'$edit'(Xs, [_|Ys], Xs, Ys).
+'$edit'([_|Xs], [_|Ys], Xs, Ys).
+'$edit'([A, B|Xs], [B, A|Ys], Xs, Ys).
