@@ -90,7 +90,11 @@ void wake_goal(Machine *m, Cell goal);
 // The goal that an answer shows for a record, or 0.
 Cell shown_goal(Machine *m, const Delay *d);
 
-// Overwrites a raw word of a record, until backtracking.
+// These overwrite a word of the heap, until backtracking.
+INLINE void set_cell(Machine *m, Cell *place, Cell value) {
+  trail_cell(m, place);
+  *place = value;
+}
 INLINE void set_raw(Machine *m, int64_t *place, int64_t value) {
   trail_raw(m, place);
   *place = value;

@@ -13,6 +13,7 @@ typedef struct {
   Delay *first[LEVELS], *last[LEVELS];
   struct Var *first_bound, *last_bound; // bound Vars whose watchers have yet to hear of it
   Delay *running;                       // the constraint that is making changes, or NULL
+  struct Var *emptied;                  // the domain that it has just emptied, or NULL
   uint64_t round;                       // counts the calls of propagate()
 } WakeList;
 

@@ -1,0 +1,123 @@
+// Every change of a domain ends here, where it is trailed, reported and told to the watchers.
+#include "domains/change.h"
+#include "emulator/errors.h"
+
+enum { CREEP_LIMIT = 100, CREEP_BITS = 8 };
+
+INLINE void save_domain(Machine *m, Var *x) {
+  if (x->stamp == m->epoch) return;
+  x->stamp = m->epoch;
+  if ((Cell *)x >= m->HB) return;
+  TrailEntry *top = m->TR;
+  if (unlikely((char *)top >= m->trail.limit)) memory_exhausted(m, "trail");
+  top[0] = (TrailEntry){(uintptr_t)&x->min | 1, (Cell)x->min};
+  top[1] = (TrailEntry){(uintptr_t)&x->max | 1, (Cell)x->max};
+  top[2] = (TrailEntry){(uintptr_t)&x->bits | 1, x->bits};
+  m->TR = top + 3;
+}
+
+bool wipe_out(Machine *m, Var *x) {
+  if (m->wake.running)
+    m->wake.emptied = x;
+  else
+    OBSERVE(m, EVENT_CONFLICT, .variable = tagged(x, VAR));
+  return false;
+}
+
+INLINE void queue_binding(Machine *m, Var *x) {
+  if (!x->watchers[ON_VALUE] && !x->watchers[ON_IDENTITY] && x->attributes == NIL) return;
+  if (unlikely(m->observer)) { // who watches wants to see the wake list fill
+    tell_bound(m, x);
+    return;
+  }
+  WakeList *w = &m->wake;
+  x->next = NULL;
+  *(w->first_bound ? &w->last_bound->next : &w->first_bound) = x;
+  w->last_bound = x;
+}
+
+INLINE void store_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits) {
+  save_domain(m, x);
+  x->min = min, x->max = max, x->bits = bits;
+  m->trigger = NULL;
+  if (min == max && x->value == tagged(x, VAR)) { // a shadow is bound through its original
+    if ((Cell *)x < m->HB) *m->TR++ = (TrailEntry){(uintptr_t)x, x->value};
+    x->value = value_cell(min);
+  }
+}
+
+INLINE void tell_watchers(Machine *m, Var *x, bool bounds_moved) {
+  if (bounds_moved) {
+    if (is_fixed(x)) queue_binding(m, x);
+    notify(m, x->watchers[ON_BOUNDS]);
+  }
+  notify(m, x->watchers[ON_DOMAIN]);
+}
+
+bool is_infinite(const Var *x) { return x->min <= INF || (x->max >= SUP && has_value(x, SUP)); }
+
+bool is_creeping(const Machine *m, const Var *x) {
+  return is_infinite(x) && x->bits == (m->wake.round << CREEP_BITS | CREEP_LIMIT);
+}
+
+// An infinite domain has no size to keep, so it counts its changes in this round instead.
+static uint64_t count_change(const Machine *m, uint64_t count) {
+  uint64_t none = m->wake.round << CREEP_BITS;
+  if (!m->wake.running || count - none > CREEP_LIMIT) return none;
+  return count + (count - none < CREEP_LIMIT);
+}
+
+void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits) {
+  bool first = !has_domain(x), moved = min != x->min || max != x->max;
+  uint64_t before = is_word(x) ? count_bits(x->bits) : x->bits, count = x->bits;
+  bool infinite = is_infinite(x);
+  store_domain(m, x, min, max, bits);
+  if (!first)
+    OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),
+            .removed = infinite ? 0 : before - domain_size(x));
+  if (unlikely(infinite) && is_infinite(x)) {
+    x->bits = count_change(m, count);
+    if (is_creeping(m, x)) return;
+  }
+  tell_watchers(m, x, moved);
+  if (first && !is_fixed(x)) notify(m, x->watchers[ON_IDENTITY]);
+}
+
+INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
+  if (!bits) return wipe_out(m, x);
+  int low = lowest_bit(bits);
+  int64_t min = x->min + low, max = x->min + highest_bit(bits);
+  if (unlikely(m->observer)) {
+    commit_domain(m, x, min, max, bits >> low);
+    return true;
+  }
+  bool moved = low | (max != x->max);
+  store_domain(m, x, min, max, bits >> low);
+  tell_watchers(m, x, moved);
+  return true;
+}
+
+bool change_word(Machine *m, Var *x, uint64_t bits) { return narrow_word(m, x, bits); }
+
+bool change_bounds(Machine *m, Var *x, int64_t low, int64_t high) {
+  if (unlikely(!is_word(x))) return change_wide_bounds(m, x, low, high);
+  low = greater(low, x->min) - x->min, high = lesser(high, x->max) - x->min;
+  return narrow_word(m, x, low > high ? 0 : x->bits & bits_up_to(high) & ~(uint64_t)0 << low);
+}
+
+static void need_exact_watchers(Machine *m, const Var *x) {
+  for (Change change = 0; change < CHANGES; change++) {
+    FOR_WATCHERS(d, x, change) {
+      if (!is_dead(d) && class_of(d)->level != GOAL && !class_of(d)->exact)
+        representation_error(m, "domain_value");
+    }
+  }
+}
+
+void announce_binding(Machine *m, Var *x) {
+  if (has_domain(x)) need_exact_watchers(m, x);
+  m->trigger = NULL;
+  queue_binding(m, x);
+  notify(m, x->watchers[ON_BOUNDS]);
+  notify(m, x->watchers[ON_DOMAIN]);
+}
