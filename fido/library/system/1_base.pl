@@ -5,7 +5,6 @@
 '$start' :-
     create_prolog_flag(fido_syntax, true, []),
     nb_setval('$source', []),
-    nb_setval('$source_module', user),
     nb_setval('$term', []),
     nb_setval('$errors', 0),
     nb_setval('$unchecked_styles', []).

@@ -53,3 +53,7 @@ with_mutex(_, Goal) :- call(Goal), !.
 %!  notrace(:Goal)
 %   Runs Goal once.
 notrace(Goal) :- call(Goal), !.
+
+%!  \=(@Term1, @Term2)
+%   True if the terms do not unify.
+X \= Y :- \+ X = Y.

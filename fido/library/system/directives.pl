@@ -99,7 +99,7 @@ source_location(File, Line) :-
 prolog_load_context(Key, Value) :-
     (   atom(Key) -> once('$load_context'(Key, Value)) ; '$load_context'(Key, Value) ).
 
-'$load_context'(module, Module) :- nb_getval('$source_module', Module).
+'$load_context'(module, Module) :- '$source_module'(Module).
 '$load_context'(source, File) :- nb_getval('$source', Name), Name \== [], '$full_name'(Name, File).
 '$load_context'(file, File) :- source_location(File, _).
 '$load_context'(directory, Directory) :-

@@ -7,14 +7,14 @@
 %!  expand_term(+Term, -Expanded)
 %   Expanded is the clause, or the list of clauses, that loading Term would store.
 expand_term(Term, Expanded) :-
-    nb_getval('$source_module', Module),
+    '$source_module'(Module),
     '$expand_term'(Term, Module, Terms),
     (   Terms = [Single] -> Expanded = Single ; Expanded = Terms ).
 
 %!  expand_goal(+Goal, -Expanded)
 %   Applies goal_expansion/2 throughout Goal.
 expand_goal(Goal, Expanded) :-
-    nb_getval('$source_module', Module),
+    '$source_module'(Module),
     '$expand_goal'(Goal, Module, [], Result),
     Expanded = Result.
 

@@ -2,7 +2,6 @@
 %
 % Its state is in global variables, which '$scoped'/2 gives each file afresh:
 %   '$source'            the name of the file being loaded (not of one that it includes), or []
-%   '$source_module'     the module that its clauses go to
 %   '$term'              term(Term, Place, VariableNames, Stream) for the term just read, or []
 %   '$conditions'        the open if/endif blocks, innermost first
 %   '$last_procedure'    the procedure of the previous clause
@@ -15,7 +14,7 @@
 '$load_stream'(Stream, Source, Module, FidoSyntax) :-
     nb_getval('$errors', Before),
     '$forget_source'(Source),
-    '$scoped'([ '$source'-Source, '$source_module'-Module, '$conditions'-[],
+    '$scoped'([ '$source'-Source, module-Module, '$conditions'-[],
                 '$last_procedure'-[], '$unchecked_styles'-_, flag(double_quotes)-_,
                 flag(fido_syntax)-FidoSyntax ],
               '$load_source'(Stream, Source)),
@@ -58,6 +57,7 @@
 '$swap_setting'(flag(Flag), New, Old) :- !,
     current_prolog_flag(Flag, Old),
     (   var(New) -> true ; set_prolog_flag(Flag, New) ).
+'$swap_setting'(module, New, Old) :- !, '$set_source_module'(Old, New).
 '$swap_setting'(Key, New, Old) :-
     (   nb_current(Key, Old) -> true ; Old = [] ),
     (   var(New) -> true ; nb_setval(Key, New) ).
@@ -65,17 +65,16 @@
 % Term expansion sees where a file begins and ends.
 '$load_boundary'(Boundary, Stream, File) :-
     line_count(Stream, Line),
-    nb_getval('$source_module', Module),
+    '$source_module'(Module),
     Place = place(File, Line, 1),
     \+ \+ ( b_setval('$term', term(Boundary, Place, [], Stream)),
             '$guarded'('$load_term'(Boundary, Module, Place), Place) ).
 
 % Failure takes each term off the heap again.
 '$load_terms'(Stream, File) :-
-    '$skip_script_line'(Stream),
     repeat,
-    nb_getval('$source_module', Module),
-    catch(read_term(Stream, Term, [ module(Module), variable_names(Names), singletons(Singletons),
+    '$source_module'(Module),
+    catch(read_term(Stream, Term, [ variable_names(Names), singletons(Singletons),
                                     term_position(Position) ]),
           Ball, true),
     (   nonvar(Ball)
@@ -92,11 +91,10 @@
     !,
     '$close_conditions'.
 
-'$skip_script_line'(Stream) :-
-    (   peek_string(Stream, 2, "#!") -> skip(Stream, 0'\n) ; true ).
-
 % Reports an error of the reader. Reading goes on after a syntax error, but after no other.
-'$ends_reading'(error(syntax_error(What), stream(_, Line, Offset, _)), _, File) :- !,
+'$ends_reading'(error(syntax_error(What), Context), _, File) :-
+    '$reader_position'(Context, Line, Offset),
+    !,
     \+ '$skipping',
     Column is Offset + 1,
     '$print_message'(error, error(syntax_error(What), _), place(File, Line, Column)),
@@ -104,6 +102,9 @@
 '$ends_reading'(Ball, Stream, File) :-
     line_count(Stream, Line),
     '$load_error'(Ball, place(File, Line, 1)).
+
+'$reader_position'(file(_, Line, Offset, _), Line, Offset).
+'$reader_position'(stream(_, Line, Offset, _), Line, Offset).
 
 '$guarded'(Goal, Place) :- catch(Goal, Ball, '$load_error'(Ball, Place)), !.
 '$guarded'(_, Place) :- '$print_message'(error, '$expansion_failed', Place).
@@ -141,7 +142,7 @@
 
 '$store_terms'([], _).
 '$store_terms'([Term|Terms], Place) :-
-    nb_getval('$source_module', Module),
+    '$source_module'(Module),
     '$store_term'(Term, Module, Place),
     '$store_terms'(Terms, Place).
 

@@ -50,7 +50,7 @@
     ).
 '$context_line'(_, Context, ", at line ~d, column ~d"-[Line, Column]) :-
     nonvar(Context),
-    Context = stream(_, Line, Offset, _),
+    '$reader_position'(Context, Line, Offset),
     Column is Offset + 1.
 
 '$error_text'(instantiation_error, "an argument is unbound where a value is needed", []).

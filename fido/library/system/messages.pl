@@ -126,7 +126,7 @@ print_message_lines(Stream, Prefix, Lines) :-
     split_string(Line, "\t", "", [First|Parts]),
     string_length(First, Column),
     '$tab_stops'(Parts, Column, Pieces),
-    atomics_to_string([First|Pieces], Text).
+    atomic_list_concat([First|Pieces], Text).
 
 '$tab_stops'([], _, []).
 '$tab_stops'([Part|Parts], Column, [Gap, Part|Pieces]) :-

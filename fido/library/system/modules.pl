@@ -20,7 +20,7 @@
     assertz('$module'(Module, Source)),
     retractall('$exports'(Module, _)),
     assertz('$exports'(Module, Exports)),
-    nb_setval('$source_module', Module),
+    '$set_source_module'(_, Module),
     forall('$member'(op(Priority, Type, Operator), Exports), op(Priority, Type, Module:Operator)).
 
 '$module_for'(Name, Module) :-
@@ -98,7 +98,7 @@ export(Indicators) :- '$each_item'(Indicators, user, '$add_export').
 %   Imports Module:Name/Arity into the module being loaded.
 import(Indicator) :-
     '$indicator'(Indicator, user, From:Procedure),
-    nb_getval('$source_module', Into),
+    '$source_module'(Into),
     '$import'(Procedure, Procedure, From, Into).
 
 '$import_module'(From, Imports, Into, Options) :-

@@ -20,7 +20,7 @@ frozen(Term, Goal) :-
 '$residue'(Term, Goals, Variables) :-
     term_variables(Term, Variables),
     '$reached_goals'(Variables, All),
-    '$distinct_goals'(All, Goals).
+    '$first_occurrences'(All, Goals).
 
 '$reached_goals'([], []) :- !.
 '$reached_goals'(Variables, Goals) :-
@@ -51,7 +51,7 @@ frozen(Term, Goal) :-
     '$attribute_goals'(More, Variable, Tail, Rest).
 
 % Each variable of a constraint reports it. The first report stays.
-'$distinct_goals'(Goals, Distinct) :-
+'$first_occurrences'(Goals, Distinct) :-
     '$numbered'(Goals, 1, Numbered),
     sort(1, @<, Numbered, Unique),
     sort(2, @<, Unique, InOrder),
