@@ -1,0 +1,30 @@
+// The machine's counts, for statistics.
+#include "bridge/bridge.h"
+#include "emulator/observer.h"
+
+// It wants no event. Its presence makes queries run in the observed loop, which counts.
+PART(Observer, counter, NULL, NULL)
+
+// Returns whether counting had to be turned on: any other observer counts as well.
+PRIMITIVE(start_counting, "%START-COUNTING") {
+  if (m->observer) return ECL_NIL;
+  m->observer = counter(m);
+  return ECL_T;
+}
+
+PRIMITIVE(stop_counting, "%STOP-COUNTING") {
+  m->observer = NULL;
+  return ECL_NIL;
+}
+
+#define COUNTED(name) ATOM(#name), make_integer(m, (int64_t)m->counts.name)
+
+PRIMITIVE(counts, "%COUNTS") {
+  Cell *top = m->H;
+  Cell counts[] = {COUNTED(instructions), COUNTED(calls), COUNTED(choices),
+                   COUNTED(fails),        COUNTED(wakes), COUNTED(collections)};
+  Cell list = make_list(m, counts, sizeof counts / sizeof counts[0], NIL);
+  cl_object plist = to_lisp(&(Conversion){.m = m}, list);
+  m->H = top;
+  return plist;
+}

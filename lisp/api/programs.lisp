@@ -1,0 +1,39 @@
+;;;; Loading programs: from files, from strings and from s-expressions.
+
+(in-package #:fido)
+
+(declaim (ftype (function ((or string pathname)) keyword) path-atom))
+(defun path-atom (path)
+  "A string is a file's name as the shell would take it: * and [ are no wildcards."
+  (atom-named (if (pathnamep path) (namestring (merge-pathnames path)) path)))
+
+(declaim (ftype (function (keyword unsigned-byte) (eql t)) check-loaded))
+(defun check-loaded (source errors)
+  (or (zerop errors)
+      (raise-ball (vector :error (vector :load_errors source errors) (make-var)))))
+
+(declaim (ftype (function (t) (eql t)) consult))
+(defun consult (path)
+  "Loads a file, whose extension tells its language, in place of what it defined before. Each error
+is reported to *ERROR-OUTPUT* with its place, and then one FIDO-ERROR is signalled."
+  (check-type path (or string pathname))
+  (check-loaded (path-atom path) (ask :$consult (path-atom path))))
+
+(declaim (ftype (function (t &key (:name t)) (eql t)) consult-string))
+(defun consult-string (text &key (name "string"))
+  "Loads FIDO text as CONSULT loads a file. It replaces the procedures that it defines."
+  (check-type text string)
+  (check-type name string)
+  (check-loaded (atom-named name) (ask :$consult_text (atom-named name) text)))
+
+(declaim (ftype (function (list) (eql t)) consult-terms))
+(defun consult-terms (clauses)
+  (destructuring-bind (name text) (ask :$clauses_text clauses)
+    (consult-string text :name name)))
+
+(defmacro defclauses (&body clauses)
+  "Defines procedures by clauses (HEAD GOAL...), in place of any earlier definition.
+
+  (defclauses ((size () 0))
+              ((size (cons ? ?rest) ?n) (size ?rest ?m) (is ?n (+ ?m 1))))"
+  `(consult-terms (mapcar #'clause-term ',clauses)))

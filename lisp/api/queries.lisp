@@ -1,0 +1,45 @@
+;;;; Running a goal from Lisp. All else that Lisp asks of the machine goes through here.
+
+(in-package #:fido)
+
+(defstruct (var (:include fido.terms:var) (:constructor make-var (&optional domain)) (:copier nil)
+                (:print-object print-var))
+  "An unbound variable. VAR-DOMAIN lists the values that it may take, or is NIL if it has no domain."
+  (domain nil :type list))
+
+(declaim (ftype (function (var stream) t) print-var))
+(defun print-var (var stream)
+  (print-unreadable-object (var stream)
+    (format stream "VAR~@[ ~S~]" (var-domain var))))
+
+(declaim (ftype (function (function t t &optional t) null) map-answers))
+(defun map-answers (function goal template &optional syntax)
+  "Runs a goal in module system. Calls the function on each answer as it is found: on the template,
+and on whether there may be more. With SYNTAX, terms are in the compiler's form."
+  (with-machine
+    (let ((depth (%query-depth)))
+      (unwind-protect
+           (loop with cell = (%open-query goal template syntax)
+                 for answer = (%next-answer cell syntax)
+                 while answer
+                 do (funcall function (car answer) (cdr answer)))
+        (%close-queries depth)))))
+
+(declaim (ftype (function (t t &optional t) (values t boolean)) first-answer))
+(defun first-answer (goal template &optional syntax)
+  (map-answers (lambda (answer more)
+                 (declare (ignore more))
+                 (return-from first-answer (values answer t)))
+               goal template syntax)
+  (values nil nil))
+
+(declaim (ftype (function (keyword &rest t) (values t boolean)) ask))
+(defun ask (name &rest arguments)
+  "Calls a predicate with one more argument, and returns that."
+  (let ((result (make-var)))
+    (first-answer (concatenate 'vector (list name) arguments (list result)) result)))
+
+(declaim (ftype (function (keyword &rest t) boolean) tell))
+(defun tell (name &rest arguments)
+  "Calls a predicate, and returns whether it succeeded."
+  (nth-value 1 (first-answer (if arguments (coerce (cons name arguments) 'vector) name) nil)))

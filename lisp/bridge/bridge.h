@@ -1,0 +1,129 @@
+// The bridge between the machine and Lisp.
+//
+// Both languages leave a computation by a long jump, and neither may jump over the other's frames.
+// So there are just two ways across: a PRIMITIVE takes Lisp into the machine, and call_lisp() takes
+// the machine into Lisp. Each stops what the far side throws, and throws it anew on the near side.
+#pragma once
+
+#include <ecl/ecl.h>
+
+#include "emulator/errors.h"
+#include "emulator/host.h"
+#include "terms/seen.h"
+#include "terms/term.h"
+
+// Starting Lisp (boot.c). ECL takes some 60 ms to boot, so nothing starts before it is needed.
+
+typedef enum { NO_LISP, CORE_LISP, ALL_LISP } LispLevel;
+// Call it from inside the machine. The core is the compiler; the rest adopts this machine.
+void start_lisp(Machine *m, LispLevel level);
+bool lisp_has_started(void);
+
+// A symbol, looked up once.
+#define SYMBOL_IN(package, name)                                                                   \
+  ({                                                                                               \
+    static cl_object symbol_;                                                                      \
+    symbol_ ? symbol_ : (symbol_ = ecl_make_symbol(name, package));                                \
+  })
+#define SYMBOL(name) SYMBOL_IN("FIDO", name)
+#define TERMS_SYMBOL(name) SYMBOL_IN("FIDO.TERMS", name)
+
+// Terms (to_lisp.c, from_lisp.c). Users see values: a list is a list, and f(a) is #(:f :a). The
+// compiler sees the syntax of compiler/terms.lisp.
+
+typedef enum { AS_VALUE, AS_SYNTAX } Form;
+// How deep a term may nest. The elements of a list, and last arguments, do not count.
+enum { MAX_LISP_NESTING = 10000 };
+
+// Terms that cross in one conversion share their variables:  Conversion c = {.m = m, .form = ...};
+// Keep it on the C stack, where Lisp's collector sees it.
+typedef struct {
+  Machine *m;
+  Form form;
+  SeenTable objects; // a variable's Lisp object
+  cl_object cells;   // NULL, or a hash table the other way
+  size_t size;       // compound terms so far
+} Conversion;
+
+cl_object to_lisp(Conversion *c, Cell term);
+Cell from_lisp(Conversion *c, cl_object object);
+cl_object lisp_string(Text text);
+// In scratch memory, with a 0 byte after it.
+Text string_from_lisp(Machine *m, cl_object string);
+void remember_variable(Conversion *c, cl_object object, Cell variable);
+
+// Brent's test for a chain that runs in a circle. A zeroed Chain has seen nothing.
+typedef struct {
+  uintptr_t mark;
+  size_t length;
+} Chain;
+
+INLINE bool chain_repeats(Chain *chain, uintptr_t link) {
+  if (link == chain->mark) return true;
+  chain->length++;
+  if ((chain->length & (chain->length - 1)) == 0) chain->mark = link;
+  return false;
+}
+
+// Crossing (crossing.c).
+
+extern const Host lisp_host;
+
+// Applies a Lisp function, or a symbol's, to a list. A Lisp error is thrown as a FIDO exception.
+cl_object call_lisp(Machine *m, cl_object function, cl_object arguments);
+
+// PRIMITIVE(query_depth, "%QUERY-DEPTH") { ... } defines a function of package FIDO. The body runs
+// inside the current machine `m`, with its arguments in a[0], a[1], ... and NIL after them. It may
+// throw FIDO exceptions, which Lisp gets as conditions, but must cause no Lisp error.
+typedef cl_object Primitive(Machine *m, const cl_object *a);
+typedef struct {
+  const char *name;
+  cl_objectfn function;
+} PrimitiveEntry;
+
+cl_object run_primitive(Primitive *primitive, ecl_va_list arguments);
+
+#define PRIMITIVE(name, lisp_name)                                                                 \
+  static Primitive primitive_##name;                                                               \
+  static cl_object lisp_##name(cl_narg count, ...) {                                               \
+    ecl_va_list arguments;                                                                         \
+    ecl_va_start(arguments, count, count, 0);                                                      \
+    cl_object result = run_primitive(primitive_##name, arguments);                                 \
+    ecl_va_end(arguments);                                                                         \
+    return result;                                                                                 \
+  }                                                                                                \
+  static const PrimitiveEntry entry_##name LINKED_INTO("fido_primitives") = {lisp_name,            \
+                                                                             lisp_##name};         \
+  static cl_object primitive_##name(Machine *m __attribute__((unused)),                            \
+                                    const cl_object *a __attribute__((unused)))
+
+// LISP_FUNCTION(name, "%NAME") { ... } has no machine and one `argument`, and may call any Lisp.
+#define LISP_FUNCTION(name, lisp_name)                                                             \
+  static cl_object function_##name(cl_object argument);                                            \
+  static cl_object lisp_##name(cl_narg count, ...) {                                               \
+    ecl_va_list arguments;                                                                         \
+    ecl_va_start(arguments, count, count, 0);                                                      \
+    cl_object result = function_##name(count ? ecl_va_arg(arguments) : ECL_NIL);                   \
+    ecl_va_end(arguments);                                                                         \
+    ecl_return1(ecl_process_env(), result);                                                        \
+  }                                                                                                \
+  static const PrimitiveEntry entry_##name LINKED_INTO("fido_primitives") = {lisp_name,            \
+                                                                             lisp_##name};         \
+  static cl_object function_##name(cl_object argument __attribute__((unused)))
+
+// Signals (signals.c).
+
+// The machine that this thread is inside, or NULL while it runs Lisp.
+extern _Thread_local Machine *volatile running_machine __attribute__((tls_model("initial-exec")));
+// Puts our handlers in front of whatever handlers there are now.
+void take_process_signals(void);
+void take_thread_interrupts(void);
+
+// Output (output.c). The two sides buffer apart, so each hands over at a crossing.
+
+typedef struct {
+  cl_object output, errors; // text for Lisp's streams, or NIL
+} Written;
+
+void output_to_machine(Machine *m);
+Written output_to_lisp(Machine *m);

@@ -1,0 +1,110 @@
+// From Lisp objects to terms.
+#include "bridge/bridge.h"
+#include "io/utf8.h"
+#include "terms/bigint.h"
+
+Text string_from_lisp(Machine *m, cl_object string) {
+  Buffer bytes = {0};
+  for (cl_index n = 0; n < string->string.fillp; n++) utf8_append(m, &bytes, ecl_char(string, n));
+  PUSH(m, &bytes, char, 0);
+  return (Text){bytes.bytes, bytes.length - 1};
+}
+
+static Cell from_string(Machine *m, cl_object string, Cell (*make)(Machine *, Text)) {
+  char *top = m->scratch_top;
+  Cell term = make(m, string_from_lisp(m, string));
+  m->scratch_top = top;
+  return term;
+}
+
+static _Noreturn void refuse(Machine *m, cl_object object) {
+  cl_object text = call_lisp(m, SYMBOL("BRIEF-TEXT"), ecl_list1(object));
+  type_error(m, "fido_term", from_string(m, text, make_string));
+}
+
+static Cell atom(Machine *m, cl_object symbol) {
+  return from_string(m, cl_funcall(2, SYMBOL("ATOM-TEXT"), symbol), intern);
+}
+
+static Cell variable(Conversion *c, cl_object object) {
+  cl_object known = c->cells ? ecl_gethash_safe(object, c->cells, ECL_NIL) : ECL_NIL;
+  if (known != ECL_NIL) return (Cell)ecl_fixnum(known);
+  if (cl_funcall(2, TERMS_SYMBOL("VAR-P"), object) == ECL_NIL) refuse(c->m, object);
+  Cell fresh = new_variable(c->m);
+  remember_variable(c, object, fresh);
+  return fresh;
+}
+
+static Cell bignum(Machine *m, cl_object integer) {
+  mpz_t copy;
+  mpz_init_set(copy, integer->big.big_num);
+  return take_integer(m, copy);
+}
+
+static Cell leaf(Conversion *c, cl_object object) {
+  Machine *m = c->m;
+  if (object == ECL_NIL) return NIL;
+  switch (ecl_t_of(object)) {
+  case t_fixnum: return make_integer(m, ecl_fixnum(object));
+  case t_bignum: return bignum(m, object);
+  case t_singlefloat: return make_float(m, ecl_single_float(object));
+  case t_doublefloat: return make_float(m, ecl_double_float(object));
+  case t_symbol: return atom(m, object);
+  case t_character: return from_string(m, cl_string(object), intern);
+  case t_base_string:
+  case t_string: return from_string(m, object, make_string);
+  default: return variable(c, object);
+  }
+}
+
+static void convert(Conversion *c, cl_object object, Cell *place, size_t depth);
+
+static Cell *open_compound(Machine *m, cl_object whole, cl_object name, size_t arity, Cell *place) {
+  if (!ECL_SYMBOLP(name) || arity == 0 || arity > MAX_ARITY) refuse(m, whole);
+  *place = new_compound(m, make_functor(atom(m, name), arity));
+  return arguments_of(*place);
+}
+
+// Each of these three puts a compound term in *place, but for its last argument. It returns that
+// argument, and moves *place to where it belongs.
+static cl_object from_cons(Conversion *c, cl_object cons, Cell **place, size_t depth) {
+  Cell *cells = arguments_of(**place = make_pair(c->m, NIL, NIL));
+  convert(c, ECL_CONS_CAR(cons), &cells[0], depth + 1);
+  *place = &cells[1];
+  return ECL_CONS_CDR(cons);
+}
+
+static cl_object from_vector(Conversion *c, cl_object vector, Cell **place, size_t depth) {
+  if (vector->vector.fillp == 0) refuse(c->m, vector);
+  size_t arity = vector->vector.fillp - 1;
+  Cell *cells = open_compound(c->m, vector, ecl_aref1(vector, 0), arity, *place);
+  for (size_t n = 1; n < arity; n++) convert(c, ecl_aref1(vector, n), &cells[n - 1], depth + 1);
+  *place = &cells[arity - 1];
+  return ecl_aref1(vector, arity);
+}
+
+// Only the compiler makes this form, so it is a proper list.
+static cl_object from_form(Conversion *c, cl_object form, Cell **place, size_t depth) {
+  Cell *cell = open_compound(c->m, form, ECL_CONS_CAR(form), (size_t)ecl_length(form) - 1, *place);
+  for (form = ECL_CONS_CDR(form); ECL_CONS_CDR(form) != ECL_NIL; form = ECL_CONS_CDR(form))
+    convert(c, ECL_CONS_CAR(form), cell++, depth + 1);
+  *place = cell;
+  return ECL_CONS_CAR(form);
+}
+
+static void convert(Conversion *c, cl_object object, Cell *place, size_t depth) {
+  if (depth > MAX_LISP_NESTING) representation_error(c->m, "lisp_nesting");
+  for (Chain chain = {0}; ECL_CONSP(object) || ecl_t_of(object) == t_vector;) {
+    if (chain_repeats(&chain, (uintptr_t)object)) representation_error(c->m, "acyclic_term");
+    object = (!ECL_CONSP(object)     ? from_vector
+              : c->form == AS_SYNTAX ? from_form
+                                     : from_cons)(c, object, &place, depth);
+  }
+  *place = leaf(c, object);
+}
+
+Cell from_lisp(Conversion *c, cl_object object) {
+  Cell result;
+  convert(c, object, &result, 0);
+  return result;
+}

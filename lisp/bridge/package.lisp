@@ -1,0 +1,16 @@
+;;;; The public package, and the one that users' files and the listener start in.
+
+(defpackage #:fido
+  (:use #:common-lisp)
+  (:import-from #:fido.terms #:atom-named #:atom-text)
+  (:documentation "Finite-domain constraint logic programming: programs, queries and constraints.")
+  (:export #:consult #:consult-string #:defclauses #:defprocedure
+           #:solutions #:solution #:do-solutions
+           #:defconstraint #:defpredicate #:defgenerator
+           #:var #:var-p #:make-var #:var-domain
+           #:listing #:passes #:statistics #:help #:example #:arguments #:quit
+           #:*machine* #:make-machine #:free-machine
+           #:fido-error #:error-ball #:error-cause #:halted #:halt-status))
+
+(defpackage #:fido-user
+  (:use #:common-lisp #:fido))

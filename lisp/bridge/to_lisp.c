@@ -1,0 +1,119 @@
+// From terms to Lisp objects.
+#include "bridge/bridge.h"
+#include "io/utf8.h"
+#include "terms/bigint.h"
+
+// A subterm that is shared is copied each time it is met, so a small term can unfold without end.
+enum { MAX_UNFOLDING = 1 << 22 };
+
+cl_object lisp_string(Text text) {
+  size_t length = utf8_length(text);
+  cl_object string = ecl_alloc_simple_extended_string(length);
+  for (size_t n = 0; n < length; n++) string->string.self[n] = utf8_decode(&text.bytes);
+  return string;
+}
+
+// The symbols of the atoms that have crossed. The keyword package keeps them alive.
+typedef struct {
+  cl_object *symbols;
+  size_t count;
+} Keywords;
+
+static void close_keywords(Machine *m, void *state) {
+  (void)m;
+  free(((Keywords *)state)->symbols);
+}
+
+PART(Keywords, keywords, NULL, close_keywords)
+
+static cl_object keyword(Machine *m, Cell atom) {
+  Keywords *known = keywords(m);
+  if (atom_index(atom) >= known->count) {
+    size_t count = m->atoms.capacity;
+    known->symbols = allocate_memory(m, known->symbols, count * sizeof(cl_object));
+    while (known->count < count) known->symbols[known->count++] = NULL;
+  }
+  cl_object *symbol = &known->symbols[atom_index(atom)];
+  if (!*symbol) *symbol = cl_funcall(2, SYMBOL("ATOM-NAMED"), lisp_string(atom_text(m, atom)));
+  return *symbol;
+}
+
+void remember_variable(Conversion *c, cl_object object, Cell variable) {
+  if (!c->cells)
+    c->cells = cl__make_hash_table(SYMBOL("EQ"), ecl_make_fixnum(16), cl_core.rehash_size,
+                                   cl_core.rehash_threshold);
+  c->cells = ecl_sethash(object, c->cells, ecl_make_fixnum((cl_fixnum)variable));
+  *seen_entry(c->m, &c->objects, variable) = (Cell)object;
+}
+
+static cl_object variable(Conversion *c, Cell term) {
+  cl_object object = (cl_object)*seen_entry(c->m, &c->objects, term);
+  if (object) return object;
+  object = cl_funcall(1, c->form == AS_SYNTAX ? TERMS_SYMBOL("MAKE-VAR") : SYMBOL("MAKE-VAR"));
+  remember_variable(c, object, term);
+  return object;
+}
+
+static cl_object bignum(Cell integer) {
+  IntegerView view;
+  cl_object big = _ecl_big_register0();
+  mpz_set(big->big.big_num, view_integer(integer, &view));
+  return _ecl_big_register_normalize(big);
+}
+
+static cl_object leaf(Conversion *c, Cell term) {
+  if (is_int(term)) return ecl_make_fixnum(int_of(term));
+  if (term == NIL && c->form == AS_VALUE) return ECL_NIL;
+  if (is_atom(term)) return keyword(c->m, term);
+  if (is_var(term)) return variable(c, term);
+  if (is_float(term)) return ecl_make_double_float(float_of(term));
+  return is_string(term) ? lisp_string(string_text(term)) : bignum(term);
+}
+
+static void convert(Conversion *c, Cell term, cl_object *place, size_t depth);
+
+// Each of these three puts a compound term in the place, but for its last argument, and returns
+// the place for that.
+static cl_object *as_cons(Conversion *c, Cell term, cl_object *place, size_t depth) {
+  *place = ecl_list1(ECL_NIL);
+  convert(c, head_of(term), &ECL_CONS_CAR(*place), depth + 1);
+  return &ECL_CONS_CDR(*place);
+}
+
+static cl_object *as_vector(Conversion *c, Cell term, cl_object *place, size_t depth) {
+  size_t arity = arity_of(term);
+  *place = ecl_alloc_simple_vector(arity + 1, ecl_aet_object);
+  cl_object *items = (*place)->vector.self.t;
+  items[0] = keyword(c->m, name_of(term));
+  for (size_t n = 1; n < arity; n++) convert(c, argument(term, n - 1), &items[n], depth + 1);
+  return &items[arity];
+}
+
+static cl_object *as_form(Conversion *c, Cell term, cl_object *place, size_t depth) {
+  cl_object last = *place = ecl_list1(keyword(c->m, name_of(term)));
+  for (size_t n = 0, arity = arity_of(term); n < arity; n++) {
+    last = ECL_CONS_CDR(last) = ecl_list1(ECL_NIL);
+    if (n + 1 < arity) convert(c, argument(term, n), &ECL_CONS_CAR(last), depth + 1);
+  }
+  return &ECL_CONS_CAR(last);
+}
+
+static void convert(Conversion *c, Cell term, cl_object *place, size_t depth) {
+  Machine *m = c->m;
+  if (depth > MAX_LISP_NESTING) representation_error(m, "lisp_nesting");
+  for (Chain chain = {0}; is_compound(term); term = argument(term, arity_of(term) - 1)) {
+    if (chain_repeats(&chain, term)) representation_error(m, "acyclic_term");
+    if (++c->size > (size_t)(m->H - (Cell *)m->heap.base) + MAX_UNFOLDING)
+      representation_error(m, "lisp_size");
+    place = (c->form == AS_SYNTAX ? as_form
+             : is_pair(term)      ? as_cons
+                                  : as_vector)(c, term, place, depth);
+  }
+  *place = leaf(c, term);
+}
+
+cl_object to_lisp(Conversion *c, Cell term) {
+  cl_object result;
+  convert(c, deref(term), &result, 0);
+  return result;
+}

@@ -1,0 +1,83 @@
+;;;; The options of the command line, in the order of --help.
+
+(in-package #:fido)
+
+(declaim (ftype (function (string string list) (real (0))) parse-quantity))
+(defun parse-quantity (option text units)
+  "A positive decimal number. UNITS is an alist from the letters that may follow it to factors."
+  (let* ((unit (and (plusp (length text))
+                    (assoc (char text (1- (length text))) units :test #'char-equal)))
+         (number (subseq text 0 (- (length text) (if unit 1 0))))
+         (digits (remove #\. number :count 1))
+         (decimals (- (length digits) (or (position #\. number) (length digits)))))
+    (if (and (every #'digit-char-p digits) (find #\0 digits :test #'char/=))
+        (* (parse-integer digits) (expt 1/10 decimals) (if unit (cdr unit) 1))
+        (usage-error "~A needs a positive number~@[, which may end in ~{~A~^, ~}~]: not ~S"
+                     option (mapcar #'car units) text))))
+
+(defoption ("-g" "GOAL") :action (goal)
+  "Run the goal once, print nothing else, and exit"
+  (call-wrapped goal (lambda () (ask :$run_goal goal))))
+
+(declaim (type (or (eql :inf) unsigned-byte) *answer-limit*))
+(defvar *answer-limit* :inf)
+
+(defoption ("-q" "QUERY") :action (query)
+  "Print every answer, and exit"
+  (call-wrapped query (lambda () (ask :$run_query query *answer-limit*))))
+
+(defoption ("-e" "FORM") :action (text)
+  "Evaluate a Lisp form, and exit"
+  (if (zerop (load-lisp-text :-e text)) 0 2))
+
+(defoption ("--passes" "NAME/ARITY") :action (procedure)
+  "Show a procedure after each compiler pass, and exit"
+  (passes procedure)
+  0)
+
+(defoption ("--limit" "N") :setting (text)
+  "Let -q stop after N answers"
+  (setf *answer-limit* (parse-quantity "--limit" text '()))
+  (unless (integerp *answer-limit*)
+    (usage-error "--limit needs a whole number: not ~S" text)))
+
+(defoption ("--stats") :around (text run)
+  "Count instructions, fails, wakes and more, on standard error"
+  (declare (ignore text))
+  (call-counting run (lambda (counts) (format *error-output* "~&~{~(~A~): ~D~%~}" counts))))
+
+(defoption ("--time-limit" "SECONDS") :setting (text)
+  "Set the flag time_limit, which bounds each search"
+  (let ((seconds (parse-quantity "--time-limit" text '())))
+    (tell :set_prolog_flag :time_limit (if (integerp seconds) seconds (float seconds 1d0)))))
+
+(defoption ("--stack-limit" "SIZE") :setting (text)
+  "Let heap, stack and trail each take SIZE bytes, as in 64m or 4g"
+  (tell :set_prolog_flag :stack_limit
+        (round (parse-quantity "--stack-limit" text
+                               '((#\k . 1024) (#\m . 1048576) (#\g . 1073741824))))))
+
+(defoption ("--example" "NAME") :setting (name)
+  "Load an example that comes with FIDO"
+  (push (example name) *files*))
+
+(defoption ("--examples") :action ()
+  "List the examples' files, and exit"
+  (format t "~{~A~%~}" (example))
+  0)
+
+(defoption ("--version") :setting ()
+  "Print the version, and exit"
+  (format t "FIDO ~A~%" *version*)
+  (error 'halted :status 0))
+
+(defoption ("--help") :setting ()
+  "Print this help, and exit"
+  (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~2%~
+             Loads the files: .lisp and .wam as Lisp, .pl as Prolog, all else as FIDO.~%~
+             Then it starts the listener, unless an option says to exit.~2%")
+  (dolist (option *options*)
+    (format t "  ~A~@[ ~A~]~25T~A~%"
+            (option-name option) (option-placeholder option) (option-help option)))
+  (format t "~%Exit status: 0 success, 1 the goal failed, 2 an error.~%")
+  (error 'halted :status 0))

@@ -1,0 +1,78 @@
+// The program fido. Its command line is Lisp's business (lisp/command/), but for the commonest one.
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "bridge/bridge.h"
+#include "emulator/query.h"
+#include "io/stream.h"
+#include "io/utf8.h"
+#include "memory/record.h"
+#include "store/boot.h"
+
+enum { ERROR_STATUS = 2 };
+
+typedef struct {
+  char **words;
+  int count, status;
+} Command;
+
+static Machine *machine;
+
+static Text word(Machine *m, const Command *command, int n) {
+  return utf8_from_bytes(m, (Text){command->words[n], strlen(command->words[n])});
+}
+
+// `fido FILE... -g GOAL` needs no Lisp until there is something to compile.
+static bool is_plain(const Command *command) {
+  int files = 0;
+  while (files < command->count && command->words[files][0] != '-') files++;
+  return files == command->count - 2 && strcmp(command->words[files], "-g") == 0;
+}
+
+static void run_plain(Machine *m, void *data) {
+  Command *command = data;
+  Cell files = NIL, status = new_variable(m);
+  for (int n = command->count - 2; n-- > 0;)
+    files = make_pair(m, intern(m, word(m, command, n)), files);
+  Cell goal = make_string(m, word(m, command, command->count - 1));
+  if (call_once(m, TERM(m, "$plain_command", files, goal, status), true))
+    command->status = (int)int_of(deref(status));
+}
+
+static void run_lisp(Machine *m, void *data) {
+  Command *command = data;
+  start_lisp(m, ALL_LISP);
+  cl_object words = ECL_NIL;
+  for (int n = command->count; n-- > 0;) words = ecl_cons(lisp_string(word(m, command, n)), words);
+  command->status = (int)ecl_fixnum(call_lisp(m, SYMBOL("MAIN"), ecl_list1(words)));
+}
+
+static void report_ball(Machine *m, void *data) {
+  Cell status = new_variable(m);
+  if (call_once(m, TERM(m, "$ball_status", recall_term(m, m->ball), status), true))
+    ((Command *)data)->status = (int)int_of(deref(status));
+}
+
+// Lisp may end the process too, and files that a program has left open must still be whole.
+static void flush_at_exit(void) {
+  int failure = flush_all_streams(machine);
+  if (!failure) return;
+  fprintf(stderr, "fido: output was lost: %s\n", strerror(failure));
+  _Exit(ERROR_STATUS);
+}
+
+int main(int argc, char **argv) {
+  Machine *m = running_machine = machine = machine_create(&lisp_host, NULL);
+  if (!m) {
+    fputs("fido: there is not enough memory to start\n", stderr);
+    return ERROR_STATUS;
+  }
+  if (!has_library_image()) return make_library_image(m, argv[1], argc > 2);
+  if (!restore_library(m)) return ERROR_STATUS;
+  take_process_signals();
+  atexit(flush_at_exit);
+  Command command = {argv + 1, argc - 1, ERROR_STATUS};
+  if (!protect(m, is_plain(&command) ? run_plain : run_lisp, &command))
+    protect(m, report_ball, &command);
+  return command.status;
+}
