@@ -78,3 +78,5 @@ $(BUILD)/fido.fas: $(CORE_OBJECTS) $(REST_OBJECTS)
 	@$(CC) $(LDFLAGS) -shared $^ -ledit $(HOST_LIBS) -o $@
 
 all: $(BUILD)/fido.fas
+
+include lisp/install.mk

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <ecl/ecl.h>
+#undef ATOM // ECL has an old macro of this name
 
 #include "emulator/errors.h"
 #include "emulator/host.h"

@@ -48,7 +48,7 @@
 (declaim (ftype (function (t list t t) (values t t)) call-from-machine))
 (defun call-from-machine (function arguments output errors)
   "Returns the function's result, or else a ball as a second value."
-  (handler-case (progn (ext:check-pending-interrupts)
+  (handler-case (progn (si::check-pending-interrupts)
                        (deliver-output output errors)
                        (values (apply function arguments) (flush-output)))
     (serious-condition (condition)

@@ -2,8 +2,11 @@
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
+#include <stdlib.h>
 #include <termios.h>
 #include <unistd.h>
+
+#undef B0 // a baud rate to termios.h, and a register to us
 
 #include "bridge/bridge.h"
 #include "emulator/query.h"
