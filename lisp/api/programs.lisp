@@ -20,16 +20,17 @@ is reported to *ERROR-OUTPUT* with its place, and then one FIDO-ERROR is signall
   (check-loaded (path-atom path) (ask :$consult (path-atom path))))
 
 (declaim (ftype (function (t &key (:name t)) (eql t)) consult-string))
-(defun consult-string (text &key (name "string"))
-  "Loads FIDO text as CONSULT loads a file. It replaces the procedures that it defines."
+(defun consult-string (text &key name)
+  "Loads FIDO text as CONSULT loads a file. It replaces the procedures that it defines, and with a
+NAME, all that an earlier text of that name defined."
   (check-type text string)
-  (check-type name string)
-  (check-loaded (atom-named name) (ask :$consult_text (atom-named name) text)))
+  (check-type name (or null string))
+  (let ((source (atom-named (or name "string"))))
+    (check-loaded source (ask (if name :$consult_text :$consult_more) source text))))
 
 (declaim (ftype (function (list) (eql t)) consult-terms))
 (defun consult-terms (clauses)
-  (destructuring-bind (name text) (ask :$clauses_text clauses)
-    (consult-string text :name name)))
+  (consult-string (ask :$clauses_text clauses)))
 
 (defmacro defclauses (&body clauses)
   "Defines procedures by clauses (HEAD GOAL...), in place of any earlier definition.

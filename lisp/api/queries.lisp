@@ -5,12 +5,16 @@
 (defstruct (var (:include fido.terms:var) (:constructor make-var (&optional domain)) (:copier nil)
                 (:print-object print-var))
   "An unbound variable. VAR-DOMAIN lists the values that it may take, or is NIL if it has no domain."
-  (domain nil :type list))
+  (domain nil :type list :read-only t))
 
 (declaim (ftype (function (var stream) t) print-var))
 (defun print-var (var stream)
   (print-unreadable-object (var stream)
     (format stream "VAR~@[ ~S~]" (var-domain var))))
+
+(declaim (ftype (function (t) list) domain-of))
+(defun domain-of (object)
+  (and (var-p object) (var-domain object)))
 
 (declaim (ftype (function (function t t &optional t) null) map-answers))
 (defun map-answers (function goal template &optional syntax)

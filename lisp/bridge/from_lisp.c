@@ -1,5 +1,6 @@
 // From Lisp objects to terms.
 #include "bridge/bridge.h"
+#include "domains/domain.h"
 #include "io/utf8.h"
 #include "terms/bigint.h"
 
@@ -26,12 +27,21 @@ static Cell atom(Machine *m, cl_object symbol) {
   return from_string(m, cl_funcall(2, SYMBOL("ATOM-TEXT"), symbol), intern);
 }
 
+static void give_domain(Machine *m, Cell variable, cl_object values) {
+  size_t count;
+  Cell domain = from_lisp(&(Conversion){.m = m}, values);
+  const Range *ranges = need_domain(m, domain, &count);
+  if (!keep_ranges(m, var_of(m, variable), ranges, count)) domain_error(m, "domain", domain);
+}
+
 static Cell variable(Conversion *c, cl_object object) {
   cl_object known = c->cells ? ecl_gethash_safe(object, c->cells, ECL_NIL) : ECL_NIL;
   if (known != ECL_NIL) return (Cell)ecl_fixnum(known);
   if (cl_funcall(2, TERMS_SYMBOL("VAR-P"), object) == ECL_NIL) refuse(c->m, object);
   Cell fresh = new_variable(c->m);
   remember_variable(c, object, fresh);
+  cl_object values = c->form == AS_VALUE ? cl_funcall(2, SYMBOL("DOMAIN-OF"), object) : ECL_NIL;
+  if (values != ECL_NIL) give_domain(c->m, fresh, values);
   return fresh;
 }
 
@@ -95,7 +105,7 @@ static cl_object from_form(Conversion *c, cl_object form, Cell **place, size_t d
 static void convert(Conversion *c, cl_object object, Cell *place, size_t depth) {
   if (depth > MAX_LISP_NESTING) representation_error(c->m, "lisp_nesting");
   for (Chain chain = {0}; ECL_CONSP(object) || ecl_t_of(object) == t_vector;) {
-    if (chain_repeats(&chain, (uintptr_t)object)) representation_error(c->m, "acyclic_term");
+    if (chain_repeats(&chain, (uintptr_t)object)) representation_error(c->m, "lisp_cycle");
     object = (!ECL_CONSP(object)     ? from_vector
               : c->form == AS_SYNTAX ? from_form
                                      : from_cons)(c, object, &place, depth);

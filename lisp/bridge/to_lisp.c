@@ -1,10 +1,12 @@
 // From terms to Lisp objects.
 #include "bridge/bridge.h"
+#include "domains/domain.h"
 #include "io/utf8.h"
 #include "terms/bigint.h"
 
 // A subterm that is shared is copied each time it is met, so a small term can unfold without end.
 enum { MAX_UNFOLDING = 1 << 22 };
+enum { MAX_LISTED_RUN = 1000 };
 
 cl_object lisp_string(Text text) {
   size_t length = utf8_length(text);
@@ -46,10 +48,37 @@ void remember_variable(Conversion *c, cl_object object, Cell variable) {
   *seen_entry(c->m, &c->objects, variable) = (Cell)object;
 }
 
+// A list of the values, where a long run of integers stands as Low..High.
+static Cell domain_list(Machine *m, const Var *x) {
+  size_t count;
+  if (domain_size(x) <= MAX_LISTED_RUN) {
+    const Cell *values = domain_terms(m, x, &count);
+    return make_list(m, values, count, NIL);
+  }
+  Cell list = NIL;
+  for (const Range *ranges = domain_ranges(m, x, &count); count-- > 0;) {
+    Range run = ranges[count];
+    if (run.low < FIRST_ATOM && run.high - run.low >= MAX_LISTED_RUN)
+      list = make_pair(m,
+                       TERM(m, "..", run.low == INF ? ATOM("inf") : make_integer(m, run.low),
+                            run.high == SUP ? ATOM("sup") : make_integer(m, run.high)),
+                       list);
+    else
+      for (; run.high >= run.low; run.high--) list = make_pair(m, value_cell(run.high), list);
+  }
+  return list;
+}
+
+static cl_object new_variable_object(Conversion *c, Cell term) {
+  if (c->form == AS_SYNTAX) return cl_funcall(1, TERMS_SYMBOL("MAKE-VAR"));
+  Cell domain = is_domain_variable(term) ? domain_list(c->m, cell_var(term)) : NIL;
+  return cl_funcall(2, SYMBOL("MAKE-VAR"), to_lisp(&(Conversion){.m = c->m}, domain));
+}
+
 static cl_object variable(Conversion *c, Cell term) {
   cl_object object = (cl_object)*seen_entry(c->m, &c->objects, term);
   if (object) return object;
-  object = cl_funcall(1, c->form == AS_SYNTAX ? TERMS_SYMBOL("MAKE-VAR") : SYMBOL("MAKE-VAR"));
+  object = new_variable_object(c, term);
   remember_variable(c, object, term);
   return object;
 }
@@ -102,7 +131,7 @@ static void convert(Conversion *c, Cell term, cl_object *place, size_t depth) {
   Machine *m = c->m;
   if (depth > MAX_LISP_NESTING) representation_error(m, "lisp_nesting");
   for (Chain chain = {0}; is_compound(term); term = argument(term, arity_of(term) - 1)) {
-    if (chain_repeats(&chain, term)) representation_error(m, "acyclic_term");
+    if (chain_repeats(&chain, term)) representation_error(m, "lisp_cycle");
     if (++c->size > (size_t)(m->H - (Cell *)m->heap.base) + MAX_UNFOLDING)
       representation_error(m, "lisp_size");
     place = (c->form == AS_SYNTAX ? as_form

@@ -59,4 +59,4 @@
 (tap:signals "a term that unfolds without end" (solution "double(100, X)") fido-error "large")
 
 (dolist (value (list 1/2 #() #(:f) #(1 2) #'car))
-  (tap:signals (format nil "~A is no term" (type-of value)) (round-trip value) fido-error "fido_term"))
+  (tap:signals (format nil "~A is no term" (type-of value)) (round-trip value) fido-error "no FIDO term"))

@@ -1,0 +1,179 @@
+% What the Lisp host asks of the machine beyond toplevel.pl. '$lisp'/3 calls back into Lisp.
+
+% The command line
+
+'$plain_command'(Files, Goal, Status) :-
+    set_prolog_flag(argv, []),
+    (   '$consult_files'(Files, 0)
+    ->  '$run_goal'(Goal, Status),
+        (   Status == 0 -> '$run_goal'([], _) ; true )
+    ;   Status = 2
+    ).
+
+'$consult_files'(Files, ErrorCount) :-
+    '$counting_errors'(forall('$member'(File, Files), '$consult'(File, _)), ErrorCount).
+
+% The exit status after a ball that nothing has caught.
+'$ball_status'('$unwind'(halt(Status)), Status) :- !.
+'$ball_status'('$unwind'(interrupt), 2) :- !, format(user_error, "~NInterrupted.~n", []).
+'$ball_status'(Ball, 2) :- '$report'(Ball).
+
+% The listener
+
+'$listener_query'(Text, Answer) :-
+    catch(( '$read_query'(Text, Goal, Bindings), call(Goal), '$answer_text'(Bindings, Answer) ),
+          Ball,
+          ( '$report'(Ball), Answer = error )).
+
+'$user_predicate_names'(Names) :- findall(Name, '$visible_procedure'(user, _, Name, _), Names).
+
+'$public_predicates'(Indicators) :-
+    findall(Name/Arity, ( '$visible_procedure'(system, Home, Name, Arity), '$is_library'(Home) ),
+            Indicators).
+
+%!  help
+%!  help(+Topic)
+%   Prints help on Name or Name/Arity, or on the listener. Any other word is searched for.
+help :- '$lisp'('fido:help', [], _).
+help(Topic) :-
+    '$must_be'(ground, Topic),
+    (   Topic = Name/Arity
+    ->  format(string(Text), "~w/~w", [Name, Arity])
+    ;   format(string(Text), "~w", [Topic])
+    ),
+    '$lisp'('fido:help', [Text], _).
+
+% Programs
+
+'$load_lisp'(File, ErrorCount) :-
+    setup_call_cleanup(open(File, read, Stream), read_string(Stream, _, Text), close(Stream)),
+    (   sub_string(Text, _, _, _, "\0\") -> throw(error(binary_source(File), _)) ; true ),
+    '$lisp'('fido::load-lisp-text', [File, Text], ErrorCount).
+
+% Unlike a file that is loaded again, such a text leaves what earlier ones of its name defined.
+'$consult_more'(Name, Text, ErrorCount) :-
+    retractall('$owner'(_, _, _, Name, _)),
+    '$consult_text'(Name, Text, ErrorCount).
+
+'$clauses_text'(Clauses, Text) :-
+    with_output_to(string(Text),
+                   forall('$member'(Clause, Clauses), ( write_canonical(Clause), write(' .\n') ))).
+
+% Queries
+
+% As '$read_query'/3, for a term.
+'$lisp_goal'(Term, Bindings, user:Goal, Bindings) :-
+    '$must_be'(callable, Term),
+    '$expand_fido'((:- Term), user, Terms),
+    '$query_goals'(Terms, Goals),
+    '$conjunction'(Goals, Conjunction),
+    '$expand_goal'(Conjunction, user, [], Goal).
+
+'$lisp_query'(Goal, Bindings, Parameters, Answer) :-
+    '$give_parameters'(Parameters, Bindings, Others),
+    '$shown_bindings'(Others, Answer),
+    call(Goal).
+
+'$give_parameters'([], Bindings, Bindings).
+'$give_parameters'([Name = Value|Parameters], Bindings, Others) :-
+    (   '$append'(Before, [Name = Value|After], Bindings)
+    ->  '$append'(Before, After, Rest)
+    ;   throw(error(existence_error(query_variable, Name), _))
+    ),
+    '$give_parameters'(Parameters, Rest, Others).
+
+% A predicate of DEFGENERATOR.
+'$lisp_answers'(Function, Inputs, Outputs) :-
+    setup_call_cleanup('$lisp'(Function, Inputs, Generator),
+                       '$generated'(Generator, Outputs),
+                       '$lisp'('fido::close-generator', [Generator], _)).
+
+'$generated'(Generator, Outputs) :-
+    repeat,
+    '$lisp'('fido::next-outputs', [Generator], Next),
+    (   Next == fail -> !, fail ; Outputs = Next ).
+
+% Listings
+
+% The procedures that a text such as "app/3", "app" or "lists:append/3" names.
+'$named_procedures'(Text, Procedures) :-
+    '$procedure_pattern'(Text, Module, Name, Arity),
+    findall(Home:Name/Arity,
+            ( '$current_procedure'(Home, Name, Arity), '$resolve'(Module:Name/Arity, Home) ),
+            Found),
+    sort(Found, Procedures),
+    (   Procedures \== [] -> true
+    ;   (   var(Arity) -> Arity = 0 ; true ),
+        throw(error(existence_error(procedure, Module:Name/Arity), _))
+    ).
+
+% The name is taken as it stands, since it need not be one that could be read without quotes.
+'$procedure_pattern'(Text, Module, Name, Arity) :-
+    (   sub_atom(Text, Before, 1, After, /),
+        sub_atom(Text, _, After, 0, Digits),
+        atom_number(Digits, Arity), integer(Arity)
+    ->  sub_atom(Text, 0, Before, _, Qualified)
+    ;   atom_string(Qualified, Text)
+    ),
+    (   atomic_list_concat([Module, Name], :, Qualified), Module \== '', current_module(Module)
+    ->  true
+    ;   Module = user, Name = Qualified
+    ).
+
+'$listing_code'(Text, Code) :-
+    '$named_procedures'(Text, Procedures),
+    '$listing_code'(Procedures, [], Code).
+
+'$listing_code'([], _, []).
+'$listing_code'([Procedure|Procedures], Listed, Code) :-
+    (   memberchk(Procedure, Listed)
+    ->  '$listing_code'(Procedures, Listed, Code)
+    ;   '$code'(Procedure, Instructions)
+    ->  (   Procedure = user:Indicator -> true ; Indicator = Procedure ),
+        Code = [defprocedure(Indicator, Instructions)|More],
+        findall(Helper, '$helper'(Procedure, Instructions, Helper), Helpers),
+        '$append'(Helpers, Procedures, Pending),
+        '$listing_code'(Pending, [Procedure|Listed], More)
+    ;   throw(error(not_compiled(Procedure), _))
+    ).
+
+% A procedure that the compiler has made for another one.
+'$helper'(Module:_, Instructions, Module:Name/Arity) :-
+    Module \== system,
+    '$member'(Instruction, Instructions),
+    compound(Instruction),
+    arg(_, Instruction, Name/Arity),
+    atom(Name), integer(Arity),
+    sub_atom(Name, 0, _, _, $),
+    '$resolve'(Module:Name/Arity, Module),
+    '$code'(Module:Name/Arity, _).
+
+'$compile_requests'(Text, Requests) :-
+    '$named_procedures'(Text, Procedures),
+    findall(Request, ( '$member'(Procedure, Procedures), '$compile_request'(Procedure, Request) ),
+            Requests).
+
+'$compile_request'(Procedure, procedure(Module, Name/Arity, Clauses, Declaration)) :-
+    Procedure = Module:Name/Arity,
+    functor(Head, Name, Arity),
+    (   '$procedure'(Procedure, kind, static)
+    ->  findall((Head :- Body), clause(Module:Head, Body), Clauses)
+    ;   throw(error(not_compiled(Procedure), _))
+    ),
+    (   '$procedure'(Procedure, declaration, Found) -> Declaration = Found ; Declaration = none ).
+
+% Messages. This file loads before the one that declares the hook.
+
+:- multifile('$message'/3).
+
+'$message'(lisp_error(_, Text), "in Lisp: ~w", [Text]).
+'$message'(load_errors(Source, 1), "there was an error in ~w", [Source]) :- !.
+'$message'(load_errors(Source, Count), "there were ~d errors in ~w", [Count, Source]).
+'$message'(not_compiled(Procedure),
+           "~@ is not compiled: it is built in, dynamic, or a table of facts", ['$name'(Procedure)]).
+'$message'(type_error(fido_term, Text), "the Lisp object ~w is no FIDO term", [Text]).
+'$message'(representation_error(lisp_nesting),
+           "a term that is cyclic, or nested over 10000 deep, cannot cross to or from Lisp", []).
+'$message'(representation_error(lisp_cycle), "a cyclic term cannot cross to or from Lisp", []).
+'$message'(representation_error(lisp_size),
+           "this term is too large for Lisp, once its shared parts are written out", []).
