@@ -46,8 +46,7 @@ help(Topic) :-
 % Programs
 
 '$load_lisp'(File, ErrorCount) :-
-    setup_call_cleanup(open(File, read, Stream), read_string(Stream, _, Text), close(Stream)),
-    (   sub_string(Text, _, _, _, "\0\") -> throw(error(binary_source(File), _)) ; true ),
+    '$with_source'(File, Stream, read_string(Stream, _, Text)),
     '$lisp'('fido::load-lisp-text', [File, Text], ErrorCount).
 
 % Unlike a file that is loaded again, such a text leaves what earlier ones of its name defined.
