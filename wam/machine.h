@@ -23,8 +23,8 @@ typedef struct Frame {
   Cell slots[];
 } Frame;
 
-// The trail holds old values. The address has its low bit set if the word is raw, that is neither
-// a term nor a link.
+// The trail holds old values. The two low bits of the address say what the word is.
+typedef enum { TRAILED_TERM, TRAILED_RAW, TRAILED_LINK } TrailedKind;
 typedef struct {
   uintptr_t address;
   Cell old;

@@ -6,6 +6,7 @@
 #include "emulator/loop.h"
 #include "emulator/stack.h"
 #include "emulator/unwind.h"
+#include "memory/globals.h"
 
 typedef struct Suspended {
   Cell goal;
@@ -68,8 +69,11 @@ bool query_close(Machine *m, Query *query, bool keep) {
   if (s->triggered) m->trigger = NULL;
   memcpy(m->X + 1, s->X, s->registers * sizeof(Cell));
   m->query = query->outer;
+  if (!m->query) {
+    settle_globals(m, query->base->H, keep);
+    reclaim_code(m);
+  }
   free(query);
-  if (!m->query) reclaim_code(m);
   return quiet;
 }
 

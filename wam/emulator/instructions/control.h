@@ -47,6 +47,11 @@ INSTRUCTION(fail, (), WAKES | ENDS, "Backtracks.") {
   return FAIL;
 }
 
+INSTRUCTION(wake, (), WAKES, "Runs any woken goals.") {
+  WAKE_FIRST;
+  return NEXT;
+}
+
 INLINE const Instr *stop(Machine *m, bool failed) {
   static const Instr stop = OWN_INSTRUCTION(STOP);
   m->query->finished = failed;
