@@ -7,3 +7,10 @@
 // environments from m->E and m->CP, the choice points, the trail and the global variables: no X
 // register is live, and the wake list is empty. Throws if the heap stays too full.
 void collect_garbage(Machine *m);
+// Sets when the next collection is due, given the number of words that it will have to visit.
+void schedule_collection(Machine *m, size_t work);
+// Has the next call stop for a collection.
+INLINE void request_collection(Machine *m) {
+  m->collect_at = m->H;
+  m->trigger = NULL;
+}

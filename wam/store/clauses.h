@@ -14,3 +14,6 @@ void free_clauses(Machine *m, Procedure *procedure);
 
 // Reads a procedure from the library image, and clears its `stored`.
 void restore_procedure(Machine *m, Procedure *procedure);
+
+// Frees the erased clauses of procedures that no choice point is searching any more.
+void reclaim_clauses(Machine *m);
