@@ -26,7 +26,7 @@ INLINE Word moved_address(const Slide *s, Word address) {
 
 INLINE Word moved_term(const Slide *s, Cell c) { return is_pointer(c) ? moved_address(s, c) : c; }
 
-INLINE Word moved_value(const Slide *s, Word value, TrailKind kind) {
+INLINE Word moved_value(const Slide *s, Word value, TrailedKind kind) {
   return kind == TRAILED_RAW ? value : moved_term(s, value); // a link looks like a REF
 }
 

@@ -40,7 +40,7 @@ static void verify_term(const Collection *c, const Cell *place) {
   }
 }
 
-static void verify_value(const Collection *c, const Word *place, TrailKind kind) {
+static void verify_value(const Collection *c, const Word *place, TrailedKind kind) {
   if (*place && kind == TRAILED_TERM) verify_term(c, place);
   if (*place && kind == TRAILED_LINK) verify_box_pointer(c, (const Cell *)*place, place);
 }
