@@ -35,7 +35,9 @@ INLINE void set_bit(uint64_t *bits, size_t n) { bits[n / 64] |= (uint64_t)1 << n
 INLINE size_t bitmap_words(size_t bits) { return bits / 64 + 1; }
 
 INLINE Word *trailed_place(const TrailEntry *entry) { return address_of(entry->address); }
-INLINE TrailedKind trailed_kind(const TrailEntry *entry) { return (TrailedKind)(entry->address & 3); }
+INLINE TrailedKind trailed_kind(const TrailEntry *entry) {
+  return (TrailedKind)(entry->address & 3);
+}
 
 INLINE void *scratch_zeroed(Machine *m, size_t bytes) {
   return memset(scratch_alloc(m, bytes), 0, bytes);

@@ -42,7 +42,9 @@ INLINE Cell *append(Copy *copy, const Cell *cells, size_t count) {
   return to;
 }
 
-INLINE bool in_copy(const Copy *copy, Cell c) { return c - (Cell)copy->start < (Cell)copy->top - (Cell)copy->start; }
+INLINE bool in_copy(const Copy *copy, Cell c) {
+  return c - (Cell)copy->start < (Cell)copy->top - (Cell)copy->start;
+}
 
 INLINE Cell *copy_box(Copy *copy, Cell *box) {
   if (tag_of(box[-1]) == HEADER)

@@ -143,8 +143,8 @@ void free_clauses(Machine *m, Procedure *p) {
 
 Cell recall_clause(Machine *m, const Procedure *p, const Clause *clause) {
   const Cell *cells = recall_cells(m, &clause->record);
-  Cell head =
-      functor_arity(p->functor) ? make_compound(m, p->functor, cells + 1) : functor_name(p->functor);
+  Cell head = functor_arity(p->functor) ? make_compound(m, p->functor, cells + 1)
+                                        : functor_name(p->functor);
   return TERM(m, ":-", head, cells[0]);
 }
 

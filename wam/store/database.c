@@ -101,8 +101,9 @@ STANDARD(retract, "retract(:Clause)",
   return p->kind == DYNAMIC && search_clauses(m, p, parts.head, parts.body, TO_RETRACT);
 }
 
-STANDARD(retractall, "retractall(:Head)",
-         "Removes all clauses whose head unifies with Head. An unknown procedure becomes dynamic.") {
+STANDARD(
+    retractall, "retractall(:Head)",
+    "Removes all clauses whose head unifies with Head. An unknown procedure becomes dynamic.") {
   Cell module = ATOM("user"), head = need_head(m, a[0], &module);
   Procedure *p = changeable_procedure(m, module, functor_of(head));
   if (p->kind == UNDEFINED) reset_procedure(m, p, DYNAMIC);

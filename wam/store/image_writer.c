@@ -31,7 +31,8 @@ static size_t image_number(Machine *m, size_t index) {
   uint32_t *number = &image(m)->numbers[index];
   if (!*number) {
     Text name = atom_text(m, ATOM_AT(index));
-    PUSH(m, &image(m)->atoms, ImageAtom, {append(m, name.bytes, name.length), (uint32_t)name.length});
+    PUSH(m, &image(m)->atoms, ImageAtom,
+         {append(m, name.bytes, name.length), (uint32_t)name.length});
     *number = (uint32_t)COUNT(&image(m)->atoms, ImageAtom);
   }
   return *number - 1;

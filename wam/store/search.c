@@ -3,7 +3,8 @@
 // A search always stands on the next clause that may match, so it leaves no choice point after the
 // last one. Its choice point holds:
 //
-//   | procedure | keyed | unkeyed | generation | purpose | rest | the arguments ... | resume_search |
+//   | procedure | keyed | unkeyed | generation | purpose | rest | the arguments ... | resume_search
+//   |
 #include "emulator/body.h"
 #include "store/clause.h"
 
@@ -126,7 +127,8 @@ INLINE bool next_answer(Machine *m, Search *search, Cell rest, Purpose purpose) 
   }
   Cell body = unify_head(m, search, clause);
   if (!body) return false;
-  if (purpose == TO_CALL) return body == ATOM("true") || continue_with_clause(m, body, p->module, before, clause->place);
+  if (purpose == TO_CALL)
+    return body == ATOM("true") || continue_with_clause(m, body, p->module, before, clause->place);
   if (purpose == TO_LOCATE) body = TERM(m, "-", body, place_term(m, clause->place));
   if (!unify_quickly(m, rest, body)) return false;
   if (purpose == TO_RETRACT && clause->died == NEVER) erase_clause(m, p, clause, others);
