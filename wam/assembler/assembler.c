@@ -7,7 +7,7 @@
 #include "emulator/loop.h"
 #include "emulator/query.h"
 #include "memory/record.h"
-#include "store/clauses.h"
+#include "store/database.h"
 
 static _Noreturn void reject_term(const Listing *listing, size_t position, Cell term,
                                   const char *message) {
@@ -120,8 +120,7 @@ BUILTIN(assemble, "$assemble(:Name/Arity, +Instructions)",
   if ((standard && standard->locked) || (procedure->library && procedure->kind != UNDEFINED))
     permission_error(m, "modify", "static_procedure", make_indicator(m, procedure->functor));
   Code *code = assemble_code(m, procedure, a[1]);
-  free_clauses(m, procedure);
-  reset_procedure(m, procedure, UNDEFINED);
+  wipe_procedure(m, procedure);
   install(m, procedure, code);
   return true;
 }
