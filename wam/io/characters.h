@@ -26,3 +26,8 @@ INLINE CharClass class_of(int code) {
   return likely((unsigned)code < 128) ? (CharClass)ascii_classes[code] : unicode_class(code);
 }
 INLINE bool is_alphanumeric(int code) { return class_of(code) >= CHAR_DIGIT; }
+
+// Word processors put these in place of ' and ".
+INLINE bool is_curly_quote(int code) {
+  return code == 0x2018 || code == 0x2019 || code == 0x201C || code == 0x201D;
+}

@@ -20,3 +20,13 @@ typedef struct {
 void write_term(Machine *m, Buffer *buffer, Cell term, Writing how);
 // A float gets the fewest digits that read back as the same float.
 void write_number(Machine *m, Buffer *buffer, Cell number);
+// In a base from 2 to 36, which is negated for capital letters.
+void write_integer(Machine *m, Buffer *buffer, Cell integer, int base);
+
+// As write/1, writeq/1, print/1 and write_canonical/1 do.
+#define AS_WRITE ((Writing){.numbervars = true})
+#define AS_WRITEQ ((Writing){.quoted = true, .numbervars = true})
+#define AS_PRINT ((Writing){.quoted = true, .numbervars = true, .portray = true})
+void write_canonical(Machine *m, Buffer *buffer, Cell term);
+// With a list of the options of write_term/2.
+void write_with_options(Machine *m, Buffer *buffer, Cell term, Cell options);
