@@ -1,0 +1,114 @@
+% Gathering the declarations and the rules of a file. A rule becomes
+%
+%   rule(Name, Heads, Guard, Body, Place)
+%
+% where each head is head(Constraint, kept or removed, active or passive), in the order written.
+
+:- dynamic declared/4, pending/3.   % (Source, Module, Name/Arity, Place); (Source, Module, Rule)
+
+:- multifile system:term_expansion/2, system:'$message'/3.
+
+system:term_expansion((:- chr_constraint(Specifications)), []) :- take(declaration(Specifications)).
+system:term_expansion((:- chr_type(_)), []) :- loading(_, _, _).
+system:term_expansion((:- chr_option(_, _)), []) :- loading(_, _, _).
+system:term_expansion((Name @ Rule), []) :- take(rule(Name @ Rule)).
+system:term_expansion((Rule pragma Pragmas), []) :- take(rule(Rule pragma Pragmas)).
+system:term_expansion((Heads <=> Rest), []) :- take(rule(Heads <=> Rest)).
+system:term_expansion((Heads ==> Rest), []) :- take(rule(Heads ==> Rest)).
+system:term_expansion(begin_of_file, _) :- nb_getval('$source', Source), forget(Source), fail.
+system:term_expansion(end_of_file, _) :- nb_getval('$source', Source), finish(Source), fail.
+
+system:'$message'(chr_error(undeclared(Indicator)),
+                  "the head of this rule has ~q, which no chr_constraint declares", [Indicator]).
+system:'$message'(chr_error(bad_rule(Why)), "this is no CHR rule: ~w", [Why]).
+system:'$message'(chr_error(bad_declaration(Term)),
+                  "chr_constraint wants Name/Arity or Name(Modes), not ~p", [Term]).
+
+% Rules count only in a module that imports this library.
+loading(Source, Module, Place) :-
+    '$source_module'(Module),
+    '$procedure'(Module:find_chr_constraint/1, import, Import),
+    Import \== none,
+    nb_getval('$source', Source),
+    b_getval('$term', term(_, Place, _, _)).
+
+take(What) :- loading(Source, Module, Place), take(What, Source, Module, Place).
+
+take(declaration(Specifications), Source, Module, Place) :-
+    forall(( conjuncts(Specifications, List), member(Specification, List) ),
+           ( declared_indicator(Specification, Indicator),
+             retractall(declared(Source, Module, Indicator, _)),
+             assertz(declared(Source, Module, Indicator, Place)) )).
+take(rule(Term), Source, Module, Place) :-
+    parse_rule(Term, Place, Rule),
+    assertz(pending(Source, Module, Rule)).
+
+declared_indicator(Specification, Name/Arity) :-
+    (   nonvar(Specification), Specification = Inner # _
+    ->  declared_indicator(Inner, Name/Arity)
+    ;   nonvar(Specification), Specification = Name/Arity, atom(Name), integer(Arity), Arity >= 0
+    ->  true
+    ;   callable(Specification), Specification =.. [Name|Modes], maplist(is_mode, Modes)
+    ->  length(Modes, Arity)
+    ;   throw(error(chr_error(bad_declaration(Specification)), _))
+    ).
+
+is_mode(Mode) :- callable(Mode), functor(Mode, Sign, Arity), Arity =< 1, memberchk(Sign, [+, -, ?]).
+
+parse_rule(Term, Place, rule(Name, Heads, Guard, Body, Place)) :-
+    (   Term = (Name @ Unnamed) -> true ; Name = [], Unnamed = Term ),
+    (   nonvar(Unnamed), Unnamed = (Plain pragma Conjunction)
+    ->  conjuncts(Conjunction, Pragmas)
+    ;   Plain = Unnamed, Pragmas = []
+    ),
+    split_rule(Plain, Kept, Removed, Right),
+    maplist(parse_head(kept, Pragmas), Kept, KeptHeads),
+    maplist(parse_head(removed, Pragmas), Removed, RemovedHeads),
+    append(KeptHeads, RemovedHeads, Heads),
+    (   nonvar(Right), Right = '|'(Guard, Body) -> true ; Guard = true, Body = Right ).
+
+split_rule(Rule, Kept, Removed, Right) :-
+    (   nonvar(Rule), Rule = (Left ==> Right)
+    ->  conjuncts(Left, Kept), Removed = []
+    ;   nonvar(Rule), Rule = (Left <=> Right)
+    ->  (   nonvar(Left), Left = (Stay \ Go) -> conjuncts(Stay, Kept) ; Kept = [], Go = Left ),
+        conjuncts(Go, Removed)
+    ;   throw(error(chr_error(bad_rule('it has neither <=> nor ==>')), _))
+    ).
+
+parse_head(Fate, Pragmas, Term, head(Constraint, Fate, Activity)) :-
+    (   nonvar(Term), Term = Constraint # Tag -> true ; Constraint = Term ),
+    (   \+ callable(Constraint)
+    ->  throw(error(chr_error(bad_rule('a head must be a constraint')), _))
+    ;   ( Tag == passive ; member(Pragma, Pragmas), Pragma == passive(Tag) )
+    ->  Activity = passive
+    ;   Activity = active
+    ).
+
+conjuncts(Term, List) :- conjuncts(Term, List, []).
+
+conjuncts(Term, List, Rest) :-
+    (   nonvar(Term), Term = (First, Second)
+    ->  conjuncts(First, List, Middle),
+        conjuncts(Second, Middle, Rest)
+    ;   List = [Term|Rest]
+    ).
+
+forget(Source) :- retractall(declared(Source, _, _, _)), retractall(pending(Source, _, _)).
+
+finish(Source) :-
+    once(( declared(Source, Module, _, _) ; pending(Source, Module, _) )),
+    findall(Indicator-Place, declared(Source, Module, Indicator, Place), Constraints),
+    findall(Rule, pending(Source, Module, Rule), Rules0),
+    forget(Source),
+    include(heads_are_declared(Constraints), Rules0, Rules),
+    load_program(Module, Constraints, Rules).
+
+heads_are_declared(Constraints, rule(_, Heads, _, _, Place)) :-
+    (   member(head(Constraint, _, _), Heads),
+        functor(Constraint, Name, Arity),
+        \+ memberchk(Name/Arity-_, Constraints)
+    ->  '$report'(error(chr_error(undeclared(Name/Arity)), _), Place),
+        fail
+    ;   true
+    ).

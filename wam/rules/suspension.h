@@ -1,0 +1,13 @@
+// A suspension is a CHR constraint in the store, or on its way there:
+//
+//   '$chr'(Id, Removed, History, Kind, Module, Constraint)
+//
+// Id is unbound until it is stored, and Removed until it is removed. Kind is an atom that names both
+// the global variable with its store and the procedure of its first occurrence.
+#pragma once
+
+#include "terms/term.h"
+
+enum { ID, REMOVED, HISTORY, KIND, MODULE, CONSTRAINT };
+
+INLINE bool is_alive(Cell suspension) { return is_var(argument(suspension, REMOVED)); }
