@@ -130,11 +130,17 @@ static bool get_global(Machine *m, Cell key, Cell value) {
   return unify(m, value, global->value);
 }
 
-BUILTIN(b_setval, "b_setval(+Key, +Value)", "Sets a global variable, until backtracking.") {
-  Global *global = find_global(m, a[0]);
+Cell global_value(Machine *m, Cell key) { return find_global(m, key)->value; }
+
+void assign_global(Machine *m, Cell key, Cell value) {
+  Global *global = find_global(m, key);
   charge_for_entry(m);
   *m->TR++ = (TrailEntry){(uintptr_t)&global->value, global->value};
-  global->value = a[1];
+  global->value = value;
+}
+
+BUILTIN(b_setval, "b_setval(+Key, +Value)", "Sets a global variable, until backtracking.") {
+  assign_global(m, a[0], a[1]);
   return true;
 }
 

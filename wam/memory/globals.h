@@ -3,6 +3,10 @@
 
 #include "machine.h"
 
+// The value of a global variable, or 0; and setting one until backtracking.
+Cell global_value(Machine *m, Cell key);
+void assign_global(Machine *m, Cell key, Cell value);
+
 // Adds to `places` the cells, off the heap or below `floor`, that may point above it although the
 // trail does not say so.
 void list_global_roots(Machine *m, const Cell *floor, Buffer *places);

@@ -136,10 +136,9 @@ static void attach(Machine *m, Cell variable, Cell suspension) {
 }
 
 static void attach_to_variables(Machine *m, Cell term, Cell suspension) {
-  Walk walk = start_walk(m, &term);
-  if (!next_variable(m, &walk)) return;
-  for (Cell rest = variable_list(m, term, NIL); rest != NIL; rest = tail_of(rest))
-    attach(m, head_of(rest), suspension);
+  if (is_ground(m, term)) return;
+  Buffer variables = variables_of(m, term);
+  while (variables.length) attach(m, deref(POP(&variables, Cell)), suspension);
 }
 
 BUILTIN(insert, "$chr_insert(+Suspension, +Masks)",
