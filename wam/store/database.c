@@ -140,16 +140,3 @@ STANDARD(abolish, "abolish(:Indicator)", "Makes the dynamic procedure Name/Arity
   wipe_procedure(m, changeable_procedure(m, module, make_functor(name, (size_t)arity)));
   return true;
 }
-
-static bool unify_with_next(Machine *m, Cell *a) {
-  Cell element = head_of(a[1]);
-  a[1] = tail_of(a[1]);
-  if (a[1] != NIL) push_redo(m, unify_with_next, 2);
-  return unify(m, a[0], element);
-}
-
-bool unify_with_each(Machine *m, Cell term, Cell list) {
-  m->X[1] = term;
-  m->X[2] = list;
-  return list != NIL && unify_with_next(m, m->X + 1);
-}

@@ -9,5 +9,3 @@ void add_source_clause(Machine *m, Cell clause, Place place);
 Procedure *definable_procedure(Machine *m, Cell module, Cell functor);
 // Drops a procedure's clauses, code and declaration, and leaves it undefined.
 void wipe_procedure(Machine *m, Procedure *procedure);
-// Ends a built-in by unifying a term with each element of a list in turn.
-bool unify_with_each(Machine *m, Cell term, Cell list);
