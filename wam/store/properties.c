@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "emulator/builtin.h"
+#include "io/solutions.h"
 #include "store/clause.h"
 #include "store/database.h"
 
@@ -146,7 +147,7 @@ static bool enumerate(Machine *m, Cell module, Cell name, Cell arity, Filter *pa
       if (fits(module, p->module) && fits(arity, make_int((int64_t)functor_arity(p->functor))) &&
           passes(m, p))
         found = make_pair(m, full_indicator(m, p), found);
-  return unify_with_each(m, a, TERM(m, ":", module, TERM(m, "/", name, arity)), found);
+  return unify_with_each(m, m->X + 1, TERM(m, ":", module, TERM(m, "/", name, arity)), found);
 }
 
 BUILTIN(current_procedure, "$current_procedure(?Module, ?Name, ?Arity)",
