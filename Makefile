@@ -1,5 +1,5 @@
-# `make` builds build/fido and installs nothing. `make demo` and `make test` first install the Debian
-# packages that they lack. Each folder's rules.mk says how it is built.
+# `make` builds build/fido and installs nothing. `make demo`, `make test` and `make bench` first
+# install the Debian packages that they lack. Each folder's rules.mk says how it is built.
 
 BUILD ?= build
 JOBS ?= $(shell nproc)
@@ -11,9 +11,10 @@ LDLIBS = -lgmp -lm -lpthread
 
 BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
 TEST_PACKAGES = libcmocka-dev ghostscript
+BENCH_PACKAGES = python3 g++ gprolog libgecode-dev swi-prolog-nox
 
 .DELETE_ON_ERROR:
-.PHONY: all demo test clean
+.PHONY: all demo test bench clean
 all: $(BUILD)/fido
 
 demo:
@@ -27,6 +28,11 @@ test:
 	@tests/lib/need-packages $(BUILD_PACKAGES) $(TEST_PACKAGES)
 	@$(MAKE) --silent --jobs $(JOBS) run-tests
 
+bench:
+	@tests/lib/need-packages $(BUILD_PACKAGES) $(BENCH_PACKAGES)
+	@$(MAKE) --silent --jobs $(JOBS) all
+	for suite in fd fido prolog chr; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+
 clean:
 	rm -rf $(BUILD)
 
@@ -35,5 +41,5 @@ $(BUILD)/%.o: %.c
 	$(CC) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 include wam/rules.mk
-include $(wildcard lisp/rules.mk fido/rules.mk tests/rules.mk docs/rules.mk)
+include lisp/rules.mk fido/rules.mk tests/rules.mk tests/lint.mk
 -include $(shell find $(BUILD) -name '*.o' 2>/dev/null | sed 's/o$$/d/')
