@@ -15,7 +15,7 @@
   (let ((renaming (or (clause-renaming clause)
                       (setf (clause-renaming clause) (make-hash-table :test 'eq :size 16)))))
     (or (gethash variable renaming)
-        (setf (gethash variable renaming) (new-local clause (var-name variable))))))
+        (setf (gethash variable renaming) (new-local clause variable)))))
 
 (declaim (ftype (function (t (or null fixnum)) t) literal-if-large))
 (defun literal-if-large (term cells)

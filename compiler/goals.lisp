@@ -35,8 +35,9 @@
   (cut-p nil :type boolean))
 
 (defstruct (local (:include var) (:copier nil)
-                  (:constructor make-local (name number &aux (bit (ash 1 number)))))
+                  (:constructor make-local (source number &aux (bit (ash 1 number)))))
   "A variable of the clause being compiled. The parameters have the first numbers."
+  (source nil :type (or null var))      ; the variable as the clause has it
   (number 0 :type fixnum)
   (bit 1 :type integer)
   (part-p nil :type boolean)            ; it names an argument of a flattened structure
@@ -63,10 +64,10 @@
   (placed '() :type list)               ; the goals, with places for variables
   (code '() :type list))
 
-(declaim (ftype (function (clause &optional (or null string)) local) new-local))
-(defun new-local (clause &optional name)
+(declaim (ftype (function (clause &optional (or null var)) local) new-local))
+(defun new-local (clause &optional source)
   (let* ((variables (clause-variables clause))
-         (local (make-local name (length variables))))
+         (local (make-local source (length variables))))
     (when (= (length variables) +max-variables+) (decline))
     (vector-push-extend local variables (length variables))
     local))

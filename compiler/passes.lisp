@@ -1,0 +1,124 @@
+;;;; Shows a procedure after each pass. X1 to Xn are its parameters, and V1, V2, ... the other
+;;;; variables of a clause, until register allocation leaves only registers (X) and slots (Y).
+
+(in-package #:fido.compiler)
+
+(declaim (ftype (function (list) function) variable-namer))
+(defun variable-namer (parameters)
+  "Numbers variables as they are first shown. A clause keeps one namer through all passes."
+  (let ((names (make-hash-table :test 'eq)) (count 0))
+    (loop for parameter in parameters
+          for number from 1
+          do (setf (gethash parameter names) (format nil "X~D" number)))
+    (lambda (variable)
+      (let ((source (or (and (local-p variable) (local-source variable)) variable)))
+        (or (gethash source names)
+            (setf (gethash source names) (format nil "V~D" (incf count))))))))
+
+(declaim (ftype (function (place) string) place-text))
+(defun place-text (place)
+  (if (eq (place-kind place) :void)
+      "_"
+      (format nil "~A~D" (symbol-name (place-kind place)) (place-number place))))
+
+(declaim (ftype (function (path function) list) path-goals))
+(defun path-goals (path visit)
+  "The goals of a classified path. VISIT gets each point."
+  (loop for point in (path-points path)
+        for goal = (point-goal point)
+        do (funcall visit point)
+        collect (if (construct-p goal)
+                    (map-parts (lambda (part) (path-goals part visit)) goal)
+                    goal)))
+
+(declaim (ftype (function (clause function) list) classified-lines))
+(defun classified-lines (clause namer)
+  (let* ((parameters (variable-set (cons nil (clause-parameters clause))))
+         (made parameters) (shown parameters) (permanent 0))
+    (flet ((visit (point)
+             (let ((goal (point-goal point)))
+               (setf made (logior made (variable-set goal)))
+               (when (eq (first goal) 'call)
+                 (setf permanent (logior permanent (logand made (point-live point)))))))
+           (classified (variable)
+             (prog1 (format nil "~A{~:[temp~;perm~]~:[,first~;~]}" (funcall namer variable)
+                            (in-set-p variable permanent) (in-set-p variable shown))
+               (setf shown (logior shown (local-bit variable))))))
+      (goals-lines (path-goals (clause-path clause) #'visit)
+                   (lambda (goal) (goal-text goal #'classified))))))
+
+(declaim (ftype (function (list) list) placed-goals))
+(defun placed-goals (goals)
+  "Placed goals without the counts that only instruction selection needs."
+  (loop for goal in goals
+        collect (case (first goal)
+                  (or (cons 'or (mapcar #'placed-goals (cddr goal))))
+                  (branch (map-parts #'placed-goals goal))
+                  ((call execute)
+                   (list* (first goal) (second goal)
+                          (loop for register from 1 to (third goal) collect (make-place :x register))))
+                  (t goal))))
+
+(declaim (ftype (function (keyword clause function) list) clause-lines))
+(defun clause-lines (pass clause namer)
+  (case pass
+    (:variable-classification (classified-lines clause namer))
+    (:register-allocation (goals-lines (placed-goals (clause-placed clause))
+                                       (lambda (goal) (goal-text goal #'place-text))))
+    (t (goals-lines (remove '(unify nil) (clause-goals clause) :test #'equal)
+                    (lambda (goal) (goal-text goal namer))))))
+
+(declaim (ftype (function (keyword list hash-table stream) t) show-code))
+(defun show-code (name clauses table stream)
+  (dolist (clause clauses)
+    (format stream "~%; clause ~D of ~A" (clause-number clause) (quoted-atom name))
+    (write-instructions (loop for term in (instruction-terms (clause-code clause))
+                              collect (instruction-form term table))
+                        stream))
+  (terpri stream))
+
+(declaim (ftype (function (keyword list keyword hash-table stream) t) show-clauses))
+(defun show-clauses (pass clauses name namers stream)
+  "Writes the clauses as one equivalence (Definition 26)."
+  (dolist (clause clauses)
+    (let* ((parameters (clause-parameters clause))
+           (namer (or (gethash clause namers)
+                      (setf (gethash clause namers) (variable-namer parameters))))
+           (first-p (eq clause (first clauses))))
+      (when first-p
+        (format stream "~%~A ↔~%" (term-text (if parameters (cons name parameters) name) namer)))
+      (format stream "  ~:[∨~; ~] ~{~A~^~%    ~}~%" first-p (clause-lines pass clause namer)))))
+
+(declaim (ftype (function (list stream) t) show-source))
+(defun show-source (terms stream)
+  (format stream "~&;;; Source~%")
+  (dolist (term terms)
+    (multiple-value-bind (head body) (clause-parts term)
+      (format stream "~A.~%"
+              (term-text (if (eq body :true) head term) (variable-namer '()) 1200)))))
+
+(declaim (ftype (function (cons hash-table stream) t) show-passes))
+(defun show-passes (request table stream)
+  "Writes what each pass makes of procedure(Module, Name/Arity, Clauses, Declaration)."
+  (destructuring-bind (module (slash name arity) clauses declaration) (rest request)
+    (declare (ignore slash))
+    (let ((terms (term-list clauses))
+          (definitions (term-list (or (compile-request request) :[])))
+          (namers (make-hash-table :test 'eq)))
+      (flet ((title (pass) (format stream "~%;;; ~@(~A~)" (substitute #\Space #\- (string pass)))))
+        (show-source (if (eq declaration :none) terms (cons declaration terms)) stream)
+        ;; A constraint that became a lambda has had no pass.
+        (when (loop for (nil nil code) in definitions
+                    thereis (find :clause (term-list code) :key #'term-name))
+          (compile-clauses module arity terms
+                           (lambda (pass clauses)
+                             (title pass)
+                             (if (eq pass :instruction-selection)
+                                 (show-code name clauses table stream)
+                                 (show-clauses pass clauses name namers stream)))))
+        (title (cond ((null definitions) :not-compiled)
+                     ((eq declaration :none) :indexing)
+                     (t :constraint-forms)))
+        (terpri stream)
+        (dolist (definition definitions)
+          (write-listing (term-to-listing definition table) stream))))))
