@@ -74,7 +74,8 @@ static Flag *store_flag(Machine *m, Flags *table, Cell name, Cell value) {
 
 static void open_flags(Machine *m, void *table) {
   for (size_t n = 0; n < sizeof atom_flags / sizeof *atom_flags; n++)
-    store_flag(m, table, intern_string(m, atom_flags[n].name), intern_string(m, atom_flags[n].value))
+    store_flag(m, table, intern_string(m, atom_flags[n].name),
+               intern_string(m, atom_flags[n].value))
         ->choices = atom_flags[n].choices;
   store_flag(m, table, ATOM("stack_limit"), NIL);
   const Cell constants[][2] = {

@@ -32,3 +32,12 @@ int32_t character_of(const Machine *m, Cell c);
 INLINE bool texts_equal(Text a, Text b) {
   return a.length == b.length && memcmp(a.bytes, b.bytes, a.length) == 0;
 }
+INLINE Text text_slice(Text text, size_t from, size_t to) {
+  return (Text){text.bytes + from, to - from};
+}
+
+// Reads an argument that the standard wants to be an atom. Unless the flag iso is set, a number or
+// a string will do.
+Text need_atomic_text(Machine *m, Cell term);
+// Unifies an unbound term with new text of the shape, and compares any other by its text.
+bool unify_text(Machine *m, Cell term, Text text, TextShape shape);

@@ -64,11 +64,13 @@ INLINE const Function *need_function(Machine *m, Cell term) {
 
 // "a", [a] and [97] all stand for 97.
 static Number value_of_character(Machine *m, Cell term) {
-  if (is_pair(term) && tail_of(term) != NIL) type_error(m, "evaluable", make_indicator(m, functor_of(term)));
+  if (is_pair(term) && tail_of(term) != NIL)
+    type_error(m, "evaluable", make_indicator(m, functor_of(term)));
   Cell character = is_pair(term) ? need_bound(m, head_of(term)) : term;
   if (is_string(term)) character = intern(m, string_text(term));
   if (is_int(character)) return exact(character);
-  if (character_of(m, character) < 0) type_error(m, "character", is_pair(term) ? head_of(term) : term);
+  if (character_of(m, character) < 0)
+    type_error(m, "character", is_pair(term) ? head_of(term) : term);
   return whole(m, character_of(m, character));
 }
 

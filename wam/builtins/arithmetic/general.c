@@ -26,7 +26,8 @@ static bool divides(Number divisor, Number x) {
 
 FUNCTION(divide, "/", 2) {
   if (equals(y, 0) || (!y.integer && y.real == 0)) {
-    if (isfinite(x.real)) evaluation_error(m, sign_of(x) || both_exact(x, y) ? "zero_divisor" : "undefined");
+    if (isfinite(x.real))
+      evaluation_error(m, sign_of(x) || both_exact(x, y) ? "zero_divisor" : "undefined");
   } else if (both_exact(x, y) && divides(y, x) && !flag_is_true(m, ATOM("iso"))) {
     return both_small(x, y) ? whole(m, small(x) / small(y)) : big_binary(m, mpz_divexact, x, y);
   }

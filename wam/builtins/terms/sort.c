@@ -65,7 +65,8 @@ static Cell key_of(Machine *m, Cell element, Sorting how) {
     type_error(m, "pair", need_bound(m, element));
   if (!is_compound(element)) type_error(m, "compound", need_bound(m, element));
   if (how.key > arity_of(element))
-    throw_error(m, TERM(m, "existence_error", ATOM("argument"), make_int((int64_t)how.key), element));
+    throw_error(m,
+                TERM(m, "existence_error", ATOM("argument"), make_int((int64_t)how.key), element));
   return argument(element, how.key - 1);
 }
 

@@ -1,6 +1,7 @@
 // Reading text from terms of any shape, and making such terms.
 #include "builtins/text.h"
 
+#include "builtins/flags.h"
 #include "emulator/errors.h"
 #include "io/utf8.h"
 #include "io/write.h"
@@ -96,4 +97,17 @@ Cell make_text_list(Machine *m, Text text, TextShape shape, Cell tail) {
 Cell make_text(Machine *m, Text text, TextShape shape) {
   if (shape == TEXT_ATOM) return intern(m, text);
   return shape == TEXT_STRING ? make_string(m, text) : make_text_list(m, text, shape, NIL);
+}
+
+Text need_atomic_text(Machine *m, Cell term) {
+  term = deref(term);
+  if (is_atom(term)) return atom_text(m, term);
+  return need_text(m, term, flag_is_true(m, ATOM("iso")) ? TEXT_ATOM : TEXT_ATOMIC);
+}
+
+bool unify_text(Machine *m, Cell term, Text text, TextShape shape) {
+  Text given;
+  if (get_text(m, term, shape & TEXT_LIST ? TEXT_LIST | TEXT_STRING : TEXT_ATOMIC, &given))
+    return texts_equal(given, text);
+  return unify(m, term, make_text(m, text, shape));
 }
