@@ -102,10 +102,16 @@ int stream_get_any(Machine *m, Stream *s) {
   return next.code;
 }
 
+int stream_look(Machine *m, Stream *s, size_t *skip) {
+  Decoded next = character_at(m, s, *skip);
+  *skip += next.size;
+  return next.code;
+}
+
 int stream_peek_any(Machine *m, Stream *s, size_t ahead) {
   size_t skip = 0;
-  while (ahead--) skip += character_at(m, s, skip).size;
-  return character_at(m, s, skip).code;
+  while (ahead--) stream_look(m, s, &skip);
+  return stream_look(m, s, &skip);
 }
 
 int stream_get_byte(Machine *m, Stream *s) {

@@ -88,6 +88,13 @@ void stream_put(Machine *m, Stream *s, int code) {
   flush_if_due(m, s, code == '\n');
 }
 
+void stream_put_byte(Machine *m, Stream *s, int byte) {
+  *reserve(m, s, 1) = (char)byte;
+  s->length++;
+  advance_position(&s->position, byte);
+  flush_if_due(m, s, false);
+}
+
 // Copies the printable ASCII characters that the text starts with, and returns what follows.
 static const char *put_plain(Machine *m, Stream *s, const char *start, const char *end) {
   const char *cursor = start;

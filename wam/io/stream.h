@@ -36,6 +36,8 @@ typedef struct Stream {
   bool looks_binary; // it was opened as text, but is none
   bool drained;      // the file has no more than is in the buffer
   bool past_end;     // a read has returned END_OF_FILE
+  bool named_by_file; // see/1 or tell/1 opened it
+  int64_t replaced;   // the number of the stream that was current before see/1 or tell/1
   unsigned users;    // built-ins that hold it while they run a goal: it cannot be closed
 } Stream;
 
@@ -68,6 +70,8 @@ Cell stream_term(Machine *m, const Stream *s);
 bool stream_fill(Machine *m, Stream *s, size_t bytes);
 int stream_get_any(Machine *m, Stream *s);
 int stream_peek_any(Machine *m, Stream *s, size_t ahead);
+// Looks at the character that starts *skip bytes ahead, and adds its length to *skip.
+int stream_look(Machine *m, Stream *s, size_t *skip);
 void advance_position(Position *position, int code);
 
 // Whether the next byte is by itself a character, one column wide.
@@ -95,6 +99,7 @@ bool stream_read_line(Machine *m, Stream *s, Buffer *line);
 INLINE bool stream_has_input(const Stream *s) { return s->next < s->length; }
 
 void stream_put(Machine *m, Stream *s, int code);
+void stream_put_byte(Machine *m, Stream *s, int byte);
 void stream_write(Machine *m, Stream *s, Text text);
 void stream_flush(Machine *m, Stream *s);
 // Returns 0, or an errno with what could not be written still in the buffer. It never throws.

@@ -1,6 +1,7 @@
 // Checking the stream that a built-in was given, and the errors of streams and files.
 #include <errno.h>
 
+#include "builtins/flags.h"
 #include "emulator/errors.h"
 #include "emulator/procedure.h"
 #include "io/stream_table.h"
@@ -50,6 +51,11 @@ static _Noreturn void refuse(Machine *m, bool input, const char *type, Cell name
   permission_error(m, input ? "input" : "output", type, name ? name : stream_term(m, s));
 }
 
+// As in SWI-Prolog, where a byte is a character either may be asked for.
+static bool serves_both_units(Machine *m, const Stream *s) {
+  return (s->encoding == OCTET || s->encoding == LATIN_1) && !flag_is_true(m, ATOM("iso"));
+}
+
 static Stream *need_direction(Machine *m, Cell name, Unit unit, bool input) {
   Stream *s;
   if (!name)
@@ -59,7 +65,7 @@ static Stream *need_direction(Machine *m, Cell name, Unit unit, bool input) {
   else
     s = need_stream(m, name);
   if ((s->mode == MODE_READ) != input) refuse(m, input, "stream", name, s);
-  if (unit != ANY_UNIT && s->binary != (unit == BYTES))
+  if (unit != ANY_UNIT && s->binary != (unit == BYTES) && !serves_both_units(m, s))
     refuse(m, input, s->binary ? "binary_stream" : "text_stream", name, s);
   return s;
 }

@@ -1,0 +1,12 @@
+// The settings of a stream, as open/4 and set_stream/2 take them and stream_property/2 shows them.
+#pragma once
+
+#include "io/options.h"
+#include "io/stream.h"
+
+extern const char *const mode_names[];
+
+// Returns false for an option that is no setting.
+bool apply_setting(Machine *m, Stream *s, const Options *o);
+// A list of the stream's properties.
+Cell properties_of(Machine *m, Stream *s);
