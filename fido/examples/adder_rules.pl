@@ -1,0 +1,121 @@
+% Abdennadher and Rigotti's three experiments: find every test for each gate of a 4-bit adder, with
+% solvers that are generated from the truth tables of a six-valued logic.
+%
+%   fido --example adder_rules -g main
+%
+% d is the signal at the gate under test on its way to an output, e is a copy of it that need not
+% arrive, and dnot and enot are their negations.
+:- use_module(library(rulegen)).
+
+% signal(Value, IfZero, IfOne, Kind): what a line carries if the tested gate gives 0, and if it gives 1.
+signal(0, 0, 0, plain).
+signal(1, 1, 1, plain).
+signal(d, 0, 1, path).
+signal(dnot, 1, 0, path).
+signal(e, 0, 1, plain).
+signal(enot, 1, 0, plain).
+
+% A gate takes in at most one path, and must pass it on.
+six_valued(Operator, X, Y, Z) :-
+    signal(X, X0, X1, KindX),
+    signal(Y, Y0, Y1, KindY),
+    member(KindX+KindY-Kind, [plain+plain-plain, path+plain-path, plain+path-path]),
+    boolean(Operator, X0, Y0, Z0),
+    boolean(Operator, X1, Y1, Z1),
+    signal(Z, Z0, Z1, Kind).
+
+boolean(and, X, Y, Z) :- Z is X /\ Y.
+boolean(or, X, Y, Z) :- Z is X \/ Y.
+boolean(xor, X, Y, Z) :- Z is X xor Y.
+
+and(X, Y, Z) :- six_valued(and, X, Y, Z).
+or(X, Y, Z) :- six_valued(or, X, Y, Z).
+xor(X, Y, Z) :- six_valued(xor, X, Y, Z).
+
+adder(Inputs, Gates) :- phrase(adder(Inputs), Gates).
+
+adder([X0, Y0, X1, Y1, X2, Y2, X3, Y3]) -->
+    full_adder(X0, Y0, 0, C0),
+    full_adder(X1, Y1, C0, C1),
+    full_adder(X2, Y2, C1, C2),
+    full_adder(X3, Y3, C2, C3),
+    [and(C2, C3, _Overflow)].
+
+full_adder(X, Y, Z, Carry) -->
+    [and(X, Y, C1), xor(X, Y, S1), and(Z, S1, C2), xor(Z, S1, _Sum), or(C1, C2, Carry)].
+
+% Inputs is a test for one of the two stuck-at faults at the output of gate Number. Labeling the inputs
+% first would be mere simulation, so it goes from the outputs backwards.
+test(Solver, Number, Count, Inputs) :-
+    adder(Inputs, Gates),
+    nth1(Number, Gates, Tested, Others),
+    Tested =.. [Operator, X, Y, d],
+    member(Setup, [0, 1]),
+    Control =.. [Operator, X, Y, Setup],
+    maplist(post(Solver), [Control|Others]),
+    maplist(arg(3), Others, Lines),
+    reverse(Lines, Backwards),
+    maplist(label([0, 1, d, dnot, e, enot], Count), Backwards),
+    maplist(label([0, 1], Count), Inputs).
+
+post(Solver, Gate) :- Solver:Gate.
+
+label(Values, Count, Line) :-
+    (   var(Line)
+    ->  member(Value, Values),
+        arg(1, Count, Before),
+        After is Before + 1,
+        nb_setarg(1, Count, After),
+        Line = Value
+    ;   memberchk(Line, Values)
+    ).
+
+timed(Goal, Seconds) :-
+    statistics(cputime, Start),
+    once(Goal),
+    statistics(cputime, End),
+    Seconds is End - Start.
+
+make_solver(Solver, Goal, Rules) :-
+    timed(Goal, Seconds),
+    aggregate_all(count, member(_ ==> _, Rules), Propagating),
+    aggregate_all(count, member(_ <=> _, Rules), Simplifying),
+    format("~w: ~d propagation and ~d simplification rules in ~2f s~n",
+           [Solver, Propagating, Simplifying, Seconds]),
+    load_rules(Solver:Rules).
+
+make_solvers :-
+    Relations = [and/3, or/3, (xor)/3],
+    Options = [disequalities(true), symmetry(true)],
+    make_solver(one_head, propagation_rules(Relations, Options, One), One),
+    make_solver(two_heads, propagation_rules(Relations, [heads(2)|Options], Two), Two),
+    make_solver(simplified, simplification_rules(Two, Simplified), Simplified).
+
+% All three solvers must find the same tests.
+experiment(Number, Tests, Solver, Tries-Seconds) :-
+    Count = count(0),
+    timed(findall(Inputs, test(Solver, Number, Count, Inputs), Tests), Seconds),
+    arg(1, Count, Tries).
+
+row(Label, Tests, Results) :-
+    format("~t~w~5|~t~d~7+", [Label, Tests]),
+    forall(member(Tries-Seconds, Results), format("~t~d~13+~t~2f~8+", [Tries, Seconds])),
+    nl,
+    flush_output.
+
+gate(Number, Found0-Totals0, Found-Totals) :-
+    maplist(experiment(Number, Tests), [one_head, two_heads, simplified], Results),
+    length(Tests, Count),
+    row(Number, Count, Results),
+    Found is Found0 + Count,
+    maplist(add, Results, Totals0, Totals).
+
+add(A-B, C-D, E-F) :- E is A + C, F is B + D.
+
+main :-
+    make_solvers,
+    format("~nValues tried, and seconds:~n gate  tests~t~w~21+~t~w~21+~t~w~21+~n",
+           [one_head, two_heads, simplified]),
+    numlist(1, 21, Numbers),
+    foldl(gate, Numbers, 0-[0-0, 0-0, 0-0], Found-Totals),
+    row(all, Found, Totals).
