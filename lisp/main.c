@@ -47,7 +47,7 @@ static void run_lisp(Machine *m, void *data) {
   command->status = (int)ecl_fixnum(call_lisp(m, SYMBOL("MAIN"), ecl_list1(words)));
 }
 
-static void report_ball(Machine *m, void *data) {
+static void take_status(Machine *m, void *data) {
   Cell status = new_variable(m);
   if (call_once(m, TERM(m, "$ball_status", recall_term(m, m->ball), status), true))
     ((Command *)data)->status = (int)int_of(deref(status));
@@ -73,6 +73,6 @@ int main(int argc, char **argv) {
   atexit(flush_at_exit);
   Command command = {argv + 1, argc - 1, ERROR_STATUS};
   if (!protect(m, is_plain(&command) ? run_plain : run_lisp, &command))
-    protect(m, report_ball, &command);
+    protect(m, take_status, &command);
   return command.status;
 }

@@ -6,5 +6,3 @@
           ]).
 
 :- include(fido/expansion).
-:- include(fido/declarations).
-:- include(fido/anonymous).

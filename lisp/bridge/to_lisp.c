@@ -1,4 +1,6 @@
 // From terms to Lisp objects.
+#include <stdlib.h>
+
 #include "bridge/bridge.h"
 #include "domains/domain.h"
 #include "io/utf8.h"

@@ -98,7 +98,7 @@ meta_predicate(Heads) :- '$each_item'(Heads, user, '$declare_meta').
 '$meta_bit'(Specifier, 1) :- memberchk(Specifier, [:, ^, //]).
 '$meta_bit'(Specifier, 0) :- memberchk(Specifier, [+, -, ?, *, @, ++, --, !]).
 
-:- meta_predicate((dynamic(:), discontiguous(:), multifile(:), meta_predicate(:))).
+:- meta_predicate(system:(dynamic(:), discontiguous(:), multifile(:), meta_predicate(:))).
 
 % Built-ins in C take their module by themselves. Goal expansion needs to know their goals.
 :- '$each_item'([call(0), findall(?, 0, -), findall(?, 0, -, ?), catch(0, ?, 0),

@@ -83,3 +83,9 @@ INSTRUCTION(skip_unless, (ORDER, X_IN, X_IN, LABEL), PLAIN,
   Order order = (int64_t)x < (int64_t)y ? LESS : x == y ? EQUAL : GREATER;
   return order & i->a ? NEXT : i->k.label;
 }
+
+INSTRUCTION(skip_if_free, (X_IN, LABEL), PLAIN,
+            "Goes to the label if the register holds an ordinary unbound variable. It passes over "
+            "a choice point that the clause is then sure to cut.") {
+  return tag_of(deref(X(a))) == REF ? i->k.label : NEXT;
+}
