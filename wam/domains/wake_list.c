@@ -80,6 +80,7 @@ bool propagate(Machine *m) {
     m->counts.wakes++;
     OBSERVE(m, EVENT_WAKE, .delay = d);
     if (!run(m, d)) break;
+    OBSERVE(m, EVENT_RAN, .delay = d);
   }
   m->scratch_top = top;
   return false;

@@ -50,6 +50,7 @@ void run_observed(Machine *m, const Instr *i) {
         m->counts.fails++;
         OBSERVE(m, EVENT_FAIL, .instruction = last);
       }
+      OBSERVE(m, EVENT_BACKTRACK, .instruction = last);
       i = backtrack(m);
       in_program = false;
     }

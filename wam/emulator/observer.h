@@ -15,6 +15,9 @@ typedef enum {
   EVENT_PRUNE,     // `delay`, or the program if that is NULL, took `removed` values from `variable`
   EVENT_CONFLICT,  // `delay`, or the program, failed; it emptied `variable` if that is not 0
   EVENT_KILL,      // `delay` is entailed, and now dead
+  EVENT_RAN,       // `delay`, a woken propagator, has run without a conflict
+  EVENT_BACKTRACK, // any backtracking is about to happen, a fail or not
+  EVENT_THROW,     // m->ball is about to unwind the stack
 } EventKind;
 
 typedef struct {

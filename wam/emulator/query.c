@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "emulator/loop.h"
+#include "emulator/observer.h"
 #include "emulator/stack.h"
 #include "emulator/unwind.h"
 #include "memory/globals.h"
@@ -117,6 +118,7 @@ static void search(Machine *m, void *data) {
 static void recover(Machine *m, void *caught) {
   m->builtin = NULL;
   reset_trigger(m);
+  OBSERVE(m, EVENT_THROW);
   const Instr *recovery = unwind(m);
   *(bool *)caught = recovery;
   if (recovery) run(m, recovery);
