@@ -101,8 +101,3 @@ BUILTIN(copy_term_nat, "copy_term_nat(@Term, -Copy)",
         "Copy is Term with new variables, which have no constraints.") {
   return unify(m, a[1], copy_term(m, a[0], false));
 }
-
-BUILTIN(duplicate_term, "duplicate_term(@Term, -Copy)",
-        "Copy shares nothing with Term, so setarg/3 on one leaves the other alone.") {
-  return unify(m, a[1], copy_term(m, a[0], true));
-}
