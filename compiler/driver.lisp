@@ -2,9 +2,9 @@
 
 (in-package #:fido.compiler)
 
-(declaim (ftype (function (keyword fixnum list &optional (or null function)) list) compile-clauses))
-(defun compile-clauses (module arity terms &optional observer)
-  "The instruction terms for a procedure's clauses, or NIL if it is too large to compile.
+(declaim (ftype (function (keyword fixnum list (or null function)) list) run-passes))
+(defun run-passes (module arity terms observer)
+  "The code for a procedure's clauses, or NIL if it is too large to compile.
 The observer is called after each pass, with its name and the clauses."
   (catch 'decline
     (let ((clauses (group-clauses module arity terms)))
@@ -22,7 +22,23 @@ The observer is called after each pass, with its name and the clauses."
         ;; Vertical passes, from source to instructions.
         (pass :register-allocation #'allocate-registers)
         (pass :instruction-selection #'select-instructions)
-        (instruction-terms (index-clauses clauses arity))))))
+        (index-clauses clauses arity)))))
+
+(declaim (ftype (function (keyword fixnum list) list) compile-clauses operand-variables))
+(defun compile-clauses (module arity terms)
+  "The instruction terms for a procedure's clauses, or NIL."
+  (instruction-terms (run-passes module arity terms nil)))
+
+(defun operand-variables (module arity terms)
+  "For each instruction of COMPILE-CLAUSES but labels and clause marks, a list of (KIND NUMBER VAR):
+the registers (:X) and slots (:Y) that it names, where these hold a variable of the terms."
+  (loop for (name . operands) in (run-passes module arity terms nil)
+        unless (member name '(:label :clause))
+          collect (loop for place in operands
+                        for local = (and (place-p place) (place-variable place))
+                        when (and local (local-source local))
+                          collect (list (place-kind place) (place-number place)
+                                        (local-source local)))))
 
 (declaim (ftype (function (cons) (or null term)) compile-request))
 (defun compile-request (request)

@@ -37,7 +37,7 @@
 (defstruct (local (:include var) (:copier nil)
                   (:constructor make-local (source number &aux (bit (ash 1 number)))))
   "A variable of the clause being compiled. The parameters have the first numbers."
-  (source nil :type (or null var))      ; the variable as the clause has it
+  (source nil :type (or null var))      ; the variable of the clause's term that it stands for
   (number 0 :type fixnum)
   (bit 1 :type integer)
   (part-p nil :type boolean)            ; it names an argument of a flattened structure

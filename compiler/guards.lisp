@@ -49,7 +49,7 @@
   "Loads operands, given as (operand . register). X1 is known to have the functor of KEY."
   (flet ((argument-place (position)
            (let ((register (cdr (assoc `(:argument ,position) registers :test #'equal))))
-             (if register (make-place :x register t) (make-place :void 0 t)))))
+             (if register (make-place :x register nil t) (make-place :void 0)))))
     (append (when (find-if #'consp registers :key #'car)
               (equation-instructions nil (make-place :x 1)
                                      (cons (first key) (loop for position from 1 to (term-arity key)

@@ -1,25 +1,26 @@
 ;;;; The last pass numbers the labels that are used, and gives each instruction its form as a term.
 ;;;;
-;;;;   (:label #<label>) (:try #<label> 2) (:proceed)        label(1), try(2, 2), proceed
+;;;;   (:label #<label>) (:get_nil #<place>) (:proceed)        label(1), get_nil(2), proceed
 
 (in-package #:fido.compiler)
 
 (declaim (ftype (function (list) t) mark-used-labels))
 (defun mark-used-labels (code)
   (labels ((mark (operand)
-             (typecase operand
-               (label (setf (label-used-p operand) t))
-               (simple-vector (loop for (nil . target) across operand do (mark target))))))
+             (cond ((label-p operand) (setf (label-used-p operand) t))
+                   ((simple-vector-p operand)
+                    (loop for (nil . target) across operand do (mark target))))))
     (loop for (name . operands) in code
-          unless (eq name :label) do (mapc #'mark operands))))
+          unless (eq name :label) do (dolist (operand operands) (mark operand)))))
 
 (declaim (ftype (function (t) term) operand-term))
 (defun operand-term (operand)
-  (typecase operand
-    (label (label-number operand))
-    (simple-vector (list-term (loop for (key . target) across operand
-                                    collect (list :- key (operand-term target)))))
-    (t operand)))
+  (cond ((place-p operand) (place-number operand))
+        ((label-p operand) (label-number operand))
+        ((simple-vector-p operand)
+         (list-term (loop for (key . target) across operand
+                          collect (list :- key (operand-term target)))))
+        (t operand)))
 
 (declaim (ftype (function (list) list) instruction-terms))
 (defun instruction-terms (code)

@@ -67,7 +67,7 @@
     ,@(loop for instruction in (term-list (third term))
             collect (instruction-form instruction table))))
 
-(declaim (ftype (function (t stream) t) write-operand write-instruction))
+(declaim (ftype (function (t stream) t) write-operand))
 (defun write-operand (form stream)
   "A listing takes a symbol by its name, so only the atom nil needs its colon."
   (flet ((write-all (open elements)
@@ -89,14 +89,15 @@
       (simple-vector (write-all "#(" (coerce form 'list)))
       (t (prin1 form stream)))))
 
-(defun write-instruction (form stream)
-  "A lambda is Lisp, and a long table gets a line for each entry."
+(declaim (ftype (function (cons stream boolean) t) write-instruction))
+(defun write-instruction (form stream fold-p)
+  "A lambda is written as Lisp. FOLD-P gives each entry of a long table a line."
   (let ((name (symbol-name (first form))))
-    (format stream "  (~(~A~)" name)
+    (format stream "(~(~A~)" name)
     (dolist (operand (rest form))
       (write-char #\Space stream)
       (cond ((eq (instruction-name (first form)) :consistent) (prin1 operand stream))
-            ((and (member (first form) '(:switch_on_constant :switch_on_structure))
+            ((and fold-p (member (first form) '(:switch_on_constant :switch_on_structure))
                   (consp operand) (nthcdr 4 operand))
              (write-char #\( stream)
              (dolist (entry operand)
@@ -112,7 +113,8 @@
   (with-listing-syntax
     (dolist (form forms)
       (terpri stream)
-      (if (consp form) (write-instruction form stream) (write-operand form stream)))))
+      (cond ((consp form) (write-string "  " stream) (write-instruction form stream t))
+            (t (write-operand form stream))))))
 
 (defun write-listing (form stream)
   "Writes a DEFPROCEDURE form as the thesis does."
@@ -121,3 +123,10 @@
   (write-instructions (cddr form) stream)
   (write-char #\) stream)
   (terpri stream))
+
+(declaim (ftype (function (t) string) instruction-text))
+(defun instruction-text (form)
+  "An instruction or a label of a listing, on one line."
+  (with-listing-syntax
+    (with-output-to-string (out)
+      (if (consp form) (write-instruction form out nil) (write-operand form out)))))

@@ -2,6 +2,6 @@
 
 (defpackage #:fido.compiler
   (:use #:common-lisp #:fido.terms)
-  (:export #:compile-request #:show-passes
+  (:export #:compile-request #:show-passes #:operand-variables
            #:make-instruction-table #:listing-to-term #:term-to-listing #:write-listing
-           #:listing-error))
+           #:instruction-text #:listing-error))

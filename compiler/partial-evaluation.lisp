@@ -28,6 +28,8 @@
   "Makes the value stand for the variable, if that is new and the value costs nothing to repeat."
   (when (and (local-p variable) (null (local-value variable)) (not (eq variable value))
              (or (local-p value) (cell-constant-p value)))
+    (when (and (local-p value) (null (local-source value)))
+      (setf (local-source value) (local-source variable)))
     (setf (local-value variable) value)))
 
 (declaim (ftype (function (list) list) simplified-equations))

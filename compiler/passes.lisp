@@ -3,17 +3,18 @@
 
 (in-package #:fido.compiler)
 
-(declaim (ftype (function (list) function) variable-namer))
-(defun variable-namer (parameters)
+(declaim (ftype (function ((or null clause)) function) variable-namer))
+(defun variable-namer (clause)
   "Numbers variables as they are first shown. A clause keeps one namer through all passes."
-  (let ((names (make-hash-table :test 'eq)) (count 0))
-    (loop for parameter in parameters
-          for number from 1
-          do (setf (gethash parameter names) (format nil "X~D" number)))
+  (let ((numbers (make-hash-table :test 'eq)))
     (lambda (variable)
-      (let ((source (or (and (local-p variable) (local-source variable)) variable)))
-        (or (gethash source names)
-            (setf (gethash source names) (format nil "V~D" (incf count))))))))
+      (let ((position (and clause (position variable (clause-parameters clause))))
+            (source (or (and (local-p variable) (local-source variable)) variable)))
+        (if position
+            (format nil "X~D" (1+ position))
+            (format nil "V~D" (or (gethash source numbers)
+                                  (setf (gethash source numbers)
+                                        (1+ (hash-table-count numbers))))))))))
 
 (declaim (ftype (function (place) string) place-text))
 (defun place-text (place)
@@ -83,7 +84,7 @@
   (dolist (clause clauses)
     (let* ((parameters (clause-parameters clause))
            (namer (or (gethash clause namers)
-                      (setf (gethash clause namers) (variable-namer parameters))))
+                      (setf (gethash clause namers) (variable-namer clause))))
            (first-p (eq clause (first clauses))))
       (when first-p
         (format stream "~%~A ↔~%" (term-text (if parameters (cons name parameters) name) namer)))
@@ -95,7 +96,7 @@
   (dolist (term terms)
     (multiple-value-bind (head body) (clause-parts term)
       (format stream "~A.~%"
-              (term-text (if (eq body :true) head term) (variable-namer '()) 1200)))))
+              (term-text (if (eq body :true) head term) (variable-namer nil) 1200)))))
 
 (declaim (ftype (function (cons hash-table stream) t) show-passes))
 (defun show-passes (request table stream)
@@ -110,12 +111,12 @@
         ;; A constraint that became a lambda has had no pass.
         (when (loop for (nil nil code) in definitions
                     thereis (find :clause (term-list code) :key #'term-name))
-          (compile-clauses module arity terms
-                           (lambda (pass clauses)
-                             (title pass)
-                             (if (eq pass :instruction-selection)
-                                 (show-code name clauses table stream)
-                                 (show-clauses pass clauses name namers stream)))))
+          (run-passes module arity terms
+                      (lambda (pass clauses)
+                        (title pass)
+                        (if (eq pass :instruction-selection)
+                            (show-code name clauses table stream)
+                            (show-clauses pass clauses name namers stream)))))
         (title (cond ((null definitions) :not-compiled)
                      ((eq declaration :none) :indexing)
                      (t :constraint-forms)))

@@ -5,10 +5,11 @@
 
 (in-package #:fido.compiler)
 
-(defstruct (place (:constructor make-place (kind number &optional first-p)) (:copier nil))
+(defstruct (place (:constructor make-place (kind number &optional variable first-p)) (:copier nil))
   "A register or a slot. A first occurrence writes it, and any other reads it."
   (kind :x :type (member :x :y :void))
   (number 0 :type fixnum)
+  (variable nil :type (or null local))
   (first-p nil :type boolean))
 
 (defstruct (state (:predicate nil))
@@ -47,15 +48,15 @@
 (declaim (ftype (function (local state) (or null place)) place-of))
 (defun place-of (variable state)
   (let ((register (register-of variable state)))
-    (cond (register (make-place :x register))
-          ((saved-p variable state) (make-place :y (local-slot variable))))))
+    (cond (register (make-place :x register variable))
+          ((saved-p variable state) (make-place :y (local-slot variable) variable)))))
 
 ;;; Registers
 
 (declaim (ftype (function (t fixnum state) place) hold))
 (defun hold (variable register state)
   (push (cons register variable) (state-registers state))
-  (make-place :x register t))
+  (make-place :x register variable t))
 
 (declaim (ftype (function (local state) t) release))
 (defun release (variable state)
@@ -120,7 +121,7 @@
       (setf (local-frame variable) frame
             (local-slot variable) (incf (frame-size frame))))
     (setf (state-saved state) (logior (state-saved state) (local-bit variable)))
-    (make-place :y (local-slot variable) t)))
+    (make-place :y (local-slot variable) variable t)))
 
 (declaim (ftype (function (local state) t) save))
 (defun save (variable state)
@@ -137,9 +138,9 @@
 
 ;;; Moves
 
-(declaim (ftype (function (state fixnum fixnum) t) emit-move))
-(defun emit-move (state from to)
-  (emit state `(build nil ,(make-place :x to t) ,(make-place :x from))))
+(declaim (ftype (function (state local fixnum fixnum) t) emit-move))
+(defun emit-move (state variable from to)
+  (emit state `(build nil ,(make-place :x to variable t) ,(make-place :x from variable))))
 
 (declaim (ftype (function (local point state) t) make-way))
 (defun make-way (variable point state)
@@ -149,7 +150,7 @@
     (cond ((null rival))
           ((permanent-p rival point) (save rival state))
           ((and wish (not (saved-p rival state)) (not (occupancy wish state)))
-           (emit-move state (register-of rival state) wish)
+           (emit-move state rival (register-of rival state) wish)
            (release rival state)
            (hold rival wish state)))))
 
@@ -161,20 +162,20 @@
         place
         (let ((register (free-register (and (local-p operand) operand) point state)))
           (emit state (if place `(build nil ,register ,place) `(new nil ,register ,register)))
-          (make-place :x (place-number register))))))
+          (make-place :x (place-number register) (place-variable register))))))
 
 (declaim (ftype (function (list fixnum state) t) move-at-once))
 (defun move-at-once (moves spare state)
-  "Emits moves (from to status) so that each reads its source before another writes there."
+  "Emits moves (from to status variable) so that each reads its source before another writes there."
   (labels ((move (move)
              (setf (third move) :waiting)
              (dolist (reader moves)
                (when (eql (first reader) (second move))
                  (case (third reader)
                    ((nil) (move reader))
-                   (:waiting (emit-move state (first reader) spare)
+                   (:waiting (emit-move state (fourth reader) (first reader) spare)
                     (setf (first reader) spare)))))
-             (emit-move state (first move) (second move))
+             (emit-move state (fourth move) (first move) (second move))
              (setf (third move) :done)))
     (dolist (move moves)
       (unless (third move) (move move)))))
@@ -188,17 +189,18 @@ A new variable is also saved if it is in the set PERMANENT."
           for (operand . to) = target
           for from = (and (local-p operand) (register-of operand state))
           do (cond ((eql from to))
-                   ((and from (not (saved-p operand state))) (push (list from to nil) moves))
+                   ((and from (not (saved-p operand state)))
+                    (push (list from to nil operand) moves))
                    (t (push target loads))))
     (when moves (move-at-once (nreverse moves) (spare-register state targets) state))
     (loop for (operand . to) in (nreverse loads)
-          for register = (make-place :x to t)
+          for register = (make-place :x to (and (local-p operand) operand) t)
           do (emit state
                    (cond ((not (local-p operand)) `(build nil ,register ,operand))
                          ((saved-p operand state)
-                          `(build nil ,register ,(make-place :y (local-slot operand))))
+                          `(build nil ,register ,(make-place :y (local-slot operand) operand)))
                          ((assoc operand made)
-                          `(build nil ,register ,(make-place :x (cdr (assoc operand made)))))
+                          `(build nil ,register ,(make-place :x (cdr (assoc operand made)) operand)))
                          ((in-set-p operand permanent)
                           `(new nil ,(fill-slot operand state) ,register))
                          (t (push (cons operand to) made)
