@@ -148,7 +148,7 @@
 (declaim (ftype (function (miner list) list) specializations visit))
 (defun specializations (miner head)
   (loop for variable from -1 downto (- (variable-count head))
-        nconc (loop for other from (1- (miner-value-count miner)) above variable
+        nconc (loop for other from (1+ variable) below (miner-value-count miner)
                     collect (equated head variable other))))
 
 (defun visit (miner head)
@@ -167,7 +167,7 @@
       (case (first (first body))
         (:false '())
         (:= (list (apply #'equated head (rest (first body)))))
-        (t (nreverse (specializations miner head)))))))
+        (t (specializations miner head))))))
 
 ;;; The search
 
