@@ -18,6 +18,13 @@ int64_t current_column(Columns *c) {
   return c->position.column;
 }
 
+Text take_text(Columns *c) {
+  Text text = buffer_text(&c->text);
+  current_column(c);
+  c->text.length = c->measured = c->fills.length = 0;
+  return text;
+}
+
 void add_fill(Machine *m, Columns *c, int code) {
   PUSH(m, &c->fills, Fill, (Fill){c->text.length, code});
 }
@@ -30,7 +37,13 @@ void append_repeated(Machine *m, Buffer *buffer, int code, size_t count) {
   for (; count--; place += size) memcpy(place, bytes, size);
 }
 
-// The fills share the padding equally, and the last ones take what is over.
+// The fills share the padding equally. What is over goes to the middle one, then right, then left.
+static size_t share_of(size_t n, size_t count, size_t padding) {
+  size_t middle = count / 2;
+  size_t turn = n > middle ? 2 * (n - middle) - 1 : 2 * (middle - n);
+  return padding / count + (turn < padding % count);
+}
+
 static void distribute(Machine *m, Columns *c, size_t padding) {
   const Fill *fills = ITEMS(&c->fills, Fill);
   size_t count = COUNT(&c->fills, Fill);
@@ -39,7 +52,7 @@ static void distribute(Machine *m, Columns *c, size_t padding) {
   buffer_append(m, &moved, (Text){buffer_text(&c->text).bytes + start, c->text.length - start});
   c->text.length = start;
   for (size_t n = 0; n < count; n++) {
-    append_repeated(m, &c->text, fills[n].code, padding / count + (count - n <= padding % count));
+    append_repeated(m, &c->text, fills[n].code, share_of(n, count, padding));
     size_t from = fills[n].offset - start;
     size_t to = n + 1 < count ? fills[n + 1].offset - start : moved.length;
     buffer_append(m, &c->text, (Text){buffer_text(&moved).bytes + from, to - from});
@@ -52,8 +65,7 @@ void stop_at(Machine *m, Columns *c, int64_t column) {
     if (!c->fills.length) add_fill(m, c, ' ');
     distribute(m, c, (size_t)padding);
     c->measured = c->text.length;
-    c->position.column = column;
   }
   c->fills.length = 0;
-  c->stop = column;
+  c->stop = c->position.column = column;
 }
