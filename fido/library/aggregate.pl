@@ -62,7 +62,7 @@ template(Operation, Template) :-
     ;   compound(Operation), Operation =.. [_|Parts], maplist(nonvar, Parts),
         maplist(simple_template, Parts, Templates)
     ->  Template = Templates
-    ;   type_error(aggregate_template, Operation)
+    ;   domain_error(aggregate_template, Operation)
     ).
 
 simple_template(count, 1).

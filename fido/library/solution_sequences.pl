@@ -8,9 +8,6 @@
     distinct(0), distinct(?, 0), limit(+, 0), offset(+, 0), call_nth(0, ?), order_by(+, 0),
     group_by(?, ?, 0, -), findnsols(+, ?, 0, -).
 
-% kept(Key, Run, Term): what one call of distinct/2 or findnsols/4 remembers over backtracking.
-:- dynamic kept/3.
-
 %!  distinct(:Goal)
 %   Gives the solutions of Goal that are no variants of earlier ones.
 distinct(Goal) :- distinct(Goal, Goal).
@@ -18,16 +15,10 @@ distinct(Goal) :- distinct(Goal, Goal).
 %!  distinct(?Witness, :Goal)
 %   Gives the solutions of Goal in which Witness is no variant of an earlier one.
 distinct(Witness, Goal) :-
-    keeping(Run, Goal),
+    empty_nb_set(Seen),
+    call(Goal),
     copy_term_nat(Witness, Plain),
-    variant_hash(Plain, Hash),
-    \+ ( kept(Hash, Run, Earlier), Earlier =@= Plain ),
-    assertz(kept(Hash, Run, Plain)).
-
-% Goal leaves a choice point, so that the store lives until the caller is done with the last answer.
-keeping(Run, Goal) :-
-    flag('$solution_sequences', Run, Run + 1),
-    call_cleanup(( call(Goal) ; fail ), retractall(kept(_, Run, _))).
+    add_nb_set(Plain, Seen, true).
 
 %!  call_nth(:Goal, ?N)
 %   This is the Nth solution of Goal.
@@ -94,14 +85,34 @@ findnsols(Size, Template, Goal, List) :-
     (   Count =:= 0
     ->  List = []
     ;   copy_term(Template-Goal, Item-Copy),
-        keeping(Run, fill_chunk(Run, Count, Item, Copy)),
-        findall(Kept, retract(kept(Run, Run, Kept)), List)
+        Chunk = chunk([]),
+        nb_setarg(1, Chunk, slots([])),
+        fill_chunk(Chunk, Count, Item, Copy, Filled),
+        arg(1, Chunk, Full),
+        findall(Kept, ( between(1, Filled, N), arg(N, Full, Kept) ), List)
     ).
 
-% Succeeds when Count items are kept, and once more at the end unless the last answer was full.
-fill_chunk(Run, Count, Item, Goal) :-
-    (   numbered(call_det(Goal, Last), N),
-        assertz(kept(Run, Run, Item)),
-        (   Last == true -> ! ; N mod Count =:= 0 )
-    ;   true
+% Succeeds each time that Count slots are filled, and with the rest when Goal has no more.
+fill_chunk(Chunk, Count, Item, Goal, Filled) :-
+    Used = used(0),
+    (   call_det(Goal, Last),
+        arg(1, Used, Before),
+        Filled is Before + 1,
+        keep(Chunk, Filled, Item),
+        After is Filled mod Count,
+        nb_setarg(1, Used, After),
+        (   Last == true -> ! ; After =:= 0 )
+    ;   arg(1, Used, Filled)
+    ).
+
+% The slots double when they are full.
+keep(Chunk, N, Item) :-
+    arg(1, Chunk, Slots),
+    (   nb_setarg(N, Slots, Item)
+    ->  true
+    ;   Slots =.. [Name|Items],
+        append(Items, Items, All),
+        Larger =.. [Name|All],
+        nb_setarg(1, Chunk, Larger),
+        keep(Chunk, N, Item)
     ).

@@ -2,13 +2,21 @@
 
 '$answer_text'(Bindings, Text) :-
     '$shown_bindings'(Bindings, Shown),
-    copy_term(Shown, Copy, Residue),
+    '$answer_residue'(Shown, Copy, Residue),
     '$equations'(Copy, Equations0, Names0),
     '$fold_cycles'(Equations0, Equations),
     '$name_variables'(Equations-Residue, Names0, Names),
     '$split_domains'(Residue, Domains, Constraints),
     '$append'(Equations, Domains, Facts),
     with_output_to(string(Text), '$write_answer'(Facts, Constraints, Names)).
+
+% A library whose constraints need not stand on any variable lists them by '$store_goals'/1.
+:- multifile('$store_goals'/1).
+
+'$answer_residue'(Term, Copy, Goals) :-
+    (   '$store_goals'(Stored) -> true ; Stored = [] ),
+    copy_term(Term-Stored, Copy-Own, Attached),
+    '$append'(Attached, Own, Goals).
 
 '$shown_bindings'([], []).
 '$shown_bindings'([Name = Value|Bindings], Shown) :-

@@ -70,11 +70,13 @@ expand_goal(Goal, Expanded) :-
     '$expand_body'(Clause, Module, Expanded),
     '$expand_bodies'(Clauses, Module, Results, Rest).
 
-'$expand_body'((Head :- Body), Module, (Head :- New)) :- !, '$expand_goal'(Body, Module, [], New).
+'$expand_body'((Head :- Body), Module, (Head :- New)) :- !,
+    '$expand_goal'(Body, Module, [within(Head :- Body)], New).
 '$expand_body'((:- Body), Module, (:- New)) :- !, '$expand_goal'(Body, Module, [], New).
 '$expand_body'(Fact, _, Fact).
 
-% Done holds the goals that this one was expanded from, which are not expanded again.
+% Done holds the goals that this one was expanded from, which are not expanded again, and last
+% within(Clause) if it is in a clause.
 '$expand_goal'(Goal, Module, Done, Expanded) :-
     (   \+ callable(Goal)
     ->  Expanded = Goal
@@ -132,7 +134,22 @@ expand_goal(Goal, Expanded) :-
         '$append'(Old, Fresh, All),
         (   Fresh == [] -> New = Expanded ; New = Fresh^Expanded )
     ).
+'$expand_argument'(Count, Lambda, Module, Done, Closure) :-
+    integer(Count),
+    subsumes_term(_>>_, Lambda),
+    '$in_static_clause'(Done, Module, Clause),
+    Arity is Count + 2,
+    '$resolve'(Module:(>>)/Arity, yall),
+    yall:compile_lambda(Lambda, Count, Clause, Module, Compiled),
+    !,
+    Closure = Compiled.
 '$expand_argument'(_, Argument, _, _, Argument).
+
+'$in_static_clause'(Done, Module, Clause) :-
+    \+ nb_getval('$source', []),
+    '$append'(_, [within(Clause)], Done),
+    '$clause_procedure'(Clause, Module, Procedure),
+    \+ '$procedure'(Procedure, kind, (dynamic)).
 
 % `Head, Guard => Body` applies only to a call that is an instance of Head, and commits.
 % The last clause, which says that no rule matched, is added when the file ends.

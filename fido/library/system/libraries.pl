@@ -36,9 +36,10 @@
 '$library_alias'(dcg/high_order, dcg_high_order).
 '$library_alias'(clp/clpfd, clpfd).
 '$library_alias'(occurs, terms).
+'$library_alias'(varnumbers, terms).
+'$library_alias'(pio, pure_input).
 
 % Names under which SWI-Prolog keeps what needs no import here.
 '$built_in_library'(Name) :-
-    memberchk(Name, [ apply_macros, arithmetic, backcomp, between, charsio, codesio, ctypes, edinburgh,
-                      filesex, format, operators, pprint, prolog_code, prolog_stack, quintus, sort,
-                      statistics, strings, system, time, varnumbers, writef ]).
+    memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh, filesex,
+                      format, operators, pprint, prolog_stack, quintus, sort, system, time ]).

@@ -82,7 +82,8 @@
 '$error_text'(io_error(Action, Stream), "cannot ~w ~p", [Action, Stream]).
 '$error_text'(format(Text), "format error: ~w", [Text]).
 '$error_text'(format(Format, Arguments), Format, Arguments).
-'$error_text'(assertion_failed(Goal), "assertion failed: ~@", ['$name'(Goal)]).
+'$error_text'(format_argument_type(Letter, Term), "format error: ~~~w cannot print ~@",
+              [Letter, '$brief'(Term)]).
 '$error_text'(wam_error(Text, Position, Instruction), "bad WAM code at instruction ~w, ~@: ~w",
               [Position, '$brief'(Instruction), Text]).
 '$error_text'(binary_source(File), "~w is a binary file, not a program's text", [File]).

@@ -153,13 +153,17 @@ print_message_lines(Stream, Prefix, Lines) :-
     !.
 '$excerpt_source'(File, _, Stream) :-
     '$close_excerpts',
+    '$open_source'(File, Stream),
+    assertz('$excerpt_stream'(File, Stream)).
+
+% Opens a source again. Fails if it is gone, or was a pipe.
+'$open_source'(File, Stream) :-
     (   '$source_text'(File, Text)
     ->  open_string(Text, Stream)
     ;   '$full_name'(File, Path),
         exists_file(Path),
         open(Path, read, Stream)
-    ),
-    assertz('$excerpt_stream'(File, Stream)).
+    ).
 
 '$read_line_number'(Stream, Line, Text) :-
     repeat,
