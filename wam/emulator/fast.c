@@ -5,23 +5,28 @@
 
 #undef INSTRUCTION
 
+// A fusion is named after its line.
+#define PASTE(a, b) a##b
+#define NUMBERED(prefix, line) PASTE(prefix, line)
+
 enum {
   BEFORE_FUSED = FIRST_FUSED - 1,
-#define FUSE(name, ...) FUSED_##name,
+#define FUSE(...) NUMBERED(FUSED_, __LINE__),
 #include "emulator/fusions.h"
 #undef FUSE
   OPCODES
 };
 _Static_assert(OPCODES <= 256, "an opcode must fit Instr.op");
 
-// EACH(DO, a, b) is DO(a) DO(b), for two to six arguments.
+// EACH(DO, a, b) is DO(a) DO(b), for two to seven arguments.
 #define EACH_2(DO, a, b) DO(a) DO(b)
 #define EACH_3(DO, a, ...) DO(a) EACH_2(DO, __VA_ARGS__)
 #define EACH_4(DO, a, ...) DO(a) EACH_3(DO, __VA_ARGS__)
 #define EACH_5(DO, a, ...) DO(a) EACH_4(DO, __VA_ARGS__)
 #define EACH_6(DO, a, ...) DO(a) EACH_5(DO, __VA_ARGS__)
+#define EACH_7(DO, a, ...) DO(a) EACH_6(DO, __VA_ARGS__)
 #define EACH(DO, ...)                                                                              \
-  NINTH(__VA_ARGS__, , , EACH_6, EACH_5, EACH_4, EACH_3, EACH_2, , )(DO, __VA_ARGS__)
+  NINTH(__VA_ARGS__, , EACH_7, EACH_6, EACH_5, EACH_4, EACH_3, EACH_2, , )(DO, __VA_ARGS__)
 
 // Each handler ends in a jump of its own, so that the processor can learn what follows it.
 #define DISPATCH                                                                                   \
@@ -41,7 +46,7 @@ void run_fast(Machine *m, const Instr *i) {
 #include "instruction_list.h"
 #undef INSTRUCTION
       &&stop,
-#define FUSE(name, ...) &&fused_##name,
+#define FUSE(...) &&NUMBERED(fused_, __LINE__),
 #include "emulator/fusions.h"
 #undef FUSE
   };
@@ -54,7 +59,7 @@ void run_fast(Machine *m, const Instr *i) {
 #include "instruction_list.h"
 #undef INSTRUCTION
 
-#define FUSE(name, ...) fused_##name : EACH(STEP, __VA_ARGS__) goto *handlers[i->op];
+#define FUSE(...) NUMBERED(fused_, __LINE__) : EACH(STEP, __VA_ARGS__) goto *handlers[i->op];
 #include "emulator/fusions.h"
 #undef FUSE
 
@@ -64,21 +69,29 @@ failure:
 stop:;
 }
 
-static bool begins_with(const Instr *i, const Instr *end, const uint8_t *sequence) {
-  for (; *sequence != OP_STOP; sequence++, i++)
-    if (i == end || i->plain != *sequence) return false;
-  return true;
+// The length of a sequence if the code begins with it, or else 0.
+static size_t fitting_length(const Instr *i, const Instr *end, const uint8_t *sequence) {
+  size_t n = 0;
+  for (; sequence[n] != OP_STOP; n++)
+    if (i + n == end || i[n].plain != sequence[n]) return 0;
+  return n;
 }
 
 void fuse_instructions(Code *code) {
 #define OPCODE(name) OP_##name,
-  static const uint8_t sequences[][7] = {
-#define FUSE(name, ...) {EACH(OPCODE, __VA_ARGS__) OP_STOP},
+  static const uint8_t sequences[][8] = {
+#define FUSE(...) {EACH(OPCODE, __VA_ARGS__) OP_STOP},
 #include "emulator/fusions.h"
 #undef FUSE
   };
   const Instr *end = code->instructions + code->length;
-  for (Instr *i = code->instructions; i < end; i++)
-    for (int op = FIRST_FUSED; op < OPCODES && i->op == i->plain; op++)
-      if (begins_with(i, end, sequences[op - FIRST_FUSED])) i->op = (uint8_t)op;
+  for (Instr *i = code->instructions; i < end; i++) {
+    size_t longest = 0;
+    for (int op = FIRST_FUSED; op < OPCODES; op++) {
+      size_t length = fitting_length(i, end, sequences[op - FIRST_FUSED]);
+      if (length <= longest) continue;
+      longest = length;
+      i->op = (uint8_t)op;
+    }
+  }
 }

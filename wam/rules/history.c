@@ -46,3 +46,7 @@ BUILTIN(first_firing, "$chr_first_firing(+Firing)",
   add_entry(m, table, hash, entry);
   return true;
 }
+
+BUILTIN(fire_rule, "$fire_rule(+Name)", "Does nothing. Compiled, it tells the stepper what fires.") {
+  return true;
+}

@@ -144,7 +144,7 @@ conjunction([Goal|Goals], Conjunction) :-
     (   Goals == [] -> Conjunction = Goal ; Conjunction = (Goal, Rest), conjunction(Goals, Rest) ).
 
 % History is what a propagation rule must still check, and Fire is what the rule then does.
-firing(Loops, at(Module, _, _, Order-rule(_, _, _, Body, _), Matched), History, Fire) :-
+firing(Loops, at(Module, _, _, Order-rule(Rule, _, _, Body, _), Matched), History, Fire) :-
     reverse(Loops, [loop(Active, Next)|PartnerLoops]),
     Active = head(Constraint, Fate, _)-s(Suspension, Id, Removed),
     kind(Module, Constraint, Kind),
@@ -164,7 +164,8 @@ firing(Loops, at(Module, _, _, Order-rule(_, _, _, Body, _), Matched), History, 
         Steps = [Store, Body, Afterwards]
     ),
     append(Removals, Steps, Goals),
-    conjunction(Goals, Fire).
+    (   Rule == [] -> Name = Order ; Name = Rule ),
+    conjunction(['$fire_rule'(Name)|Goals], Fire).
 
 suspension_of(_-s(Suspension, _, _), Suspension).
 

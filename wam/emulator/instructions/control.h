@@ -114,3 +114,7 @@ INSTRUCTION(soft_cut, (X_IN), WAKES,
   soft_cut(m, cell_choice(m, X(a)));
   return NEXT;
 }
+
+INSTRUCTION(fire_rule, (X_IN), PLAIN, "Marks that the CHR rule named in the register fires.") {
+  return NEXT;
+}
