@@ -46,6 +46,12 @@ INLINE size_t utf8_length(Text text) {
   return count;
 }
 
+// The offset that lies so many characters after another.
+INLINE size_t utf8_skip(Text text, size_t byte, size_t characters) {
+  while (characters--) byte += utf8_size(text.bytes[byte]);
+  return byte;
+}
+
 // Bytes from outside, such as a file name, as well-formed text: themselves if they are UTF-8, and
 // otherwise a copy in scratch memory that reads them as Latin-1.
 Text utf8_from_bytes(Machine *m, Text bytes);

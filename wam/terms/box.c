@@ -2,6 +2,7 @@
 #include "terms/box.h"
 
 #include "emulator/errors.h"
+#include "io/utf8.h"
 #include "terms/bigint.h"
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(Cell), "a limb must fill a word");
@@ -21,10 +22,15 @@ Cell make_float(Machine *m, double value) {
 }
 
 Cell make_string(Machine *m, Text text) {
-  Cell *box = new_box(m, BOX_STRING, 0, 2 + text.length / sizeof(Cell));
-  box[0] = text.length;
+  size_t characters = utf8_length(text);
+  size_t milestones = characters == text.length ? 0 : characters / MILESTONE_SPACING;
+  Cell *box = new_box(m, BOX_STRING, 0, 2 + text.length / sizeof(Cell) + milestones);
+  box[0] = characters << 32 | text.length;
   if (text.length) memcpy(box + 1, text.bytes, text.length);
-  return tagged(box, BOX);
+  Cell string = tagged(box, BOX);
+  for (size_t n = 0, byte = 0; n < milestones; n++)
+    string_milestones(string)[n] = byte = utf8_skip(text, byte, MILESTONE_SPACING);
+  return string;
 }
 
 static Cell make_bigint(Machine *m, const mp_limb_t *limbs, size_t count, bool negative) {

@@ -13,7 +13,7 @@
 typedef enum {
   BOX_FLOAT,  // raw: the double
   BOX_BIGINT, // raw: the signed number of limbs, then the limbs. Never a value that fits an INT
-  BOX_STRING, // raw: the length in bytes, then UTF-8, padded with at least one 0 byte
+  BOX_STRING, // raw: | characters:32 | bytes:32 |, UTF-8 and at least one 0 byte, then milestones
   BOX_VAR,    // a Var (domains/variable.h); cells: its value, its attributes
   BOX_DELAY,  // a Delay (domains/delay.h); cell: its goal
   BOX_DATA,   // links and raw words that a Var or a Delay points to
@@ -54,7 +54,16 @@ INLINE double float_of(Cell c) {
   memcpy(&value, address_of(c), sizeof value);
   return value;
 }
-INLINE Text string_text(Cell c) { return (Text){(char *)(address_of(c) + 1), *address_of(c)}; }
+INLINE Text string_text(Cell c) {
+  return (Text){(char *)(address_of(c) + 1), (uint32_t)*address_of(c)};
+}
+INLINE size_t string_length(Cell c) { return *address_of(c) >> 32; } // in characters
+
+// A string that is not ASCII ends with the offsets of characters 64, 128 and so on, a word each.
+enum { MILESTONE_SPACING = 64 };
+INLINE Cell *string_milestones(Cell c) {
+  return address_of(c) + 2 + string_text(c).length / sizeof(Cell);
+}
 
 Cell make_float(Machine *m, double value);
 Cell make_string(Machine *m, Text text);

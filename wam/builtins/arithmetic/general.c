@@ -24,6 +24,17 @@ static bool divides(Number divisor, Number x) {
   return mpz_divisible_p(MPZ(x), MPZ(divisor));
 }
 
+// The ratio may fit a float though the integers do not. The quotient is taken to some 64 bits, and
+// the last of them is set if there is a remainder, so that it rounds as the exact ratio would.
+static double big_ratio(Machine *m, Number x, Number y) {
+  double excess = bits_of(x) - bits_of(y) - 64;
+  Number dividend = big_with_count(m, mpz_mul_2exp, x, (unsigned long)fmax(-excess, 0));
+  Number divisor = big_with_count(m, mpz_mul_2exp, y, (unsigned long)fmax(excess, 0));
+  Number quotient = big_unary(m, mpz_abs, big_binary(m, mpz_tdiv_q, dividend, divisor));
+  if (!divides(divisor, dividend)) quotient = big_binary(m, mpz_ior, quotient, whole(m, 1));
+  return sign_of(x) * sign_of(y) * scalbln(to_real(m, quotient), (long)excess);
+}
+
 FUNCTION(divide, "/", 2) {
   if (equals(y, 0) || (!y.integer && y.real == 0)) {
     if (isfinite(x.real))
@@ -31,6 +42,7 @@ FUNCTION(divide, "/", 2) {
   } else if (both_exact(x, y) && divides(y, x) && !flag_is_true(m, ATOM("iso"))) {
     return both_small(x, y) ? whole(m, small(x) / small(y)) : big_binary(m, mpz_divexact, x, y);
   }
+  if (both_exact(x, y) && !both_small(x, y)) return real(big_ratio(m, x, y));
   return real(to_real(m, x) / to_real(m, y));
 }
 

@@ -1,4 +1,5 @@
 // Taking terms apart, building them and copying them.
+#include "builtins/flags.h"
 #include "builtins/terms/lists.h"
 #include "emulator/builtin.h"
 #include "memory/record.h"
@@ -50,12 +51,11 @@ static bool next_argument(Machine *m, Cell *a) {
 
 STANDARD(arg, "arg(?N, +Term, ?Argument)", "Argument is the Nth argument of Term, from 1.") {
   size_t arity = arity_of(need_compound(m, a[1]));
-  if (likely(is_int(a[0]))) {
-    size_t n = (size_t)int_of(a[0]) - 1;
-    return n < arity && unify(m, a[2], argument(a[1], n));
-  }
-  if (is_bigint(a[0])) return false;
-  if (!is_var(a[0])) type_error(m, "integer", a[0]);
+  if (likely(is_int(a[0]) && (size_t)int_of(a[0]) - 1 < arity))
+    return unify(m, a[2], argument(a[1], (size_t)int_of(a[0]) - 1));
+  check_count(m, a[0]);
+  if (!is_var(a[0])) return false;
+  if (flag_is_true(m, ATOM("iso"))) instantiation_error(m);
   a[3] = make_int(0);
   return arity && next_argument(m, a);
 }

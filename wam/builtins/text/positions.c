@@ -1,4 +1,4 @@
-// Finding characters by number. A bookmark in each long text that was lately used lets a loop
+// Finding characters by number. A bookmark in each long atom that was lately used lets a loop
 // over the characters take linear time.
 #include "builtins/text/positions.h"
 
@@ -19,29 +19,37 @@ typedef struct {
 
 PART(Bookmarks, bookmarks, NULL, NULL)
 
-static Text text_of(const Machine *m, Cell c) {
-  return is_atom(c) ? atom_text(m, c) : string_text(c);
-}
-
-static Bookmark *bookmark_in(Machine *m, Cell text, Bookmark *spare) {
-  bool is_kept = is_atom(text) && atom_text(m, text).length > SHORT_TEXT;
-  Bookmark *mark = is_kept ? &bookmarks(m)->entries[atom_index(text) % BOOKMARKS] : spare;
-  if (mark->atom != text) *mark = (Bookmark){text, utf8_length(text_of(m, text)), 0, 0};
+static Bookmark *bookmark_in(Machine *m, Cell atom, Bookmark *spare) {
+  Text name = atom_text(m, atom);
+  Bookmark *mark =
+      name.length > SHORT_TEXT ? &bookmarks(m)->entries[atom_index(atom) % BOOKMARKS] : spare;
+  if (mark->atom != atom) *mark = (Bookmark){atom, utf8_length(name), 0, 0};
   return mark;
 }
 
 size_t character_count(Machine *m, Cell text) {
-  return bookmark_in(m, text, &(Bookmark){0})->count;
+  return is_atom(text) ? bookmark_in(m, text, &(Bookmark){0})->count : string_length(text);
+}
+
+static size_t offset_in_atom(Machine *m, Cell atom, size_t index) {
+  Bookmark *mark = bookmark_in(m, atom, &(Bookmark){0});
+  Text name = atom_text(m, atom);
+  if (mark->count == name.length || index == 0) return index;
+  if (index == mark->count) return name.length;
+  for (; mark->index > index; mark->index--)
+    while (utf8_continues(name.bytes[--mark->byte])) continue;
+  mark->byte = utf8_skip(name, mark->byte, index - mark->index);
+  mark->index = index;
+  return mark->byte;
+}
+
+static size_t offset_in_string(Cell string, size_t index) {
+  if (string_length(string) == string_text(string).length) return index;
+  size_t passed = index / MILESTONE_SPACING;
+  size_t byte = passed ? string_milestones(string)[passed - 1] : 0;
+  return utf8_skip(string_text(string), byte, index % MILESTONE_SPACING);
 }
 
 size_t byte_offset(Machine *m, Cell text, size_t index) {
-  Bookmark *mark = bookmark_in(m, text, &(Bookmark){0});
-  Text all = text_of(m, text);
-  if (mark->count == all.length) return index;
-  if (index == mark->count) return all.length;
-  if (index == 0) return 0;
-  for (; mark->index < index; mark->index++) mark->byte += utf8_size(all.bytes[mark->byte]);
-  for (; mark->index > index; mark->index--)
-    while (utf8_continues(all.bytes[--mark->byte])) continue;
-  return mark->byte;
+  return is_atom(text) ? offset_in_atom(m, text, index) : offset_in_string(text, index);
 }
