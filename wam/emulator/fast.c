@@ -84,14 +84,19 @@ void fuse_instructions(Code *code) {
 #include "emulator/fusions.h"
 #undef FUSE
   };
+  static const char firsts[] = {
+#define FUSE(first, ...) OP_##first,
+#include "emulator/fusions.h"
+#undef FUSE
+  };
   const Instr *end = code->instructions + code->length;
   for (Instr *i = code->instructions; i < end; i++) {
     size_t longest = 0;
-    for (int op = FIRST_FUSED; op < OPCODES; op++) {
-      size_t length = fitting_length(i, end, sequences[op - FIRST_FUSED]);
+    for (const char *at = firsts; (at = memchr(at, i->plain, firsts + sizeof firsts - at)); at++) {
+      size_t length = fitting_length(i, end, sequences[at - firsts]);
       if (length <= longest) continue;
       longest = length;
-      i->op = (uint8_t)op;
+      i->op = (uint8_t)(FIRST_FUSED + (at - firsts));
     }
   }
 }

@@ -11,7 +11,7 @@
 #define SOFT_IF FUNCTOR("*->", 2)
 #define IN_MODULE FUNCTOR(":", 2)
 
-static bool joins_goals(Cell functor) {
+INLINE bool joins_goals(Cell functor) {
   return functor == AND || functor == OR || functor == IF || functor == SOFT_IF;
 }
 

@@ -139,10 +139,10 @@ static const Instr *call_unknown(Machine *m, const Procedure *p) {
              TERM(m, "error", TERM(m, "existence_error", ATOM("procedure"), indicator), indicator));
 }
 
-// Compiling a procedure costs as much as interpreting some hundreds of calls, and starting the
+// Compiling a procedure costs as much as interpreting some thousands of calls, and starting the
 // compiler as much as a great many more. So most procedures of most programs are never compiled.
 static bool is_too_early_to_compile(Machine *m, Procedure *p) {
-  enum { CALLS_EACH = 300, CALLS_IN_ALL = 30000 };
+  enum { CALLS_EACH = 2000, CALLS_IN_ALL = 200000 };
   if (p->kind != STATIC || p->code || p->declaration || m->observer) return false;
   if (!p->calls && flag_value(m, ATOM("compile")) == ATOM("eager")) return false;
   m->interpreted_calls++;

@@ -43,7 +43,7 @@ INLINE bool is_atomic(Cell c) { return !is_var(c) && !is_compound(c); }
 
 // Follows bindings. A Var begins with its value, so both kinds of variable are read alike.
 INLINE Cell deref(Cell c) {
-  while (is_var(c)) {
+  while (unlikely(is_var(c))) {
     Cell value = *address_of(c);
     if (value == c) break;
     c = value;
