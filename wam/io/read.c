@@ -10,6 +10,7 @@
 
 #include "builtins/flags.h"
 #include "emulator/errors.h"
+#include "io/spelling.h"
 #include "io/stream_table.h"
 #include "io/tokens.h"
 #include "terms/seen.h"
@@ -160,11 +161,14 @@ static bool is_only_infix(const Parser *p, const Token *token) {
 }
 
 // A prefix operator is a plain atom in `f(-)` and `table/2`, but not in `dynamic mod/2`.
-static bool has_operand(Parser *p, Operator op) {
+// Needless quotes, as in '+'-1, also show that the atom is meant.
+static bool has_operand(Parser *p, const Token *token, Operator op) {
   const Token *next = look(p, 0);
   if (!starts_term(next)) return false;
-  if (op.priority > top(p)->limit && can_be_infix(p, next)) return false;
-  return !is_only_infix(p, next) || !starts_term(look(p, 1)) || is_only_infix(p, look(p, 1));
+  bool meant_as_atom = token->quoted && !needs_quotes(atom_text(p->m, token->value));
+  if ((meant_as_atom || op.priority > top(p)->limit) && can_be_infix(p, next)) return false;
+  if (!is_only_infix(p, next) || !starts_term(look(p, 1))) return true;
+  return is_only_infix(p, look(p, 1)) && starts_term(look(p, 2));
 }
 
 static _Noreturn void refuse_priority(Parser *p, const Token *token) {
@@ -185,7 +189,7 @@ static bool begin_with_name(Parser *p, const Token *token) {
   }
   if (!token->applied) {
     Operator op = operators_of(p, token->value).as[PREFIX];
-    if (op.priority && has_operand(p, op)) {
+    if (op.priority && has_operand(p, token, op)) {
       if (op.priority > top(p)->limit) refuse_priority(p, token);
       open_operator(p, token->value, op);
       return false;

@@ -115,6 +115,7 @@ static TextShape shape_named(Cell name) {
 static void read_quoted_token(Lexer *lexer, Token *token, int quote) {
   Text text = read_quoted(lexer, token->start);
   if (quote == '\'') {
+    token->quoted = true;
     token->value = intern(lexer->m, text);
     return;
   }

@@ -25,6 +25,7 @@ typedef enum {
 typedef struct {
   TokenKind kind;
   bool applied; // a ( follows at once
+  bool quoted;
   bool is_sign; // it is a -, and a digit follows at once
   Cell value;   // the atom, the variable's name, the constant, or the error's message
   Position start;
