@@ -168,3 +168,10 @@ BUILTIN(read_string_5, "read_string(+Stream, +Separators, +Pad, -Separator, -Str
   text.length = kept;
   return unify(m, a[3], make_int(code)) && unify(m, a[4], make_string(m, buffer_text(&text)));
 }
+
+BUILTIN(copy_stream_data, "copy_stream_data(+From, +To)", "Copies all that is left of From to To.") {
+  Stream *from = need_input(m, a[0], ANY_UNIT);
+  Stream *to = need_output(m, a[1], ANY_UNIT);
+  for (int code; (code = stream_get(m, from)) != END_OF_FILE;) stream_put(m, to, code);
+  return true;
+}

@@ -6,6 +6,7 @@
 
 #include "emulator/errors.h"
 #include "io/encoding.h"
+#include "io/prompt.h"
 #include "io/stream_table.h"
 #include "io/utf8.h"
 
@@ -22,10 +23,11 @@ static void wait_for_input(Machine *m, const Stream *s) {
 }
 
 static void make_room(Machine *m, Stream *s) {
-  if (s->next) memmove(s->bytes, s->bytes + s->next, s->length - s->next);
-  s->offset += (int64_t)s->next;
-  s->length -= s->next;
-  s->next = 0;
+  size_t done = s->keeps_input ? 0 : s->next;
+  if (done) memmove(s->bytes, s->bytes + done, s->length - done);
+  s->offset += (int64_t)done;
+  s->length -= done;
+  s->next -= done;
   if (s->length < s->capacity) return;
   size_t capacity = s->capacity ? 2 * s->capacity : INPUT_BYTES;
   if (capacity > m->memory_limit) resource_error(m, "memory");
@@ -35,8 +37,7 @@ static void make_room(Machine *m, Stream *s) {
 
 static void read_more(Machine *m, Stream *s) {
   make_room(m, s);
-  // Whoever is to answer must first see the question.
-  if (s->descriptor == STDIN_FILENO) try_to_flush(m, process_stream(m, USER_OUTPUT));
+  if (s->descriptor == STDIN_FILENO) prompt_for_input(m, s);
   wait_for_input(m, s);
   ssize_t count = read(s->descriptor, s->bytes + s->length, s->capacity - s->length);
   if (count < 0 && errno != EINTR && errno != EAGAIN) io_error(m, "read", s, errno);

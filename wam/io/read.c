@@ -74,6 +74,7 @@ static Cell place_term(const Parser *p, Position at) {
 }
 
 static _Noreturn void throw_at(const Parser *p, Position at, Cell message) {
+  p->lexer.stream->keeps_input = false;
   throw_term(p->m, TERM(p->m, "error", TERM(p->m, "syntax_error", message), place_term(p, at)));
 }
 
@@ -87,9 +88,13 @@ static _Noreturn __attribute__((format(printf, 3, 4))) void refuse(Parser *p, co
   va_end(arguments);
   Position at = token->start;
   Cell message = token->kind == TOKEN_ERROR ? token->value : intern_string(p->m, text);
-  if (p->lexer.open_quote.line && p->lexer.open_quote.character < at.character) {
-    at = p->lexer.open_quote;
+  const OpenQuote *quote = &p->lexer.open_quote;
+  if (quote->start.line && (quote->start.character < at.character || message == ATOM(UNCLOSED_QUOTE))) {
+    at = quote->start;
     message = ATOM("this quote is not closed on its line");
+    p->lexer.stream->position = quote->resume;
+    p->lexer.stream->next = quote->next;
+    p->ended = quote->ends_clause;
   }
   for (Token skipped; !p->ended; p->ended = skipped.kind >= TOKEN_END)
     read_token(&p->lexer, &skipped);
@@ -365,6 +370,7 @@ static Cell parse(Machine *m, Stream *s, Reading *how, bool from_text) {
   open_bracket(&p, look(&p, 0), CLAUSE, 0);
   do read_operand(&p);
   while (read_after_operand(&p));
+  s->keeps_input = false;
   if (how->wants_variables) list_variables(&p, how);
   m->scratch_top = scratch;
   return p.term;

@@ -118,6 +118,10 @@ STANDARD(read_term_2, "read_term(-Term, +Options)",
 STANDARD(read_term_3, "read_term(+Stream, -Term, +Options)", "As read_term/2, from Stream.") {
   return read_stream(m, a[0], a[1], a[2]);
 }
+BUILTIN(read_clause, "read_clause(+Stream, -Term, +Options)",
+        "As read_term/3, but it prints a syntax error and reads on.") {
+  return read_stream(m, a[0], a[1], make_pair(m, TERM(m, "syntax_errors", ATOM("dec10")), a[2]));
+}
 BUILTIN(read_term_from_atom, "read_term_from_atom(+Text, -Term, +Options)",
         "As read_term/2, from Text, which needs no full stop.") {
   return read_text(m, a[0], a[1], a[2]);

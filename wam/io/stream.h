@@ -36,6 +36,7 @@ typedef struct Stream {
   bool looks_binary; // it was opened as text, but is none
   bool drained;      // the file has no more than is in the buffer
   bool past_end;     // a read has returned END_OF_FILE
+  bool keeps_input; // what has been read stays in the buffer, since the reader may go back
   bool named_by_file; // see/1 or tell/1 opened it
   int64_t replaced;   // the number of the stream that was current before see/1 or tell/1
   unsigned users;    // built-ins that hold it while they run a goal: it cannot be closed

@@ -15,10 +15,10 @@ static _Noreturn void throw_with_reason(Machine *m, Cell formal, int error) {
   throw_term(m, TERM(m, "error", formal, TERM(m, "context", where, message)));
 }
 
-// An alias says more in a message than a number does.
+// An alias or a file says more in a message than a number does.
 static Cell name_of_stream(Machine *m, const Stream *s) {
   Cell aliases = aliases_of(m, s);
-  return aliases == NIL ? stream_term(m, s) : head_of(aliases);
+  return aliases != NIL ? head_of(aliases) : s->file ? s->file : stream_term(m, s);
 }
 
 void io_error(Machine *m, const char *operation, const Stream *s, int error) {

@@ -81,7 +81,7 @@ static Cell end_state(Machine *m, Stream *s) {
   return s->drained && !stream_has_input(s) ? ATOM("at") : ATOM("not");
 }
 
-Cell properties_of(Machine *m, Stream *s) {
+static Cell properties_of(Machine *m, Stream *s) {
   Buffer all = {0};
   bool input = s->mode == MODE_READ;
   if (input) PUSH(m, &all, Cell, TERM(m, "end_of_stream", end_state(m, s)));
@@ -132,8 +132,12 @@ BUILTIN(is_stream, "is_stream(@Term)", "Term names an open stream.") {
   return !is_var(a[0]) && find_stream(m, a[0]);
 }
 
-BUILTIN(looks_binary, "$looks_binary(+Stream)", "The start of Stream is not text.") {
-  Stream *s = need_input(m, a[0], ANY_UNIT);
-  stream_fill(m, s, 1);
-  return s->looks_binary;
+BUILTIN(current_stream, "current_stream(?File, ?Mode, ?Stream)", "Stream is open on File in Mode.") {
+  Buffer found = {0};
+  for (const Stream *s = stream_after(m, -1); s; s = stream_after(m, s->number)) {
+    Cell mode = s->mode == MODE_READ ? ATOM("read") : ATOM("write");
+    if (s->file) PUSH(m, &found, Cell, TERM(m, "open", s->file, mode, stream_term(m, s)));
+  }
+  Cell list = make_list(m, ITEMS(&found, Cell), COUNT(&found, Cell), NIL);
+  return unify_with_each(m, a, TERM(m, "open", a[0], a[1], a[2]), list);
 }

@@ -8,5 +8,3 @@ extern const char *const mode_names[];
 
 // Returns false for an option that is no setting.
 bool apply_setting(Machine *m, Stream *s, const Options *o);
-// A list of the stream's properties.
-Cell properties_of(Machine *m, Stream *s);

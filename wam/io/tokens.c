@@ -87,6 +87,15 @@ int read_escape(Lexer *lexer) {
   return NO_CHARACTER;
 }
 
+static void note_open_quote(Lexer *lexer, Position start) {
+  Stream *s = lexer->stream;
+  Text line = buffer_text(&lexer->text);
+  while (line.length && line.bytes[line.length - 1] == ' ') line.length--;
+  bool ends_clause = line.length && line.bytes[line.length - 1] == '.';
+  lexer->open_quote = (OpenQuote){start, s->position, s->next, ends_clause};
+  s->keeps_input = true;
+}
+
 static Text read_quoted(Lexer *lexer, Position start) {
   Machine *m = lexer->m;
   Stream *s = lexer->stream;
@@ -94,12 +103,12 @@ static Text read_quoted(Lexer *lexer, Position start) {
   for (;;) {
     int code = stream_peek(m, s, 0);
     if (code == END_OF_FILE) {
-      lexer->error = "this quote is never closed";
+      lexer->error = UNCLOSED_QUOTE;
       break;
     }
     stream_get(m, s);
     if (code == quote && stream_peek(m, s, 0) != quote) break;
-    if (code == '\n' && !lexer->open_quote.line) lexer->open_quote = start;
+    if (code == '\n' && !lexer->open_quote.start.line) note_open_quote(lexer, start);
     if (code == quote) stream_get(m, s);
     if (code == '\\') code = read_escape(lexer);
     if (code != NO_CHARACTER) utf8_append(m, &lexer->text, code);

@@ -31,6 +31,14 @@ typedef struct {
   Position start;
 } Token;
 
+// Quoted text that has run past its line. After an error, its closing quote is taken to be missing.
+typedef struct {
+  Position start;   // line 0 if there is no such text
+  Position resume;  // the start of the next line,
+  size_t next;      // and its place in the stream's buffer
+  bool ends_clause; // the line ended in a full stop
+} OpenQuote;
+
 typedef struct {
   Machine *m;
   Stream *stream;
@@ -38,9 +46,10 @@ typedef struct {
   bool converts;       // char_conversion/2 applies
   Buffer text;         // of the token in hand
   const char *error;   // the first thing that is wrong with it
-  Position open_quote; // the first quoted text that ran past its line; line 0 if none did
+  OpenQuote open_quote; // the first in the clause
 } Lexer;
 
+#define UNCLOSED_QUOTE "this quote is never closed"
 #define UNCLOSED_COMMENT "this comment is never closed by */"
 
 // Skips layout and comments. False if a comment has no end, which is then at *comment.
