@@ -20,6 +20,7 @@ _Noreturn void reject(const Listing *listing, size_t number, const char *format,
 
 // The opcode for an instruction's name, or OP_STOP if a listing may not use it.
 Opcode find_opcode(Machine *m, Cell name);
+Cell opcode_name(Machine *m, Opcode op);
 // Fills in an instruction's operands from the arguments of its term.
 void read_operands(Listing *listing, size_t number);
 // Rejects code that could harm the machine, and gives instructions their Live maps.

@@ -24,6 +24,8 @@ static void open_names(Machine *m, void *state) {
 
 PART(Names, names, open_names, NULL)
 
+Cell opcode_name(Machine *m, Opcode op) { return names(m)->of_opcode[op]; }
+
 Opcode find_opcode(Machine *m, Cell name) {
   const Cell *of_opcode = names(m)->of_opcode;
   int op = 0;
@@ -53,7 +55,7 @@ BUILTIN(instructions, "$instructions(-List)",
   Cell list = make_pair(m, mark, NIL);
   for (int op = OP_STOP; op-- > 0;) {
     const InstructionInfo *info = &instruction_table[op];
-    Cell name = names(m)->of_opcode[op];
+    Cell name = opcode_name(m, op);
     if (name) list = make_pair(m, describe(m, name, info->operands, info->effect), list);
   }
   return unify(m, a[0], list);
