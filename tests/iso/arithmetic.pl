@@ -103,7 +103,12 @@ succ(X, 4), succ(4, Y) gives X-Y = 3-5.
 succ(_, 0) gives false.
 succ(_, _) gives error(instantiation_error).
 succ(a, _) gives error(type_error(integer, a)).
-succ(-1, _) gives error(type_error(not_less_than_zero, -1)).
+succ(-1, _) gives error(domain_error(not_less_than_zero, -1)).
+_ is msb(0) gives error(domain_error(not_less_than_one, 0)).
+X is sign(-0.0) gives X = 0.0.
+plus(1.5, 1, _) gives error(type_error(integer, 1.5)).
+current_arithmetic_function(max(_, _)), \+ current_arithmetic_function(max(_)) gives true.
+current_arithmetic_function(F), F == pi gives true.
 plus(1, X, 3), plus(Y, 1, 3), plus(1, 3, Z) gives [X, Y, Z] = [2, 2, 4].
 between(1, 3, X) gives all(X, [1, 2, 3]).
 between(3, 1, _) gives false.

@@ -46,8 +46,7 @@ sub_atom(ab, 3, _, _, _) gives false.
 sub_atom(ab, _, 3, _, _) gives false.
 sub_atom(ab, _, _, 3, _) gives false.
 sub_atom(ab, 1, 1, 1, _) gives false.
-sub_atom(ab, -1, _, _, _) gives false.
-iso(sub_atom(ab, -1, _, _, _)) gives error(domain_error(not_less_than_zero, -1)).
+sub_atom(ab, -1, _, _, _) gives error(domain_error(not_less_than_zero, -1)).
 sub_atom(_, _, _, _, a) gives error(instantiation_error).
 sub_atom(f(a), _, _, _, _) gives error(type_error(atom, f(a))).
 sub_atom(ab, _, _, _, f(a)) gives error(type_error(atom, f(a))).

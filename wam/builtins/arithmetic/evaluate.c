@@ -3,6 +3,7 @@
 #include "builtins/terms/walk.h"
 #include "builtins/text.h"
 #include "emulator/builtin.h"
+#include "io/solutions.h"
 
 enum { FUNCTION_BITS = 9, FUNCTION_SLOTS = 1 << FUNCTION_BITS, MAX_RECURSION = 100 };
 
@@ -166,6 +167,17 @@ STANDARD(at_most, "=<(+X, +Y)", "The value of X is at most that of Y.") {
 
 STANDARD(at_least, ">=(+X, +Y)", "The value of X is at least that of Y.") {
   return holds(m, a, GREATER | EQUAL);
+}
+
+BUILTIN(current_function, "current_arithmetic_function(?Head)", "is/2 can evaluate Head.") {
+  Cell head = strip_module(a[0], &(Cell){0}), heads = NIL;
+  if (!is_var(head)) return find_function(m, functor_of(need_callable(m, head)));
+  for (const Function *f = __start_fido_functions; f != __stop_fido_functions; f++) {
+    Cell name = intern_string(m, f->name), arguments[] = {new_variable(m), new_variable(m)};
+    Cell each = f->arity ? make_compound(m, make_functor(name, f->arity), arguments) : name;
+    heads = make_pair(m, TERM(m, "head", each), heads);
+  }
+  return unify_with_each(m, a, TERM(m, "head", head), heads);
 }
 
 BUILTIN(evaluable, "$evaluable(-Functions)", "Lists every evaluable function as Name/Arity.") {

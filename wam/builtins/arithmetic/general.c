@@ -60,7 +60,7 @@ FUNCTION(abs, "abs", 1) {
 
 FUNCTION(sign, "sign", 1) {
   if (x.integer) return whole(m, sign_of(x));
-  return sign_of(x) ? real(sign_of(x)) : x;
+  return isnan(x.real) ? x : real(sign_of(x));
 }
 
 // Whether x is the one to choose at this end. A NaN wins; of two equal values a float wins, and

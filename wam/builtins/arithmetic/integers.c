@@ -105,7 +105,7 @@ FUNCTION(shift_right, ">>", 2) {
 static void need_sign(Machine *m, Number x, int least) {
   need_exact(m, x);
   if (sign_of(x) < least)
-    type_error(m, least ? "not_less_than_one" : "not_less_than_zero", x.integer);
+    domain_error(m, least ? "not_less_than_one" : "not_less_than_zero", x.integer);
 }
 
 FUNCTION(msb, "msb", 1) {

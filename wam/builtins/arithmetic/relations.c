@@ -8,7 +8,7 @@ static Number need_integer(Machine *m, Cell c) {
 }
 
 static Number need_not_negative(Machine *m, Cell c) {
-  if (sign_of(need_integer(m, c)) < 0) type_error(m, "not_less_than_zero", c);
+  if (sign_of(need_integer(m, c)) < 0) domain_error(m, "not_less_than_zero", c);
   return exact(c);
 }
 
@@ -22,23 +22,21 @@ BUILTIN(succ, "succ(?Before, ?After)", "After is Before + 1, and neither is nega
   return unify(m, a[1], integer_sum(m, before, whole(m, 1)).integer);
 }
 
-// Unifies the result with a function of two numbers.
+// Unifies the result with a function of two integers.
 static bool works_out(Machine *m, Cell result, Cell functor, Cell x, Cell y) {
-  if (!is_number(x)) need_integer(m, x);
-  if (!is_number(y)) need_integer(m, y);
+  need_integer(m, x);
+  need_integer(m, y);
   return unify(m, result, apply_function(m, find_function(m, functor), (Cell[]){x, y}));
 }
 
 BUILTIN(plus, "plus(?X, ?Y, ?Sum)", "Sum is X + Y, where any two of them are given.") {
   if (is_var(a[0])) return works_out(m, a[0], FUNCTOR("-", 2), a[2], a[1]);
   if (is_var(a[1])) return works_out(m, a[1], FUNCTOR("-", 2), a[2], a[0]);
-  if (!is_var(a[2]) && !is_number(a[2])) need_integer(m, a[2]);
+  if (!is_var(a[2])) need_integer(m, a[2]);
   return works_out(m, a[2], FUNCTOR("+", 2), a[0], a[1]);
 }
 
 BUILTIN(divmod, "divmod(+X, +Y, -Quotient, -Remainder)", "Gives X div Y and X mod Y.") {
-  need_integer(m, a[0]);
-  need_integer(m, a[1]);
   return works_out(m, a[2], FUNCTOR("div", 2), a[0], a[1]) &&
          works_out(m, a[3], FUNCTOR("mod", 2), a[0], a[1]);
 }
@@ -49,7 +47,7 @@ BUILTIN(nth_root, "nth_integer_root_and_remainder(+N, +X, -Root, -Remainder)",
         "Root is the Nth root of X, rounded towards 0, and X is Root ** N + Remainder.") {
   int64_t n = need_int(m, a[0]);
   Number x = need_integer(m, a[1]);
-  if (n < 1) type_error(m, "not_less_than_one", a[0]);
+  if (n < 1) domain_error(m, "not_less_than_one", a[0]);
   if (n % 2 == 0 && sign_of(x) < 0) evaluation_error(m, "undefined");
   Number root = (double)n > bits_of(x) ? whole(m, sign_of(x)) : big_with_count(m, take_root, x, n);
   Cell power = evaluate(m, TERM(m, "^", root.integer, a[0]));

@@ -111,7 +111,7 @@ STANDARD(keysort, "keysort(+Pairs, -Sorted)",
 BUILTIN(sort_4, "sort(+Key, +Order, +List, -Sorted)",
         "Sorts on argument Key, or on the whole term for 0. Order is @=< or @>=, or else @< or @> "
         "to keep only the first of equal keys.") {
-  if (need_int(m, a[0]) < 0) type_error(m, "not_less_than_one", a[0]);
+  if (need_int(m, a[0]) < 0) domain_error(m, "not_less_than_one", a[0]);
   Text order = atom_text(m, need_atom(m, a[1]));
   const char *name = order.bytes + (order.bytes[0] == '@');
   Sorting how = {.key = (size_t)need_int(m, a[0]), .descending = name[0] == '>'};

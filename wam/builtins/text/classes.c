@@ -47,8 +47,7 @@ static int closing_bracket(int c) { return c == '(' ? ')' : is_one_of(c, "[{") ?
   X(end_of_line, c >= '\n' && c <= '\r')                                                           \
   X(newline, c == '\n')                                                                            \
   X(period, is_one_of(c, ".?!"))                                                                   \
-  X(quote, is_one_of(c, "'\"`"))                                                                   \
-  X(paren, is_one_of(c, "()[]{}"))
+  X(quote, is_one_of(c, "'\"`"))
 #define CHARACTER_TYPES(X)                                                                         \
   X(upper, iswupper_l(c, unicode_locale()) ? lower_case(c) : NO)                                   \
   X(lower, iswlower_l(c, unicode_locale()) ? upper_case(c) : NO)                                   \
@@ -96,7 +95,7 @@ PART(Functors, functors, open_functors, NULL)
 static int need_type(Machine *m, Cell type) {
   for (int n = 0; is_callable(type) && n < TYPES; n++)
     if (functors(m)->of_type[n] == functor_of(type)) return n;
-  domain_error(m, "char_type", type);
+  type_error(m, "char_type", type);
 }
 
 // Both built-ins take a character as a code, an atom or a string.

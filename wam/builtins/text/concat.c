@@ -113,6 +113,12 @@ BUILTIN(atomic_list_concat_with, "atomic_list_concat(?Parts, +Separator, ?Atom)"
   return unify(m, a[0], split(m, whole, separator));
 }
 
+BUILTIN(atomic_concat, "atomic_concat(+Front, +Back, -Atom)", "Atom is the two, joined.") {
+  Buffer joined = {0};
+  if (!join(m, make_list(m, a, 2, NIL), (Text){0}, &joined)) instantiation_error(m);
+  return unify_text(m, a[2], buffer_text(&joined), TEXT_ATOM);
+}
+
 BUILTIN(atomics_to_string, "atomics_to_string(+Parts, -String)", "String is the parts, joined.") {
   Buffer joined = {0};
   if (!join(m, a[0], (Text){0}, &joined)) instantiation_error(m);

@@ -1,5 +1,4 @@
 // Parts of a text by position: sub_atom/5, sub_string/5 and single characters.
-#include "builtins/flags.h"
 #include "builtins/terms/lists.h"
 #include "builtins/text.h"
 #include "builtins/text/positions.h"
@@ -86,12 +85,10 @@ static bool next_part(Machine *m, Cell *a) {
 
 enum { UNKNOWN = -1 };
 
-// A number that no text can have comes back as one more than the total.
+// A big integer comes back as one more than the total.
 static int64_t given_count(Machine *m, Cell count, int64_t total) {
-  if (is_var(count)) return UNKNOWN;
-  if (is_int(count) && int_of(count) >= 0) return int_of(count);
-  if (!is_integer(count) || flag_is_true(m, ATOM("iso"))) check_count(m, count);
-  return total + 1;
+  check_count(m, count);
+  return is_var(count) ? UNKNOWN : is_int(count) ? int_of(count) : total + 1;
 }
 
 static Cell atom_or_string(Machine *m, Cell term) {
@@ -139,7 +136,7 @@ BUILTIN(sub_string, "sub_string(+Text, ?Before, ?Length, ?After, ?Part)",
 BUILTIN(string_code, "string_code(+Index, +Text, -Code)",
         "Code is the character of Text at Index, counting from 1.") {
   Cell text = atom_or_string(m, a[1]);
-  size_t index = need_natural(m, a[0]);
+  size_t index = (size_t)given_count(m, need_bound(m, a[0]), INT_CELL_MAX);
   if (index < 1 || index > character_count(m, text)) return false;
   const char *place = need_text(m, text, TEXT_ATOMIC).bytes + byte_offset(m, text, index - 1);
   return unify(m, a[2], make_int(utf8_decode(&place)));

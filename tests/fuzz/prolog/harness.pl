@@ -1,0 +1,51 @@
+% Runs each case(Number, Goal, Answer), and prints one line for it that depends on no system's way
+% of writing terms. Both FIDO and SWI-Prolog load this file.
+
+:- dynamic((fact/2, noted/1)).
+
+run_cases :- forall(case(Number, Goal, Answer), run_case(Number, Goal, Answer)).
+
+run_case(Number, Goal, Answer) :-
+    retractall(fact(_, _)),
+    forall(member(K-V, [a-1, b-2, a-f(_)]), assertz(fact(K, V))),
+    nb_setval(notes, 0),
+    write(Number),
+    catch(( Goal, note(Answer), fail ; true ), Ball, show_ball(Ball)),
+    nl.
+
+% Shows a term, and ends the case after so many.
+note(Term) :-
+    nb_getval(notes, Before),
+    ( Before >= 40 -> throw(enough) ; true ),
+    After is Before + 1,
+    nb_setval(notes, After),
+    write(' '),
+    show_copy(Term).
+
+show_ball(Ball) :-
+    ( Ball = error(Formal, _) -> true ; Formal = Ball ),
+    write(' !'),
+    show_copy(Formal).
+
+show_copy(Term) :- cyclic_term(Term), !, write(cyclic).
+show_copy(Term) :- \+ \+ ( numbervars(Term, 0, _), show(Term) ).
+
+show([]) :- !, write([]).
+show([Head|Tail]) :- !, write('['), show(Head), show_tail(Tail).
+show('$VAR'(N)) :- !, write('_'), write(N).
+show(Term) :- string(Term), !, format('"~w"', [Term]).
+show(Term) :- atom(Term), !, format("'~w'", [Term]).
+show(Term) :- float(Term), abs(Term) < inf, !, format("~14e", [Term]).
+show(Term) :- atomic(Term), !, write(Term).
+show(Term) :- compound_name_arguments(Term, Name, Arguments), write(Name), show(Arguments).
+
+show_tail([]) :- !, write(']').
+show_tail([Head|Tail]) :- !, write(','), show(Head), show_tail(Tail).
+show_tail(Tail) :- write('|'), show(Tail), write(']').
+
+% Systems order variables and [] in their own ways.
+ordered(X, Y) :-
+    (   ground(X-Y), acyclic_term(X-Y), X \== [], Y \== []
+    ->  ( X @=< Y -> true ; note(X), fail )
+    ;   true
+    ).
