@@ -53,6 +53,10 @@ static void take_status(Machine *m, void *data) {
     ((Command *)data)->status = (int)int_of(deref(status));
 }
 
+static void run_at_halt(Machine *m, void *unused __attribute__((unused))) {
+  call_once(m, ATOM("$run_at_halt"), false);
+}
+
 // Lisp may end the process too, and files that a program has left open must still be whole.
 static void flush_at_exit(void) {
   int failure = flush_all_streams(machine);
@@ -74,5 +78,6 @@ int main(int argc, char **argv) {
   Command command = {argv + 1, argc - 1, ERROR_STATUS};
   if (!protect(m, is_plain(&command) ? run_plain : run_lisp, &command))
     protect(m, take_status, &command);
+  if (!protect(m, run_at_halt, NULL)) protect(m, take_status, &command);
   return command.status;
 }

@@ -35,7 +35,7 @@ must_be_assoc(Tree) :-
     (   var(Tree) -> instantiation_error(Tree)
     ;   Tree = t(_, _, _, _, _) -> true
     ;   Tree == t -> true
-    ;   type_error(assoc, Tree)
+    ;   type_error(btree, Tree)
     ).
 
 %!  get_assoc(+Key, +Assoc, -Value)

@@ -62,10 +62,10 @@ margin(First, Lines, Column, Width) :-
 dedent_line(Width, Line, New) :- ( is_blank(Line) -> New = "" ; sub_string(Line, Width, _, 0, New) ).
 
 %!  interpolate_string(+Template, -String, +Bindings, +Options)
-%   Replaces $Name by Value for each Name = Value. The options start(Text) and end(Text) replace $.
+%   Replaces {Name} by Value for each Name = Value. Options start(Text) and end(Text) set the marks.
 interpolate_string(Template, String, Bindings, Options) :-
-    option(start(Start), Options, "$"),
-    option(end(End), Options, ""),
+    option(start(Start), Options, "{"),
+    option(end(End), Options, "}"),
     maplist(string_codes, [Template, Start, End], [Codes, Open, Close]),
     with_output_to(string(String), interpolate(Codes, Open, Close, Bindings)).
 

@@ -1,4 +1,4 @@
-% Lambda expressions: Free/[X1, ...]>>Body, and Free/Goal.
+% Lambda expressions: Free/[X1, ...]>>Body, and Free/Goal, where Free is {Y1, ...}.
 %
 % Each call works on a copy of the lambda, in which only the variables of Free stay shared. A lambda
 % that is written into a static clause becomes a procedure that does the same, but copies just those

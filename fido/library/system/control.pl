@@ -2,7 +2,7 @@
 
 :- meta_predicate((once(0), ignore(0), not(0), forall(0, 0), apply(:, +), ^(?, 0),
                    call_cleanup(0, 0), catch_with_backtrace(0, ?, 0), call_det(0, -),
-                   with_mutex(+, 0), notrace(0))).
+                   with_mutex(+, 0), notrace(0), setup_call_catcher_cleanup(0, 0, ?, 0))).
 
 %!  once(:Goal)
 %   Finds the first solution of Goal and no other.
@@ -35,6 +35,21 @@ _ ^ Goal :- call(Goal).
 %!  call_cleanup(:Goal, :Cleanup)
 %   Runs Cleanup as soon as Goal has finished, in whatever way.
 call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
+
+%!  setup_call_catcher_cleanup(:Setup, :Goal, ?Catcher, :Cleanup)
+%   Runs Cleanup only if Catcher unifies with how Goal ended: exit, fail, ! or exception(Ball).
+setup_call_catcher_cleanup(Setup, Goal, Catcher, Cleanup) :-
+    Ending = ending(fail),
+    setup_call_cleanup(Setup, '$note_ending'(Goal, Ending),
+                       ( arg(1, Ending, Catcher) -> Cleanup ; true )).
+
+'$note_ending'(Goal, Ending) :-
+    catch(call_det(Goal, Last), Ball, ( nb_setarg(1, Ending, exception(Ball)), throw(Ball) )),
+    (   Last == true -> setarg(1, Ending, exit) ; setarg(1, Ending, !) ).
+
+%!  abort
+%   Throws a ball that ends the query or the load.
+abort :- throw('$aborted').
 
 %!  call_det(:Goal, -Deterministic)
 %   Calls Goal, and tells with true or false whether this solution left no choice point.

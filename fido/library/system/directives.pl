@@ -121,6 +121,10 @@ thread_local(Indicators) :- dynamic(Indicators).
 '$ignored_directive'(public(_)).
 '$ignored_directive'(volatile(_)).
 '$ignored_directive'(det(_)).
+'$ignored_directive'(mode(_)).
+'$ignored_directive'(set_module(_)).
+'$ignored_directive'(non_terminal(_)).
+'$ignored_directive'(expects_dialect(swi)).
 '$ignored_directive'(license(_)).
 '$ignored_directive'(require(_)).
 '$ignored_directive'(predicate_options(_, _, _)).
@@ -130,3 +134,6 @@ thread_local(Indicators) :- dynamic(Indicators).
 '$unsupported_directive'(thread_initialization(_)).
 '$unsupported_directive'(use_foreign_library(_)).
 '$unsupported_directive'(coinductive(_)).
+'$unsupported_directive'(expects_dialect(_)).
+'$unsupported_directive'(arithmetic_function(_)).
+'$unsupported_directive'(redefine_system_predicate(_)).

@@ -3,9 +3,12 @@
 % '$source_file'(Path, Name): messages and clause places know the file at that absolute path by the
 % name under which it was first loaded. '$source_text'(Name, String) is a source that is no file.
 :- dynamic(('$source_file'/2, '$source_text'/2, '$reading'/1)).
+% '$read_at'(Name, Time) has the time of a file's last change before it was read.
+:- dynamic(('$read_at'/2, '$loaded_into'/2)).
 :- dynamic((user:file_search_path/2, user:library_directory/1)).
 :- multifile((user:file_search_path/2, user:library_directory/1)).
-:- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), '.'(:, +))).
+:- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), '.'(:, +),
+                   source_file(:, ?))).
 
 %!  consult(:Files)
 %   Loads a file or a list of files, replacing what an earlier load of them defined.
@@ -39,7 +42,8 @@ load_files(Files, Options) :-
     ->  Source = Specification,
         '$load_stream'(Stream, Source, Into, _)
     ;   '$find_source'(Specification, Source),
-        (   '$was_loaded'(Source), memberchk(if(If), Options), If \== true
+        (   '$was_loaded'(Source), memberchk(if(If), Options),
+            ( If == not_loaded ; If == changed, \+ '$has_changed'(Source) )
         ->  true
         ;   '$load_file'(Source, Into)
         )
@@ -48,6 +52,8 @@ load_files(Files, Options) :-
 
 '$load_file'(Source, _) :- '$reading'(Source), !.
 '$load_file'(Source, Into) :-
+    retractall('$loaded_into'(Source, _)),
+    assertz('$loaded_into'(Source, Into)),
     file_name_extension(_, Extension, Source),
     (   memberchk(Extension, [lisp, wam])
     ->  '$load_lisp'(Source, Count),
@@ -66,8 +72,13 @@ load_files(Files, Options) :-
 '$with_source'(Name, Stream, Goal) :-
     '$full_name'(Name, Path),
     setup_call_cleanup(( open(Path, read, Stream), asserta('$reading'(Name)) ),
-                       ( '$check_is_text'(Stream, Name), once(Goal) ),
+                       ( '$note_time'(Name, Path), '$check_is_text'(Stream, Name), once(Goal) ),
                        ( retractall('$reading'(Name)), close(Stream), '$close_excerpts' )).
+
+'$note_time'(Name, Path) :-
+    time_file(Path, Time),
+    retractall('$read_at'(Name, _)),
+    assertz('$read_at'(Name, Time)).
 
 '$check_is_text'(Stream, Name) :-
     peek_string(Stream, 512, Start),
@@ -139,6 +150,36 @@ load_files(Files, Options) :-
 %!  source_file(?File)
 %   File is the absolute path of a file that has been loaded.
 source_file(File) :- '$source_file'(File, Name), '$was_loaded'(Name).
+
+%!  source_file(:Head, ?File)
+%   File, an absolute path, has given clauses to the procedure of Head.
+source_file(Qualified, File) :-
+    '$head_procedure'(Qualified, Module, _, Name/Arity),
+    '$resolve'(Module:Name/Arity, Home),
+    '$owner'(Name, Arity, Home, Source, clauses),
+    '$full_name'(Source, File).
+
+%!  unload_file(+File)
+%   Takes away all that File has defined.
+unload_file(File) :-
+    '$find_source'(File, Source),
+    '$forget_source'(Source),
+    retractall('$was_loaded'(Source)).
+
+%!  make
+%   Loads again each file that has changed since it was loaded, or that includes one that has.
+make :-
+    findall(Source, '$has_changed'(Source), Found),
+    '$first_occurrences'(Found, Sources),
+    forall(( '$member'(Source, Sources), '$loaded_into'(Source, Into) ), '$load_file'(Source, Into)).
+
+'$has_changed'(Source) :-
+    '$was_loaded'(Source),
+    ( File = Source ; '$included'(Source, File) ),
+    '$read_at'(File, Then),
+    '$full_name'(File, Path),
+    exists_file(Path),
+    \+ time_file(Path, Then).
 
 %!  exists_source(+Specification)
 %   True if consult/1 would find that file or library.

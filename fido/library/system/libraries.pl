@@ -11,6 +11,8 @@
                        retractall('$making_library'(_))),
     retractall('$owner'(_, _, _, _, _)),
     retractall('$included'(_, _)),
+    retractall('$read_at'(_, _)),
+    retractall('$loaded_into'(_, _)),
     retractall('$was_loaded'(_)).
 
 '$ensure_library'(Name) :- '$library'(Name), !.
@@ -38,8 +40,11 @@
 '$library_alias'(occurs, terms).
 '$library_alias'(varnumbers, terms).
 '$library_alias'(pio, pure_input).
+'$library_alias'(ansi_term, backcomp).
+'$library_alias'(pprint, backcomp).
+'$library_alias'(writef, backcomp).
 
 % Names under which SWI-Prolog keeps what needs no import here.
 '$built_in_library'(Name) :-
-    memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh, filesex,
-                      format, operators, pprint, prolog_stack, quintus, sort, system, time ]).
+    memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh, format,
+                      operators, prolog_stack, quintus, sort, system, time ]).

@@ -40,14 +40,6 @@ recorded(Key, Term) :- '$record'(Key, _, Term).
 %   As recorded/2, with a reference for erase/1.
 recorded(Key, Term, '$record'(Number)) :- '$record'(Key, Number, Term).
 
-%!  erase(+Reference)
-%   Removes a recorded term.
-erase(Reference) :-
-    '$must_be'(ground, Reference),
-    (   Reference = '$record'(Number), retract('$record'(_, Number, _)) -> true
-    ;   throw(error(existence_error(db_reference, Reference), context(erase/1, _)))
-    ).
-
 %!  flag(+Key, -Old, +New)
 %   Gives the value kept under Key, at first 0, and replaces it by an atom or an expression's value.
 flag(Key, Old, New) :-

@@ -11,6 +11,15 @@
                                           close(Stream)),
                        ErrorCount).
 
+%!  at_halt(:Goal)
+%   Runs Goal when the program ends. The goal that was given last runs first.
+at_halt(Goal) :- asserta('$at_halt'(Goal)).
+
+:- meta_predicate(at_halt(0)).
+:- dynamic('$at_halt'/1).
+
+'$run_at_halt' :- forall(retract('$at_halt'(Goal)), '$run_initialization'(Goal-none)).
+
 '$counting_errors'(Goal, Count) :-
     nb_getval('$errors', Before),
     \+ \+ catch(Goal, Ball, '$report'(Ball)),
