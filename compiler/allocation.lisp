@@ -168,10 +168,18 @@
         when (in-set-p variable live) maximize register into highest
         finally (return (or highest 0))))
 
+(declaim (ftype (function (path point state) t) load-subject))
+(defun load-subject (way point state)
+  "If a way opens by matching a saved variable, loads it before the choice, for a switch to see."
+  (let ((goal (and (path-points way) (point-goal (first (path-points way))))))
+    (when (and (eq (first goal) 'match) (term-key (fourth goal)) (saved-p (third goal) state))
+      (in-register (third goal) point state))))
+
 (declaim (ftype (function (point state clause) t) place-construct))
 (defun place-construct (point state clause)
   (destructuring-bind (operator &rest paths) (point-goal point)
     (when (eq (point-exit point) :by-calls) (save-all (point-live point) state))
+    (when (eq operator 'or) (load-subject (first paths) point state))
     (let* ((count (and (eq operator 'or) (registers-to-save (rest paths) state)))
            (tests (and (eq operator 'branch) (place-path (first paths) state clause)))
            (ways (if tests

@@ -11,7 +11,8 @@
 ;;;;   (match nil X T)               an equation that may bind or fail
 ;;;;   (call P ARGUMENT...)          and (execute P ARGUMENT...), a last call
 ;;;;   (is nil X EXPRESSION)         flattened to (compute FUNCTION X OPERAND...)
-;;;;   (test NAME OPERAND...)        binds nothing; (examine NAME OPERAND...) is arg or functor
+;;;;   (test NAME OPERAND...)        binds nothing
+;;;;   (examine NAME OPERAND...)     one instruction: arg, functor or fire_rule
 ;;;;   (get-choice nil X)  (cut-to nil X)  (soft-cut nil X)  (cut)  (wake)  (fail)  (proceed)
 ;;;;   (next nil PARAMETER...)       goes on to the next clause
 
@@ -116,6 +117,19 @@
 (defun cell-constant-p (term)
   "Whether the term is a constant that needs no room on the heap."
   (or (symbolp term) (small-integer-p term)))
+
+(declaim (ftype (function (t) t) term-key key-name))
+(defun term-key (term)
+  "The side of an equation as a constant or a structure that a switch can look for, or NIL."
+  (cond ((or (consp term) (cell-constant-p term)) term)
+        ((literal-p term) (literal-term term))))
+
+(defun key-name (key)
+  (if (consp key) (indicator key) key))
+
+(declaim (ftype (function (t t) boolean) same-key-p))
+(defun same-key-p (a b)
+  (or (eql a b) (same-functor-p a b)))
 
 (declaim (ftype (function (t) (or null keyword)) comparison-instruction))
 (defun comparison-instruction (name)

@@ -34,7 +34,8 @@
            ((:fail :false) '(fail))))
       (1 (case name
            ((:var :nonvar :atom :integer :float :number :atomic :compound :callable)
-            `(test ,name ,@arguments))))
+            `(test ,name ,@arguments))
+           (:$fire_rule `(examine :fire_rule ,@arguments))))
       (2 (case name
            (:= `(unify nil ,@arguments))
            (:|\\=| `(if ((unify nil ,@arguments)) ((fail)) ()))

@@ -88,16 +88,20 @@
         ((and (string= form '#:fail) (not fail-is-label-p)) :[])
         (t (symbol-term form))))
 
+(declaim (ftype (function (t keyword) term) key-term))
+(defun key-term (form name)
+  "In a table that holds both kinds of key, a functor is written (F 2)."
+  (if (or (eq name :switch_on_structure) (and (eq name :switch_on_key) (consp form)))
+      (indicator-term form nil)
+      (form-term form)))
+
 (declaim (ftype (function (t keyword t) term) table-term))
 (defun table-term (form name fail-is-label-p)
   "An entry is (KEY LABEL) or (KEY . LABEL)."
   (if (and (proper-list-p form) (every #'consp form))
       (list-term (loop for (key . target) in form
-                       collect (list :- (if (eq name :switch_on_structure)
-                                            (indicator-term key nil)
-                                            (form-term key))
-                                     (label-term (if (typep target '(cons t null)) (first target) target)
-                                                 fail-is-label-p))))
+                       for label = (if (typep target '(cons t null)) (first target) target)
+                       collect (list :- (key-term key name) (label-term label fail-is-label-p))))
       (form-text form)))
 
 (declaim (ftype (function (t) term) lambda-term))

@@ -38,6 +38,12 @@
         (or (ignore-errors (with-listing-syntax (values (read-from-string text)))) text))
       (term-form term)))
 
+(declaim (ftype (function (term keyword) t) key-form))
+(defun key-form (key name)
+  (cond ((atom key) (term-form key))
+        ((eq name :switch_on_key) (rest key))
+        (t (indicator-form key))))
+
 (declaim (ftype (function (term hash-table) t) instruction-form))
 (defun instruction-form (term table)
   (let* ((name (term-name term))
@@ -48,8 +54,7 @@
                            (:label (label-form operand))
                            ((:structure :function :procedure) (indicator-form operand))
                            (:table (loop for (nil key label) in (term-list operand)
-                                         collect (list (if (consp key) (indicator-form key) key)
-                                                       (label-form label))))
+                                         collect (list (key-form key name) (label-form label))))
                            (t (if (eq name :consistent) (lambda-form operand) (term-form operand)))))))
     (case name
       (:label (label-form (second term)))
@@ -67,6 +72,13 @@
     ,@(loop for instruction in (term-list (third term))
             collect (instruction-form instruction table))))
 
+(declaim (ftype (function (string) t) plain-name-p))
+(defun plain-name-p (name)
+  "Whether the name is like L12 or +/2, which the Lisp printer would spell l12 and |+/2|."
+  (let ((digits (position-if #'digit-char-p name)))
+    (and digits (member (subseq name 0 digits) '("L" "+/" "-/" "//" "^/") :test #'string=)
+         (every #'digit-char-p (subseq name digits)))))
+
 (declaim (ftype (function (t stream) t) write-operand))
 (defun write-operand (form stream)
   "A listing takes a symbol by its name, so only the atom nil needs its colon."
@@ -81,8 +93,7 @@
       (null (write-string "()" stream))
       ((eql :nil) (write-string ":nil" stream))
       (symbol (let ((name (symbol-name form)))
-                (if (and (> (length name) 1) (char= (char name 0) #\L)
-                         (every #'digit-char-p (subseq name 1)))
+                (if (plain-name-p name)
                     (write-string name stream)
                     (write (make-symbol name) :stream stream :gensym nil))))
       (cons (write-all "(" form))
@@ -97,7 +108,8 @@
     (dolist (operand (rest form))
       (write-char #\Space stream)
       (cond ((eq (instruction-name (first form)) :consistent) (prin1 operand stream))
-            ((and fold-p (member (first form) '(:switch_on_constant :switch_on_structure))
+            ((and fold-p (member (first form) '(:switch_on_constant :switch_on_structure
+                                                :switch_on_key))
                   (consp operand) (nthcdr 4 operand))
              (write-char #\( stream)
              (dolist (entry operand)

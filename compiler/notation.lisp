@@ -1,6 +1,6 @@
 ;;;; Terms and goals as text, in the notation of chapter 8 of the thesis.
 ;;;;
-;;;;   (unify nil X1 (:|.| V1 V2))      X1 ≐ [V1|V2]
+;;;;   (match nil X1 (:|.| V1 V2))      X1 ≐ [V1|V2]
 ;;;;   (compute :+ V3 V1 1)             V3 is V1 + 1
 ;;;;
 ;;;; NAMER is a function that gives the text of a variable or a place.
@@ -41,30 +41,40 @@
     ((:** :^ :|:|) (values 200 199 199))
     (t (values nil 0 0))))
 
-(declaim (ftype (function (t function &optional fixnum) string) term-text))
-(defun term-text (term namer &optional (highest 999))
-  (flet ((texts (terms) (loop for term in terms collect (term-text term namer))))
+(declaim (ftype (function (t function fixnum stream) t) write-term))
+(defun write-term (term namer highest out)
+  (flet ((put (text) (write-string text out))
+         (put-all (open terms)
+           (write-string open out)
+           (loop for (term . more) on terms
+                 do (write-term term namer 999 out)
+                    (when more (write-string ", " out)))))
     (multiple-value-bind (priority left right) (infix-priorities term)
-      (cond (priority
-             (format nil "~:[~;(~]~A~A~A~:[~;)~]"
-                     (> priority highest) (term-text (second term) namer left)
-                     (case (first term)
-                       (:|,| ", ")
-                       ((:.. :|:|) (atom-text (first term)))
-                       (t (format nil " ~A " (atom-text (first term)))))
-                     (term-text (third term) namer right) (> priority highest)))
+      (cond ((and priority (> priority highest))
+             (put "(") (write-term term namer priority out) (put ")"))
+            (priority
+             (write-term (second term) namer left out)
+             (put (case (first term)
+                    (:|,| ", ")
+                    ((:.. :|:|) (atom-text (first term)))
+                    (t (concatenate 'string " " (atom-text (first term)) " "))))
+             (write-term (third term) namer right out))
             ((has-functor-p term :|.| 2)
              (multiple-value-bind (elements tail) (term-list term)
-               (format nil "[~{~A~^, ~}~@[|~A~]]"
-                       (texts elements) (and (not (eq tail :[])) (term-text tail namer)))))
-            ((has-functor-p term :|\\+| 1) (format nil "\\+ ~A" (term-text (second term) namer 900)))
-            ((consp term) (format nil "~A(~{~A~^, ~})" (quoted-atom (first term)) (texts (rest term))))
-            ((symbolp term) (quoted-atom term))
-            ((literal-p term) (term-text (literal-term term) namer highest))
-            ((domain-p term) (format nil "{~{~A~^, ~}}" (texts (term-list (domain-values term)))))
-            ((constant-p term)
-             (let ((*read-default-float-format* 'double-float)) (prin1-to-string term)))
-            (t (funcall namer term))))))
+               (put-all "[" elements)
+               (unless (eq tail :[]) (put-all "|" (list tail)))
+               (put "]")))
+            ((has-functor-p term :|\\+| 1) (put "\\+ ") (write-term (second term) namer 900 out))
+            ((consp term) (put (quoted-atom (first term))) (put-all "(" (rest term)) (put ")"))
+            ((symbolp term) (put (quoted-atom term)))
+            ((literal-p term) (write-term (literal-term term) namer highest out))
+            ((domain-p term) (put-all "{" (term-list (domain-values term))) (put "}"))
+            ((constant-p term) (let ((*read-default-float-format* 'double-float)) (prin1 term out)))
+            (t (put (funcall namer term)))))))
+
+(declaim (ftype (function (t function &optional fixnum) string) term-text))
+(defun term-text (term namer &optional (highest 999))
+  (with-output-to-string (out) (write-term term namer highest out)))
 
 (declaim (ftype (function (t list function) string) call-text))
 (defun call-text (procedure arguments namer)
@@ -80,8 +90,7 @@
     (flet ((text (term) (term-text term namer 699))
            (named (name) (term-text (if terms (cons name terms) name) namer)))
       (ecase operator
-        ((unify match)
-         (format nil "~:[true~;~:*~{~A ≐ ~A~^, ~}~]" (mapcar #'text terms)))
+        (match (format nil "~{~A ≐ ~A~}" (mapcar #'text terms)))
         (build (format nil "~{~A := ~A~}" (mapcar #'text terms)))
         (new (format nil "~{~A := ~}_" (remove-duplicates (mapcar #'text terms) :test #'string=)))
         (compute (format nil "~A is ~A" (text (first terms))
@@ -98,30 +107,41 @@
         ((get-choice cut-to soft-cut wake fail proceed deallocate)
          (named (intern (substitute #\_ #\- (symbol-name operator)) :keyword)))))))
 
-(declaim (ftype (function (list function) list) goals-lines))
-(defun goals-lines (goals show)
-  "The lines for a list of goals, where SHOW gives the text of each. A construct is indented."
-  (let ((lines '()) (room 0))
-    (labels ((add-text (text)
-               (if (< (length text) room)
-                   (setf (first lines) (format nil "~A ~A" (first lines) text))
-                   (push text lines))
-               (setf room (- 64 (length (first lines)))))
-             (add-part (mark part)
-               (loop for line in (goals-lines part show)
-                     for first-p = t then nil
-                     do (push (format nil "~4A~A" (if first-p mark "") line) lines))))
+(declaim (ftype (function (list) list) marked-parts))
+(defun marked-parts (construct)
+  "A (mark . goals) for each part. A construct that is the whole last part continues this one."
+  (let ((parts '()))
+    (loop for (operator . lists) = construct then (first last)
+          for last = (first (last lists))
+          do (loop for goals in (butlast lists)
+                   for position from 0
+                   do (push (cons (cond ((null parts) "(")
+                                        ((or (eq operator 'or) (= position 0)) "∨")
+                                        (t (ecase operator (if "->") (soft-if "*->") (branch "=>"))))
+                                  goals)
+                            parts))
+          while (and (construct-p (first last)) (null (rest last)))
+          finally (return (nreverse (acons "∨" last parts))))))
+
+(declaim (ftype (function (list function fixnum stream) t) write-goals))
+(defun write-goals (goals show indent out)
+  "Writes goals from the column INDENT on, where SHOW gives the text of each."
+  (let ((column indent))
+    (flet ((new-line ()
+             (terpri out)
+             (loop repeat (setf column indent) do (write-char #\Space out))))
+      (unless goals (write-string "true" out))
       (loop for (goal . more) on goals
-            for comma = (if more "," "")
-            do (cond ((construct-p goal)
-                      (loop for part in (rest goal)
-                            for position from 0
-                            do (add-part (cond ((= position 0) "(")
-                                               ((or (eq (first goal) 'or) (= position 2)) "∨")
-                                               (t (ecase (first goal)
-                                                    (if "->") (soft-if "*->") (branch "=>"))))
-                                         part))
-                      (push (format nil ")~A" comma) lines)
-                      (setf room 0))
-                     (t (add-text (format nil "~A~A" (funcall show goal) comma))))))
-    (or (nreverse lines) (list "true"))))
+            for text = (and (not (construct-p goal)) (funcall show goal))
+            do (cond ((= column indent))
+                     ((and text (< (+ column (length text)) 78)) (write-char #\Space out))
+                     (t (new-line)))
+               (if text
+                   (write-string text out)
+                   (loop for (mark . part) in (marked-parts goal)
+                         do (format out "~4A" mark)
+                            (write-goals part show (min (+ indent 4) 60) out)
+                            (new-line)
+                         finally (write-char #\) out)))
+               (when more (write-char #\, out))
+               (incf column (if text (+ (length text) 2) 80))))))

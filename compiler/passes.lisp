@@ -32,8 +32,9 @@
                     (map-parts (lambda (part) (path-goals part visit)) goal)
                     goal)))
 
-(declaim (ftype (function (clause function) list) classified-lines))
-(defun classified-lines (clause namer)
+(declaim (ftype (function (clause function) (values list function)) classified-goals))
+(defun classified-goals (clause namer)
+  "The goals, and a namer that adds each variable's class."
   (let* ((parameters (variable-set (cons nil (clause-parameters clause))))
          (made parameters) (shown parameters) (permanent 0))
     (flet ((visit (point)
@@ -45,10 +46,16 @@
              (prog1 (format nil "~A{~:[temp~;perm~]~:[,first~;~]}" (funcall namer variable)
                             (in-set-p variable permanent) (in-set-p variable shown))
                (setf shown (logior shown (local-bit variable))))))
-      (goals-lines (path-goals (clause-path clause) #'visit)
-                   (lambda (goal) (goal-text goal #'classified))))))
+      (values (path-goals (clause-path clause) #'visit) #'classified))))
 
-(declaim (ftype (function (list) list) placed-goals))
+(declaim (ftype (function (list) list) single-equations placed-goals))
+(defun single-equations (goals)
+  (loop for goal in goals
+        if (eq (first goal) 'unify)
+          nconc (loop for (left right) on (cddr goal) by #'cddr collect `(match nil ,left ,right))
+        else
+          collect (if (construct-p goal) (map-parts #'single-equations goal) goal)))
+
 (defun placed-goals (goals)
   "Placed goals without the counts that only instruction selection needs."
   (loop for goal in goals
@@ -60,19 +67,18 @@
                           (loop for register from 1 to (third goal) collect (make-place :x register))))
                   (t goal))))
 
-(declaim (ftype (function (keyword clause function) list) clause-lines))
-(defun clause-lines (pass clause namer)
+(declaim (ftype (function (keyword clause function) (values list function)) shown-goals))
+(defun shown-goals (pass clause namer)
+  "The goals as a pass has left them, and the namer for their variables."
   (case pass
-    (:variable-classification (classified-lines clause namer))
-    (:register-allocation (goals-lines (placed-goals (clause-placed clause))
-                                       (lambda (goal) (goal-text goal #'place-text))))
-    (t (goals-lines (remove '(unify nil) (clause-goals clause) :test #'equal)
-                    (lambda (goal) (goal-text goal namer))))))
+    (:variable-classification (classified-goals clause namer))
+    (:register-allocation (values (placed-goals (clause-placed clause)) #'place-text))
+    (t (values (single-equations (clause-goals clause)) namer))))
 
-(declaim (ftype (function (keyword list hash-table stream) t) show-code))
-(defun show-code (name clauses table stream)
+(declaim (ftype (function (list hash-table stream) t) show-code))
+(defun show-code (clauses table stream)
   (dolist (clause clauses)
-    (format stream "~%; clause ~D of ~A" (clause-number clause) (quoted-atom name))
+    (format stream "~%; clause ~D" (clause-number clause))
     (write-instructions (loop for term in (instruction-terms (clause-code clause))
                               collect (instruction-form term table))
                         stream))
@@ -88,7 +94,10 @@
            (first-p (eq clause (first clauses))))
       (when first-p
         (format stream "~%~A ↔~%" (term-text (if parameters (cons name parameters) name) namer)))
-      (format stream "  ~:[∨~; ~] ~{~A~^~%    ~}~%" first-p (clause-lines pass clause namer)))))
+      (write-string (if first-p "    " "  ∨ ") stream)
+      (multiple-value-bind (goals namer) (shown-goals pass clause namer)
+        (write-goals goals (lambda (goal) (goal-text goal namer)) 4 stream))
+      (terpri stream))))
 
 (declaim (ftype (function (list stream) t) show-source))
 (defun show-source (terms stream)
@@ -115,7 +124,7 @@
                       (lambda (pass clauses)
                         (title pass)
                         (if (eq pass :instruction-selection)
-                            (show-code name clauses table stream)
+                            (show-code clauses table stream)
                             (show-clauses pass clauses name namers stream)))))
         (title (cond ((null definitions) :not-compiled)
                      ((eq declaration :none) :indexing)

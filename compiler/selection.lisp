@@ -102,6 +102,20 @@
         (next `(:retry_me_else ,next ,count))
         (t `(:trust_me_else_fail ,count))))
 
+(declaim (ftype (function (list label label label) (or null cons)) shortcut-instruction))
+(defun shortcut-instruction (way choice first second)
+  "If the first of two ways opens by matching a key, a switch that passes over the choice point when
+the register cannot match; or when it is that constant, and a cut follows."
+  (destructuring-bind (&optional operator detail place term &rest more)
+      (if (eq (first (first way)) 'allocate) (second way) (first way))
+    (declare (ignore detail more))
+    (let ((key (and (eq operator 'match) (term-key term))))
+      (and key `(:switch_on_key
+                 1 ,place
+                 ,(vector (cons (key-name key)
+                                (if (and (atom key) (eq (first (second way)) 'cut-to)) first choice)))
+                 ,second ,choice)))))
+
 (declaim (ftype (function (clause) t) select-instructions))
 (defun select-instructions (clause)
   (let ((code '()))
@@ -118,12 +132,18 @@
                  (leave-for end otherwise)
                  (goals else on-failure)))
              (alternatives (count ways end)
-               (loop for (way . more) on ways
-                     for first-p = t then nil
-                     for next = (and more (make-label))
-                     do (add (choice-instruction first-p next count))
-                        (goals way :[])
-                        (when next (leave-for end next))))
+               (let* ((choice (make-label))
+                      (starts (loop repeat (length ways) collect (make-label)))
+                      (shortcut (and (= (length ways) 2)
+                                     (apply #'shortcut-instruction (first ways) choice starts))))
+                 (when shortcut (add shortcut) (add `(:label ,choice)))
+                 (loop for (way . more) on ways
+                       for start in starts
+                       for next = (and more (make-label))
+                       do (add (choice-instruction (eq start (first starts)) next count))
+                          (add `(:label ,start))
+                          (goals way :[])
+                          (when next (leave-for end next)))))
              (goals (goals on-failure)
                (dolist (goal goals)
                  (if (construct-p goal)

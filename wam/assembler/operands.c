@@ -117,8 +117,10 @@ static const Switch *read_table(const Reader *r, Cell list, const Instr *i) {
   for (; list != NIL; list = tail_of(list)) {
     Cell pair = head_of(list);
     if (!has_functor(pair, FUNCTOR("-", 2))) expected(r, "a list of keys with their labels");
-    Cell key = i->plain == OP_switch_on_structure ? read_functor(r, argument(pair, 0), MAX_ARITY)
-                                                  : read_constant(r, argument(pair, 0));
+    Cell key = argument(pair, 0);
+    bool by_functor =
+        i->plain == OP_switch_on_key ? is_compound(key) : i->plain == OP_switch_on_structure;
+    key = by_functor ? read_functor(r, key, MAX_ARITY) : read_constant(r, key);
     struct Case *entry = (struct Case *)find_case(table, key);
     if (entry->key) expected(r, "a table with each key once");
     *entry = (struct Case){key, read_label(r, argument(pair, 1))};

@@ -75,6 +75,15 @@ INSTRUCTION(switch_on_structure, (NUMBER, TABLE, LABEL), ENDS | READS(1),
   return switch_on(i, is_compound(term) ? functor_of(term) : 0);
 }
 
+INSTRUCTION(switch_on_key, (NUMBER, X_IN, TABLE, LABEL, LABEL), WAKES | ENDS,
+            "Goes to the table's label for the constant or the functor in the register, or else to "
+            "the label after the table. A variable goes to the last label.") {
+  WAKE_FIRST;
+  Cell term = deref(X(b));
+  if (is_var(term)) return i->k.operands[2].label;
+  return switch_on(i, is_compound(term) ? functor_of(term) : term);
+}
+
 INSTRUCTION(skip_unless, (ORDER, X_IN, X_IN, LABEL), PLAIN,
             "Goes to the label if both registers hold small integers and the comparison is false. "
             "It passes over a clause whose guard would fail.") {
