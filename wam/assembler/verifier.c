@@ -50,7 +50,7 @@ static void build_graph(Flow *flow) {
     add_edges(flow, &edges, n);
     flow->first_edge[n + 1] = COUNT(&edges, Edge);
   }
-  flow->edges = ITEMS(&edges, Edge);
+  flow->edges = edges.length ? ITEMS(&edges, Edge) : scratch_alloc(flow->listing->m, 0);
 }
 
 // A structure's unify instructions follow it at once, one for each argument.

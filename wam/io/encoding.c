@@ -25,7 +25,7 @@ static Decoded decode_utf8(Text bytes) {
     if (!utf8_continues(cursor[n])) return (Decoded){0, 0};
   }
   int code = utf8_decode(&cursor);
-  bool valid = code >= least[size] && code <= MAX_CHARACTER && !is_surrogate(code);
+  bool valid = code >= least[size] && is_character_code(code);
   return (Decoded){code, valid ? size : 0};
 }
 

@@ -94,7 +94,7 @@ static Cell integer_argument(Formatter *f, int directive) {
 }
 
 static int checked_code(Formatter *f, int directive, Cell code) {
-  if (!is_int(code) || int_of(code) < 0 || int_of(code) > MAX_CHARACTER)
+  if (!is_int(code) || !is_character_code(int_of(code)))
     bad_argument(f, directive, code);
   return (int)int_of(code);
 }

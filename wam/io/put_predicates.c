@@ -18,7 +18,7 @@ static int need_char(Machine *m, Cell c) {
 
 static int need_code(Machine *m, Cell c) {
   if (!is_integer(need_bound(m, c))) type_error(m, "integer", c);
-  if (!is_int(c) || int_of(c) < 0 || int_of(c) > MAX_CHARACTER)
+  if (!is_int(c) || !is_character_code(int_of(c)))
     representation_error(m, "character_code");
   return (int)int_of(c);
 }

@@ -183,8 +183,15 @@ static _Noreturn void refuse_priority(Parser *p, const Token *token) {
 // Each of the next three returns whether it has found the operand, rather than opened a term.
 static bool begin_with_atom(Parser *p, const Token *last, Cell name) {
   p->term = name;
-  if (last->applied) open_bracket(p, next_token(p), ARGUMENTS, name);
-  return !last->applied;
+  if (!last->applied) return true;
+  const Token *open = next_token(p);
+  if (look(p, 0)->kind == TOKEN_CLOSE && !flag_is_true(p->m, ATOM("iso"))) {
+    next_token(p);
+    p->term = new_compound(p->m, make_functor(name, 0));
+    return true;
+  }
+  open_bracket(p, open, ARGUMENTS, name);
+  return false;
 }
 
 static bool begin_with_name(Parser *p, const Token *token) {

@@ -56,7 +56,7 @@ static int read_character_code(Lexer *lexer, int base, int digits) {
   if (!digits && stream_peek(m, lexer->stream, 0) == '\\') stream_get(m, lexer->stream);
   if (!count || count < digits)
     lexer_error(lexer, "this escape sequence lacks digits (write \\\\ for a backslash)");
-  else if (code > MAX_CHARACTER || (code >= 0xD800 && code <= 0xDFFF))
+  else if (!is_character_code(code))
     lexer_error(lexer, "there is no character with this code");
   else
     return code;

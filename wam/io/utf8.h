@@ -5,6 +5,11 @@
 
 enum { MAX_CHARACTER = 0x10FFFF, MAX_UTF8_BYTES = 4 };
 
+// The halves of UTF-16's pairs are no characters.
+INLINE bool is_character_code(int64_t code) {
+  return code >= 0 && code <= MAX_CHARACTER && (code < 0xD800 || code > 0xDFFF);
+}
+
 INLINE bool utf8_continues(char byte) { return (byte & 0xC0) == 0x80; }
 // The length of the sequence that a byte opens.
 INLINE size_t utf8_size(char lead) {
