@@ -50,6 +50,7 @@ case(unknown_instruction) :- rejected([proceed, hop], 2, "no such instruction").
 case(internal_instruction) :- rejected([resume], 1, "no such instruction").
 case(operand_count) :- rejected([get_nil, proceed], 1, "takes 1 operand").
 case(register_range) :- rejected([get_nil(0), proceed], 1, "a register").
+case(empty_structure) :- rejected([put_structure(f/0, 1), proceed], 1, "with arguments").
 case(missing_label) :- rejected([jump(l)], 1, "label").
 case(label_twice) :- rejected([label(l), label(l), proceed], 2, "twice").
 case(runs_off) :- rejected([get_nil(1)], 1, "past its end").

@@ -146,6 +146,7 @@ static Operand read_wide(const Reader *r, OperandKind kind, Cell term, const Ins
   case STRUCTURE: {
     Cell functor = read_functor(r, term, UINT16_MAX);
     if (functor == make_functor(DOT, 2)) expected(r, "a functor other than that of lists");
+    if (!functor_arity(functor)) expected(r, "a functor with arguments");
     return (Operand){.constant = functor};
   }
   case PROCEDURE: return (Operand){.procedure = read_procedure(r, term)};

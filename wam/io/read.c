@@ -185,11 +185,8 @@ static bool begin_with_atom(Parser *p, const Token *last, Cell name) {
   p->term = name;
   if (!last->applied) return true;
   const Token *open = next_token(p);
-  if (look(p, 0)->kind == TOKEN_CLOSE && !flag_is_true(p->m, ATOM("iso"))) {
-    next_token(p);
-    p->term = new_compound(p->m, make_functor(name, 0));
-    return true;
-  }
+  if (look(p, 0)->kind == TOKEN_CLOSE)
+    refuse(p, open, "a name without arguments takes no parentheses");
   open_bracket(p, open, ARGUMENTS, name);
   return false;
 }
