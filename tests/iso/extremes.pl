@@ -21,7 +21,7 @@ walks(X, _) :- term_string(X, _).
 
 all_walk(X, Y) :- forall(clause(walks(X, Y), Body), Body).
 
-% The eager collector of a checking build makes long runs slow.
+% Too deep for the C stack. FIDO_DEPTH=2000000 in the environment makes a longer test.
 depth(N) :- ( getenv('FIDO_DEPTH', Text) -> atom_number(Text, N) ; N = 200000 ).
 
 nested(Shape, Term) :- depth(N), nested(N, Shape, 0, Term).

@@ -56,6 +56,7 @@ _ @< 1.0 gives true.
 1.0 @< 1 gives true.
 1 @< 1.5 gives true.
 99999999999999999999 @< a gives true.
+1 @< "z", "z" @< a gives true.
 z @< f(a) gives true.
 short @< shorter gives true.
 'Z' @< a gives true.

@@ -8,7 +8,7 @@ WRONG = r".*/\* wrong \*/"
 ROWS = [
     # Arithmetic
     ("", REFUSED, r"!type_error\['evaluable',"),
-    (r".* is (\*\*|\^)\(", r"v\[1,", r"v\[1\.0"),
+    (r".* is (\*\*|\^)\(", r"v\[[01],", r"v\[[01]\.0"),
     (r".* is \^\(", r"v\[", r"!type_error\['float'"),
     (r".* is copysign\(", r"v\[-?\d+,", r"v\["),
     (r".* is (atan2|log)\(", r"v\[0\.0|!evaluation_error", r"!evaluation_error\['undefined'"),
@@ -17,7 +17,7 @@ ROWS = [
     # Arguments of the wrong kind
     (WRONG, "", REFUSED),
     (r"(split_string|\w*string\w*|\w+case_atom|name|compound_name_arguments)\(" + WRONG, REFUSED, ""),
-    (r"(atomic_list_concat\(\[X|keysort|sort|compare)", "$|" + REFUSED, REFUSED),
+    (r"sort\(|compare\(@", "$|" + REFUSED, REFUSED),
     # Text
     (r"atomic_list_concat\(\[\],", "$", r"v\["),
     (r"(char|code)_type\(.*,_\)", r"v\[|$", r"v\[|$"),

@@ -1,18 +1,12 @@
-// The types of characters, and the built-ins on case and white space. All follow Unicode.
-#include <wctype.h>
-
+// char_type/2 and code_type/2: the types of characters, which follow Unicode.
 #include "builtins/text.h"
+#include "builtins/text/unicode.h"
 #include "emulator/builtin.h"
-#include "io/capture.h"
-#include "io/characters.h"
 #include "io/utf8.h"
 
 enum { NO = -2, END_OF_FILE = -1 };
 
-static int upper_case(int c) { return (int)towupper_l(c, unicode_locale()); }
-static int lower_case(int c) { return (int)towlower_l(c, unicode_locale()); }
 static bool is_one_of(int c, const char *set) { return c > 0 && c < 128 && strchr(set, c); }
-static bool is_space(int c) { return iswspace_l(c, unicode_locale()); }
 static bool is_word(int c) { return c == '_' || iswalnum_l(c, unicode_locale()); }
 static bool is_digit(int c) { return c >= '0' && c <= '9'; }
 
@@ -93,8 +87,9 @@ static void open_functors(Machine *m, void *state) {
 PART(Functors, functors, open_functors, NULL)
 
 static int need_type(Machine *m, Cell type) {
-  for (int n = 0; is_callable(type) && n < TYPES; n++)
-    if (functors(m)->of_type[n] == functor_of(type)) return n;
+  const Cell *known = functors(m)->of_type, functor = is_callable(type) ? functor_of(type) : 0;
+  for (int n = 0; n < TYPES; n++)
+    if (known[n] == functor) return n;
   type_error(m, "char_type", type);
 }
 
@@ -108,8 +103,8 @@ static int need_character(Machine *m, Cell c) {
   return utf8_decode(&text.bytes);
 }
 
-// The arguments, then the shape of characters in answers, then the pair that is next to be tried.
-enum { CHARACTER, TYPE, AS_CODES, NEXT_CHARACTER, NEXT_TYPE, STATE };
+// The arguments, and the state that follows them while there may be more answers.
+enum { CHARACTER, TYPE, AS_CODES, KNOWN, WANTED, NEXT, LAST, STATE };
 
 static Cell character_term(Machine *m, const Cell *a, int c) {
   if (int_of(a[AS_CODES])) return make_int(c);
@@ -117,56 +112,75 @@ static Cell character_term(Machine *m, const Cell *a, int c) {
 }
 
 // The value that the type's argument asks for, or NO if any will do.
-static int64_t wanted_value(Machine *m, Cell type) {
-  if (!is_compound(type) || is_var(argument(type, 0))) return NO;
-  return types[need_type(m, type)].kind == OF_NUMBER ? need_int(m, argument(type, 0))
-                                                     : need_character(m, argument(type, 0));
+static int wanted_value(Machine *m, Cell term, const Type *type) {
+  if (type->kind == PLAIN || is_var(argument(term, 0))) return NO;
+  if (type->kind == OF_CHARACTER) return need_character(m, argument(term, 0));
+  int64_t number = need_int(m, argument(term, 0));
+  return number >= 0 && number <= MAX_CHARACTER ? (int)number : END_OF_FILE;
+}
+
+typedef struct {
+  int first, last;
+} Span;
+
+static Span only(int n) { return (Span){n, n}; }
+
+// The characters that may be of a type with the wanted value.
+static Span candidates(const Type *type, int wanted) {
+  int (*value)(int) = type->value;
+  if (value == test_digit || value == value_digit || value == value_xdigit || value == value_paren)
+    return (Span){0, 127};
+  if (wanted == NO) return (Span){END_OF_FILE, MAX_CHARACTER};
+  if (value == value_code) return only(wanted);
+  return only(value == value_lower || value == value_to_lower ? lower_case(wanted)
+                                                              : upper_case(wanted));
 }
 
 // to_lower(Other) says that c is Other in lower case, which both a and A may be.
-static bool has_value(const Type *type, int c, int64_t wanted) {
+static bool has_value(const Type *type, int c, int wanted) {
   if (wanted == NO) return type->value(c) != NO;
-  if (type->value == value_to_lower) return c == lower_case((int)wanted);
-  if (type->value == value_to_upper) return c == upper_case((int)wanted);
+  if (type->value == value_to_lower) return c == lower_case(wanted);
+  if (type->value == value_to_upper) return c == upper_case(wanted);
   return type->value(c) == wanted;
 }
 
-// Moves on to the first pair of a character and a type that fits the arguments.
-static bool find_pair(Machine *m, const Cell *a, int *c, int *type) {
-  int64_t wanted = wanted_value(m, a[TYPE]);
-  int first = is_var(a[TYPE]) ? 0 : need_type(m, a[TYPE]),
-      last = is_var(a[TYPE]) ? TYPES - 1 : first;
-  int highest = is_var(a[CHARACTER]) ? MAX_CHARACTER : *c;
-  if (*type < first) *type = first;
-  for (; *c <= highest; ++*c, *type = first)
-    for (; *type <= last; ++*type)
-      if (has_value(&types[*type], *c, wanted)) return true;
-  return false;
-}
-
-static bool next_pair(Machine *m, Cell *a) {
-  int c = (int)int_of(a[NEXT_CHARACTER]), type = (int)int_of(a[NEXT_TYPE]);
-  if (!find_pair(m, a, &c, &type)) return false;
-  a[NEXT_CHARACTER] = make_int(c);
-  a[NEXT_TYPE] = make_int(type + 1);
-  if (is_var(a[CHARACTER]) || is_var(a[TYPE])) push_redo(m, next_pair, STATE);
+// One of the character and the type is known, so the answers lie along the other: `next` runs over
+// the characters if the type is known, and over the types if not.
+static bool next_answer(Machine *m, Cell *a) {
+  bool over_types = is_var(a[TYPE]);
+  int next = (int)int_of(a[NEXT]), last = (int)int_of(a[LAST]);
+  int known = (int)int_of(a[KNOWN]), wanted = (int)int_of(a[WANTED]);
+  while (next <= last &&
+         !has_value(&types[over_types ? next : known], over_types ? known : next, wanted))
+    next++;
+  if (next > last) return false;
+  a[NEXT] = make_int(next + 1);
+  if (next < last) push_redo(m, next_answer, STATE);
+  int type = over_types ? next : known, c = over_types ? known : next;
   Cell functor = functors(m)->of_type[type], found = functor_name(functor);
   if (types[type].kind != PLAIN) {
     int value = types[type].value(c);
     Cell term = types[type].kind == OF_NUMBER ? make_int(value) : character_term(m, a, value);
-    found = wanted_value(m, a[TYPE]) == NO ? make_compound(m, functor, &term) : a[TYPE];
+    found = wanted == NO ? make_compound(m, functor, &term) : a[TYPE];
   }
   return (!is_var(a[CHARACTER]) || unify(m, a[CHARACTER], character_term(m, a, c))) &&
          unify(m, a[TYPE], found);
 }
 
 static bool classify(Machine *m, Cell *a, bool as_codes) {
-  if (is_var(a[CHARACTER])) need_bound(m, a[TYPE]);
+  int c = is_var(a[CHARACTER]) ? NO : need_character(m, a[CHARACTER]), known = c, wanted = NO;
+  Span span = {0, TYPES - 1};
+  if (c == NO || !is_var(a[TYPE])) {
+    known = need_type(m, need_bound(m, a[TYPE]));
+    wanted = wanted_value(m, a[TYPE], &types[known]);
+    span = c == NO ? candidates(&types[known], wanted) : only(c);
+  }
   a[AS_CODES] = make_int(as_codes);
-  a[NEXT_CHARACTER] =
-      make_int(is_var(a[CHARACTER]) ? END_OF_FILE : need_character(m, a[CHARACTER]));
-  a[NEXT_TYPE] = make_int(0);
-  return next_pair(m, a);
+  a[KNOWN] = make_int(known);
+  a[WANTED] = make_int(wanted);
+  a[NEXT] = make_int(span.first);
+  a[LAST] = make_int(span.last);
+  return next_answer(m, a);
 }
 
 BUILTIN(char_type, "char_type(?Char, ?Type)",
@@ -176,44 +190,4 @@ BUILTIN(char_type, "char_type(?Char, ?Type)",
 
 BUILTIN(code_type, "code_type(?Code, ?Type)", "The same as char_type/2, with codes in answers.") {
   return classify(m, a, true);
-}
-
-static bool change_case(Machine *m, const Cell *a, int (*change)(int), TextShape shape) {
-  Text text = need_text(m, a[0], is_pair(a[0]) && shape == TEXT_STRING ? TEXT_ANY : TEXT_ATOMIC);
-  Buffer changed = {0};
-  for (const char *next = text.bytes; next < text.bytes + text.length;)
-    utf8_append(m, &changed, change(utf8_decode(&next)));
-  return unify_text(m, a[1], buffer_text(&changed), shape);
-}
-
-BUILTIN(upcase_atom, "upcase_atom(+Text, -Atom)", "Atom is Text in capital letters.") {
-  return change_case(m, a, upper_case, TEXT_ATOM);
-}
-
-BUILTIN(downcase_atom, "downcase_atom(+Text, -Atom)", "Atom is Text in small letters.") {
-  return change_case(m, a, lower_case, TEXT_ATOM);
-}
-
-BUILTIN(string_upper, "string_upper(+Text, -String)", "String is Text in capital letters.") {
-  return change_case(m, a, upper_case, TEXT_STRING);
-}
-
-BUILTIN(string_lower, "string_lower(+Text, -String)", "String is Text in small letters.") {
-  return change_case(m, a, lower_case, TEXT_STRING);
-}
-
-BUILTIN(normalize_space, "normalize_space(+Sink, +Text)",
-        "Writes Text with one space between its words, and none around, as format/3 would.") {
-  Text text = need_text(m, a[1], TEXT_ANY);
-  Buffer words = {0};
-  bool gap = false;
-  for (const char *next = text.bytes; next < text.bytes + text.length;) {
-    int c = utf8_decode(&next);
-    if (gap && !is_space(c) && words.length) utf8_append(m, &words, ' ');
-    gap = is_space(c);
-    if (!gap) utf8_append(m, &words, c);
-  }
-  if (is_sink(a[0])) return unify_sink(m, a[0], buffer_text(&words));
-  Cell goal = TERM(m, "write", a[0], make_string(m, buffer_text(&words)));
-  return continue_with(m, goal, ATOM("system"), m->B);
 }

@@ -108,9 +108,8 @@ BUILTIN(atomic_list_concat_with, "atomic_list_concat(?Parts, +Separator, ?Atom)"
   Text separator = need_text(m, a[1], TEXT_ATOMIC);
   if (join(m, a[0], separator, &joined))
     return unify_text(m, a[2], buffer_text(&joined), TEXT_ATOM);
-  Text whole = need_text(m, a[2], TEXT_ATOMIC);
   if (!separator.length) domain_error(m, "non_empty_atom", a[1]);
-  return unify(m, a[0], split(m, whole, separator));
+  return unify(m, a[0], split(m, need_text(m, a[2], TEXT_ATOMIC), separator));
 }
 
 BUILTIN(atomic_concat, "atomic_concat(+Front, +Back, -Atom)", "Atom is the two, joined.") {

@@ -140,5 +140,5 @@ BUILTIN(string_chars, "string_chars(?String, ?Chars)", "Chars are the characters
 
 BUILTIN(text_to_string, "text_to_string(+Text, -String)",
         "String has the text of an atom, a string, or a list of codes or characters.") {
-  return unify(m, a[1], make_string(m, need_text(m, a[0], TEXT_ANY & ~TEXT_NUMBER)));
+  return unify_text(m, a[1], need_text(m, a[0], TEXT_ANY & ~TEXT_NUMBER), TEXT_STRING);
 }

@@ -6,9 +6,19 @@
 #include "io/utf8.h"
 #include "io/write.h"
 
+enum { COMMON_CHARACTERS = 256 };
+
+typedef struct {
+  Cell atoms[COMMON_CHARACTERS]; // 0 until first asked for
+} Characters;
+
+PART(Characters, characters, NULL, NULL)
+
 Cell make_character(Machine *m, int32_t code) {
+  Cell *atom = code < COMMON_CHARACTERS ? &characters(m)->atoms[code] : &(Cell){0};
   char bytes[MAX_UTF8_BYTES];
-  return intern(m, (Text){bytes, utf8_encode(bytes, code)});
+  if (!*atom) *atom = intern(m, (Text){bytes, utf8_encode(bytes, code)});
+  return *atom;
 }
 
 int32_t character_of(const Machine *m, Cell c) {
