@@ -74,8 +74,44 @@ void wake_goal(Machine *m, Cell goal) {
   schedule(m, new_delay(m, &woken, goal, 0, 0));
 }
 
+void add_goal(Machine *m, Delay *d, Cell goal) {
+  if (goal != d->goal) set_cell(m, &d->goal, TERM(m, ",", d->goal, goal));
+}
+
+bool refuse_merge(Machine *m __attribute__((unused)), Delay *d __attribute__((unused))) {
+  return false;
+}
+
+uint64_t fingerprint(const Delay *d) {
+  uint64_t total = 0;
+  for (size_t n = 0; n < link_count(d); n++) {
+    const Var *x = delay_vars(d)[n];
+    total += (uint64_t)(x->max - x->min) + (is_infinite(x) ? 0 : domain_size(x)) + !is_known(x);
+    total *= 0x9E3779B97F4A7C15U;
+  }
+  return total;
+}
+
+Status status_after(const Machine *m, const Delay *d, uint64_t before) {
+  if (fingerprint(d) == before) return AT_FIXPOINT;
+  for (size_t n = 0; n < link_count(d); n++)
+    if (is_creeping(m, delay_vars(d)[n])) return AT_FIXPOINT;
+  return NOT_AT_FIXPOINT;
+}
+
+static Cell qualified(Machine *m, Cell module, Cell goal) {
+  return has_functor(deref(goal), FUNCTOR(":", 2)) ? goal : TERM(m, ":", module, goal);
+}
+
 Cell shown_goal(Machine *m, const Delay *d) {
   const DelayClass *class = class_of(d);
-  Cell goal = class->show ? class->show(m, d) : d->goal;
-  return goal && class->module ? TERM(m, ":", intern_string(m, class->module), goal) : goal;
+  Cell goal = class->show ? class->show(m, d) : d->goal, shown, *place = &shown;
+  if (!goal || !class->module) return goal;
+  Cell module = intern_string(m, class->module);
+  for (goal = deref(goal); has_functor(goal, FUNCTOR(",", 2)); goal = argument(goal, 0)) {
+    *place = TERM(m, ",", NIL, qualified(m, module, argument(goal, 1)));
+    place = arguments_of(*place);
+  }
+  *place = qualified(m, module, goal);
+  return shown;
 }

@@ -48,6 +48,9 @@ typedef struct {
   Cell (*body)(Machine *m, Delay *d);
   // The goal that answers show, or 0 for none. Without it, the record's goal is shown.
   Cell (*show)(Machine *m, const Delay *d);
+  // How many constraints it stands for on each of its variables, if not one: all that were posted,
+  // or those that are still active. Search heuristics ask.
+  size_t (*count)(const Delay *d, bool active);
   const char *module; // put before the goal that is shown
   // It copes with a Var that is bound to a huge integer, and so keeps a whole outer stretch as its
   // domain. Otherwise such a binding is a representation error. The GOAL level always copes.
@@ -76,6 +79,8 @@ void *new_delay(Machine *m, const DelayClass *class, Cell goal, size_t links, si
 
 // Has a change of x wake the record. It does nothing if x is fixed.
 void watch(Machine *m, Delay *d, Var *x, Change change, int64_t datum);
+// The datum for a Var that the record watches already, for another change.
+enum { AGAIN = -1 };
 // Watches the first `count` links, each with its index as the datum.
 void watch_all(Machine *m, Delay *d, size_t count, Change change);
 // Announces a finished record. A propagator runs once at once (or next, if another is running), and
@@ -87,6 +92,14 @@ void schedule(Machine *m, Delay *d);
 void kill_delay(Machine *m, Delay *d);
 // Puts a module-qualified goal on the wake list.
 void wake_goal(Machine *m, Cell goal);
+// Makes the record's goal a conjunction, when it takes on another constraint.
+void add_goal(Machine *m, Delay *d, Cell goal);
+// The `merged` of a constraint whose variables must all differ.
+bool refuse_merge(Machine *m, Delay *d);
+// For a propagator that cannot tell when it is done, and links to Vars alone: a number that changes
+// with their domains, and the status of a run that began with that number.
+uint64_t fingerprint(const Delay *d);
+Status status_after(const Machine *m, const Delay *d, uint64_t before);
 // The goal that an answer shows for a record, or 0.
 Cell shown_goal(Machine *m, const Delay *d);
 

@@ -24,6 +24,11 @@ INLINE uint64_t count_bits(uint64_t bits) {
   bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
   return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
 }
+INLINE uint64_t reverse_bits(uint64_t bits) {
+  bits = (bits >> 1 & 0x5555555555555555U) | (bits & 0x5555555555555555U) << 1;
+  bits = (bits >> 2 & 0x3333333333333333U) | (bits & 0x3333333333333333U) << 2;
+  return __builtin_bswap64((bits >> 4 & 0x0F0F0F0F0F0F0F0FU) | (bits & 0x0F0F0F0F0F0F0F0FU) << 4);
+}
 // Bits 0 to n, for n up to 63.
 INLINE uint64_t bits_up_to(int64_t n) { return ((uint64_t)2 << n) - 1; }
 // Moves bits up by any distance, or down by a negative one.

@@ -1,6 +1,7 @@
 // Making Vars, and the shadows that keep a propagator from meeting one twice.
 #include "domains/change.h"
 #include "emulator/errors.h"
+#include "terms/bigint.h"
 #include "terms/seen.h"
 
 enum { VAR_LINKS = 1 + CHANGES, VAR_RAW = WORDS(sizeof(Var)) - 2 - VAR_LINKS, FEW_VARS = 8 };
@@ -37,6 +38,20 @@ Var *integer_var(Machine *m, Cell term) {
   if (!is_var(term) && !is_integer(term)) type_error(m, "integer", term);
   Var *x = var_of(m, term);
   return set_bounds(m, x, INF, SUP) ? x : NULL;
+}
+
+Var *exact_var(Machine *m, Cell term) {
+  term = deref(term);
+  if (!is_integer(term) || is_value(term)) return integer_var(m, term);
+  IntegerView view;
+  bool positive = mpz_sgn(view_integer(term, &view)) > 0;
+  Var *x = positive ? new_var(m, MAX_VALUE + 1, SUP) : new_var(m, INF, -MAX_VALUE - 1);
+  x->value = term;
+  return x;
+}
+
+bool set_integer(Machine *m, Var *x, Cell integer) {
+  return is_value(integer) ? set_value(m, x, int_of(integer)) : unify(m, x->value, integer);
 }
 
 Var **integer_vars(Machine *m, Cell list, size_t *count) {

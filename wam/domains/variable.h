@@ -67,6 +67,19 @@ Var *var_of(Machine *m, Cell term);
 // The same for any cell that must be an integer. A variable loses its atoms, or gets the domain
 // inf..sup. Returns NULL if nothing is left.
 Var *integer_var(Machine *m, Cell term);
+// The same, but a huge integer gives a Var that is bound to it. Only exact propagators take those.
+Var *exact_var(Machine *m, Cell term);
+// The Var that stands for the same variable now: one that was unified with another is out of date.
+INLINE Var *current_var(Machine *m, Var *x) {
+  if (likely(x->value == tagged(x, VAR) || is_fixed(x))) return x;
+  return is_integer(var_term(x)) ? exact_var(m, var_term(x)) : var_of(m, var_term(x));
+}
+// Whether a Var of integers has its value, which may be huge; that value; and giving it one.
+INLINE bool is_known(const Var *x) {
+  return is_fixed(x) || (!is_bounded(x) && !is_var(var_term(x)));
+}
+INLINE Cell known_integer(const Var *x) { return is_fixed(x) ? make_int(x->min) : var_term(x); }
+bool set_integer(Machine *m, Var *x, Cell integer);
 // The elements of a list as integer_var() gives them and separate() leaves them, in scratch memory.
 Var **integer_vars(Machine *m, Cell list, size_t *count);
 

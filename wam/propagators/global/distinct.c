@@ -187,12 +187,6 @@ static Status run_distinct(Machine *m, Delay *d) {
   return fixpoint_if(high - low < 64 ? prune_in_word(&o, low) : prune_in_graph(&o));
 }
 
-// The same variable twice cannot differ from itself.
-static bool refuse_merge(Machine *m, Delay *d) {
-  (void)m, (void)d;
-  return false;
-}
-
 static bool has_repeat(Machine *m, Var **vars, size_t count) {
   SeenTable seen = {0};
   for (size_t n = 0; n < count; n++)

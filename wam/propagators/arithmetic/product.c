@@ -1,0 +1,39 @@
+// z = x * y.
+#include "propagators/arithmetic/operation.h"
+#include "terms/bigint.h"
+
+static bool keep_factor(Side *x, const Side *y, const Side *z) {
+  return keep_sizes(x, (z->low - 1) / y->high + 1, size_quotient(z->high, y->low));
+}
+
+static bool product_rule(Box *b) {
+  if (b->z.sign != b->x.sign * b->y.sign) return false;
+  return !b->z.sign ||
+         (keep_sizes(&b->z, size_product(b->x.low, b->y.low), size_product(b->x.high, b->y.high)) &&
+          keep_factor(&b->x, &b->y, &b->z) && keep_factor(&b->y, &b->x, &b->z));
+}
+
+// Finds x from y and z, where y is not 0.
+static bool divide_exactly(Machine *m, Var *x, const Var *y, const Var *z) {
+  IntegerView views[2];
+  mpz_srcptr divisor = view_integer(known_integer(y), &views[0]);
+  mpz_srcptr product = view_integer(known_integer(z), &views[1]);
+  if (!mpz_divisible_p(product, divisor)) return false;
+  mpz_t quotient;
+  mpz_init(quotient);
+  mpz_divexact(quotient, product, divisor);
+  return set_integer(m, x, take_integer(m, quotient));
+}
+
+static bool narrow_product(Machine *m, Var *const *xyz) {
+  Var *x = xyz[is_known(xyz[0])], *y = xyz[!is_known(xyz[0])], *z = xyz[2];
+  if (is_fixed(y) && !y->min) return set_value(m, z, 0);
+  if (is_known(y) && is_known(z)) return divide_exactly(m, x, y, z);
+  if (is_fixed(y)) return narrow_pair(m, y->min, x, -1, z, 0);
+  return narrow_by_signs(m, xyz, product_rule);
+}
+
+static int64_t multiply(int64_t x, int64_t y) { return clamp((Wide)x * y); }
+
+OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product,
+          .thorough = true);
