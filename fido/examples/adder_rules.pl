@@ -32,42 +32,51 @@ and(X, Y, Z) :- six_valued(and, X, Y, Z).
 or(X, Y, Z) :- six_valued(or, X, Y, Z).
 xor(X, Y, Z) :- six_valued(xor, X, Y, Z).
 
-adder(Inputs, Gates) :- phrase(adder(Inputs), Gates).
+% Where a line forks, a path takes one branch, and the other carries a copy.
+fork(Stem, Left, Right) :-
+    signal(Stem, IfZero, IfOne, Kind),
+    member(KindLeft+KindRight-Kind, [plain+plain-plain, path+plain-path, plain+path-path]),
+    signal(Left, IfZero, IfOne, KindLeft),
+    signal(Right, IfZero, IfOne, KindRight).
 
 adder([X0, Y0, X1, Y1, X2, Y2, X3, Y3]) -->
     full_adder(X0, Y0, 0, C0),
     full_adder(X1, Y1, C0, C1),
-    full_adder(X2, Y2, C1, C2),
-    full_adder(X3, Y3, C2, C3),
+    full_adder(X2, Y2, C1, Stem),
+    [fork(Stem, Carry, C2)],
+    full_adder(X3, Y3, Carry, C3),
     [and(C2, C3, _Overflow)].
 
 full_adder(X, Y, Z, Carry) -->
-    [and(X, Y, C1), xor(X, Y, S1), and(Z, S1, C2), xor(Z, S1, _Sum), or(C1, C2, Carry)].
+    [ and(X, Y, C1), xor(X, Y, S), fork(S, S1, S2), fork(Z, Z1, Z2),
+      and(Z1, S1, C2), xor(Z2, S2, _Sum), or(C1, C2, Carry) ].
 
-% Inputs is a test for one of the two stuck-at faults at the output of gate Number. Labeling the inputs
-% first would be mere simulation, so it goes from the outputs backwards.
+% Inputs is a test for one of the two stuck-at faults at the output of gate Number.
 test(Solver, Number, Count, Inputs) :-
-    adder(Inputs, Gates),
+    phrase(adder(Inputs), Parts),
+    partition(subsumes_term(fork(_, _, _)), Parts, Forks, Gates),
     nth1(Number, Gates, Tested, Others),
     Tested =.. [Operator, X, Y, d],
     member(Setup, [0, 1]),
     Control =.. [Operator, X, Y, Setup],
+    term_variables(Parts, Lines),
+    maplist(is_bit, Inputs),
+    maplist(post(Solver), Forks),
     maplist(post(Solver), [Control|Others]),
-    maplist(arg(3), Others, Lines),
-    reverse(Lines, Backwards),
-    maplist(label([0, 1, d, dnot, e, enot], Count), Backwards),
-    maplist(label([0, 1], Count), Inputs).
+    maplist(label(Count), Lines).
+
+is_bit(Line) :- maplist(dif(Line), [d, dnot, e, enot]).
 
 post(Solver, Gate) :- Solver:Gate.
 
-label(Values, Count, Line) :-
+label(Count, Line) :-
     (   var(Line)
-    ->  member(Value, Values),
+    ->  signal(Value, _, _, _),
         arg(1, Count, Before),
         After is Before + 1,
         nb_setarg(1, Count, After),
         Line = Value
-    ;   memberchk(Line, Values)
+    ;   true
     ).
 
 timed(Goal, Seconds) :-
@@ -85,22 +94,24 @@ make_solver(Solver, Goal, Rules) :-
     load_rules(Solver:Rules).
 
 make_solvers :-
-    Relations = [and/3, or/3, (xor)/3],
+    Gates = [and/3, or/3, (xor)/3],
+    findall(A-B, ( append(_, [A|Later], Gates), member(B, [A|Later]) ), Pairs),
+    Relations = [fork/3|Gates],
     Options = [disequalities(true), symmetry(true)],
     make_solver(one_head, propagation_rules(Relations, Options, One), One),
-    make_solver(two_heads, propagation_rules(Relations, [heads(2)|Options], Two), Two),
+    make_solver(two_heads, propagation_rules(Relations, [pairs(Pairs)|Options], Two), Two),
     make_solver(simplified, simplification_rules(Two, Simplified), Simplified).
 
 % All three solvers must find the same tests.
 experiment(Number, Tests, Solver, Tries-Seconds) :-
     Count = count(0),
-    timed(findall(Inputs, test(Solver, Number, Count, Inputs), Tests), Seconds),
+    timed(findall(Inputs, test(Solver, Number, Count, Inputs), Found), Seconds),
+    sort(Found, Tests),
     arg(1, Count, Tries).
 
-row(Label, Tests, Results) :-
-    format("~t~w~5|~t~d~7+", [Label, Tests]),
-    forall(member(Tries-Seconds, Results), format("~t~d~13+~t~2f~8+", [Tries, Seconds])),
-    nl,
+row(Label, Tests, [Tries1-Time1, Tries2-Time2, Tries3-Time3]) :-
+    format("~t~w~5|~t~d~7+~t~d~13+~t~2f~8+~t~d~13+~t~2f~8+~t~d~13+~t~2f~8+~n",
+           [Label, Tests, Tries1, Time1, Tries2, Time2, Tries3, Time3]),
     flush_output.
 
 gate(Number, Found0-Totals0, Found-Totals) :-
@@ -114,7 +125,7 @@ add(A-B, C-D, E-F) :- E is A + C, F is B + D.
 
 main :-
     make_solvers,
-    format("~nValues tried, and seconds:~n gate  tests~t~w~21+~t~w~21+~t~w~21+~n",
+    format("~nValues tried, and seconds:~n gate  tests~t~w~33|~t~w~21+~t~w~21+~n",
            [one_head, two_heads, simplified]),
     numlist(1, 21, Numbers),
     foldl(gate, Numbers, 0-[0-0, 0-0, 0-0], Found-Totals),

@@ -24,8 +24,8 @@ program_text(Terms, Text) :-
     sort(All, Indicators),
     with_output_to(string(Text),
                    (   format(":- encoding(utf8).~n:- use_module(library(chr)).~n"),
-                       forall(member(Name/Arity, Indicators),
-                              format(":- chr_constraint((~q)/~d).~n", [Name, Arity])),
+                       forall(member(Indicator, Indicators),
+                              format(":- chr_constraint ~q.~n", [Indicator])),
                        nl,
                        forall(member(Rule, Rules), write_images(Symmetries, Rule))
                    )).
@@ -36,17 +36,41 @@ rule_constraint(Rules, Constraint) :-
     member(Constraint, Part),
     \+ is_built_in(Constraint).
 
+% Images that differ only in the order of their heads and goals are written once.
 write_images(Symmetries, rule(Name, Kept0, Removed0, Goals)) :-
-    findall(rule(Name, Kept, Removed, Goals),
-            ( maplist(image(Symmetries), Kept0, Kept), maplist(image(Symmetries), Removed0, Removed) ),
+    findall(Key-rule(Name, Kept, Removed, Goals),
+            ( maplist(image(Symmetries), Kept0, Kept),
+              maplist(image(Symmetries), Removed0, Removed),
+              findall(Spelling, spelling(Kept, Removed, Goals, Spelling), Spellings),
+              min_member(Key, Spellings) ),
             Images),
-    distinct_variants(Images, Distinct),
-    forall(member(Rule, Distinct), write_rule(Rule)).
+    sort(1, @<, Images, Distinct),
+    forall(member(_-Rule, Distinct), write_rule(Rule)).
+
+spelling(Kept, Removed, Goals, Heads-Sorted) :-
+    Heads = Stay-Go,
+    maplist(few_orders, [Kept, Removed], [Stay, Go]),
+    numbervars(Heads-Goals, 0, _),
+    msort(Goals, Sorted).
+
+few_orders(List, List).
+few_orders([A, B], [B, A]).
 
 write_rule(Rule) :-
-    rule_term(Rule, Term),
-    term_singletons(Term, Singletons),
+    term_singletons(Rule, Singletons),
     maplist(=('$VAR'('_')), Singletons),
-    numbervars(Term, 0, _),
-    write_term(Term, [ quoted(true), numbervars(true), spacing(next_argument), module(rulegen),
-                       fullstop(true), nl(true) ]).
+    numbervars(Rule, 0, _),
+    Rule = rule(Name, Kept, Removed, Goals),
+    (   Name == [] -> true ; write_goals([Name]), write(' @ ') ),
+    write_goals(Kept),
+    (   Kept \== [], Removed \== [] -> write(' \\ ') ; true ),
+    write_goals(Removed),
+    (   Removed == [] -> write(' ==> ') ; write(' <=> ') ),
+    conjunction(Goals, Body),
+    write_part(Body, [fullstop(true), nl(true)]).
+
+write_part(Term, More) :-
+    write_term(Term, [ quoted(true), numbervars(true), spacing(next_argument), priority(1000),
+                       module(rulegen) | More ]).
+
+write_goals(Goals) :- ( Goals == [] -> true ; conjunction(Goals, Term), write_part(Term, []) ).
