@@ -83,6 +83,8 @@ char_code(a, 98) gives false.
 char_code(_, _) gives error(instantiation_error).
 char_code(ab, _) gives error(type_error(character, ab)).
 char_code(a, x) gives error(type_error(integer, x)).
+char_code(_, 0xD800) gives error(representation_error(character_code)).
+atom_codes(_, [0xDFFF]) gives error(representation_error(character_code)).
 char_code(_, -1) gives error(representation_error(character_code)).
 
 number_chars(-12, L) gives L = [-, '1', '2'].

@@ -134,6 +134,12 @@ _ =.. [f(a), a] gives error(type_error(atom, f(a))).
 _ =.. [f(a)] gives error(type_error(atomic, f(a))).
 _ =.. [] gives error(domain_error(non_empty_list, [])).
 
+compound_name_arguments(T, f, [a]), compound_name_arity(T, N, A) gives N/A = f/1.
+compound_name_arguments(_, f, []) gives error(domain_error(compound_non_zero_arity, f)).
+compound_name_arity(_, f, 0) gives error(domain_error(compound_non_zero_arity, f)).
+functor(T, f, 1), length(L, 1), (nb_linkarg(1, T, L), fail ; L = [a]) gives T = f([a]).
+length(L, 1), nb_linkval(linked, L), L = [a], nb_getval(linked, V) gives V = [a].
+
 copy_term(f(X, Y, X), T) gives X-Y-T = _-_-f(A, _, A).
 copy_term(X, a), var(X) gives true.
 copy_term(a + X, X + b) gives X = a.

@@ -39,7 +39,7 @@ static bool scan_body(Machine *m, Cell *body, bool repair) {
       found = true;
       if (repair) *place = TERM(m, "call", *place);
     } else if (!is_callable(goal)) {
-      type_error(m, "callable", *body);
+      type_error(m, "callable", strip_module(*body, &module));
     }
     if (!places.length) break;
   }

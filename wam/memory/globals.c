@@ -155,6 +155,12 @@ BUILTIN(nb_setval, "nb_setval(+Key, +Value)",
   return true;
 }
 
+BUILTIN(nb_linkval, "nb_linkval(+Key, +Value)", "As nb_setval/2, but Value is not copied.") {
+  Global *global = find_global(m, a[0]);
+  global->value = freeze(m, a[1]);
+  return true;
+}
+
 BUILTIN(nb_getval, "nb_getval(+Key, -Value)", "Value is that of a global variable.") {
   return get_global(m, a[0], a[1]);
 }
@@ -208,14 +214,20 @@ static void note_assigned(Machine *m, Cell *place) {
   all->assigned[all->assigned_count++] = place;
 }
 
+static bool assign_for_good(Machine *m, Cell *place, Cell value) {
+  if (!place) return false;
+  if (is_pointer(value) && place < m->query->base->H) note_assigned(m, place);
+  *place = freeze(m, value);
+  return true;
+}
+
 BUILTIN(nb_setarg, "nb_setarg(+N, +Term, +Value)",
         "Replaces the Nth argument of Term by a copy of Value, which backtracking leaves.") {
-  Cell *place = argument_place(m, a[0], a[1]);
-  if (!place) return false;
-  Cell value = freeze(m, copy_term(m, a[2], true));
-  if (is_pointer(value) && place < m->query->base->H) note_assigned(m, place);
-  *place = value;
-  return true;
+  return assign_for_good(m, argument_place(m, a[0], a[1]), copy_term(m, a[2], true));
+}
+
+BUILTIN(nb_linkarg, "nb_linkarg(+N, +Term, +Value)", "As nb_setarg/3, but Value is not copied.") {
+  return assign_for_good(m, argument_place(m, a[0], a[1]), a[2]);
 }
 
 BUILTIN(duplicate_term, "duplicate_term(+Term, -Copy)", "Copy shares nothing with Term.") {

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "builtins/flags.h"
 #include "emulator/builtin.h"
 #include "store/clause.h"
 
@@ -113,11 +114,16 @@ STANDARD(
 
 static bool has_clauses(const Procedure *p) { return p->kind == STATIC || p->kind == DYNAMIC; }
 
+static bool is_public(Machine *m, const Procedure *p) {
+  if (p->kind != STATIC) return p->kind == DYNAMIC;
+  return p->module != ATOM("system") && !flag_is_true(m, ATOM("iso"));
+}
+
 STANDARD(clause, "clause(:Head, ?Body)", "Head :- Body is a clause of the program.") {
   Cell module = ATOM("user"), head = need_head(m, a[0], &module);
   if (!is_var(a[1])) need_callable(m, a[1]);
   Procedure *p = resolve_procedure(m, procedure_in(m, module, functor_of(head)));
-  if (p && (!has_clauses(p) || (p->kind == STATIC && p->module == ATOM("system"))))
+  if (p && !is_public(m, p))
     permission_error(m, "access", "private_procedure", make_indicator(m, p->functor));
   return p && search_clauses(m, p, head, a[1], TO_INSPECT);
 }

@@ -1,4 +1,4 @@
-// The standard order of terms: variables, numbers, atoms, strings, compound terms.
+// The standard order of terms: variables, numbers, strings, atoms, compound terms.
 #include <math.h>
 
 #include "builtins/arithmetic.h"
@@ -7,7 +7,7 @@
 
 #define SIGN_OF_DIFFERENCE(a, b) (((a) > (b)) - ((a) < (b)))
 
-typedef enum { VARIABLES, NUMBERS, ATOMS, STRINGS, COMPOUNDS } Rank;
+typedef enum { VARIABLES, NUMBERS, STRINGS, ATOMS, COMPOUNDS } Rank;
 
 INLINE Rank rank(Cell term) {
   return is_compound(term) ? COMPOUNDS

@@ -1,7 +1,7 @@
 % Runs each case(Number, Goal, Answer), and prints one line for it that depends on no system's way
 % of writing terms. Both FIDO and SWI-Prolog load this file.
 
-:- dynamic((fact/2, noted/1)).
+:- dynamic(fact/2).
 
 run_cases :- forall(case(Number, Goal, Answer), run_case(Number, Goal, Answer)).
 
@@ -9,6 +9,7 @@ run_case(Number, Goal, Answer) :-
     retractall(fact(_, _)),
     forall(member(K-V, [a-1, b-2, a-f(_)]), assertz(fact(K, V))),
     nb_setval(notes, 0),
+    b_setval(global, 0),
     write(Number),
     catch(( Goal, note(Answer), fail ; true ), Ball, show_ball(Ball)),
     nl.
@@ -28,7 +29,7 @@ show_ball(Ball) :-
     show_copy(Formal).
 
 show_copy(Term) :- cyclic_term(Term), !, write(cyclic).
-show_copy(Term) :- \+ \+ ( numbervars(Term, 0, _), show(Term) ).
+show_copy(Term) :- copy_term_nat(Term, Copy), numbervars(Copy, 0, _), show(Copy).
 
 show([]) :- !, write([]).
 show([Head|Tail]) :- !, write('['), show(Head), show_tail(Tail).
@@ -49,3 +50,10 @@ ordered(X, Y) :-
     ->  ( X @=< Y -> true ; note(X), fail )
     ;   true
     ).
+
+% Collecting at any call tests what the compiler says is live there.
+collect :- ( current_prolog_flag(dialect, fido) -> garbage_collect ; true ).
+
+% A goal that waits must run before the next cut, commit or test.
+avoid(Variable, Value) :- freeze(Variable, Variable \== Value).
+mirror(Variable, Other) :- freeze(Variable, ( atomic(Variable) -> Other = Variable ; true )).

@@ -12,8 +12,9 @@ ROWS = [
     (r".* is \^\(", r"v\[", r"!type_error\['float'"),
     (r".* is copysign\(", r"v\[-?\d+,", r"v\["),
     (r".* is (atan2|log)\(", r"v\[0\.0|!evaluation_error", r"!evaluation_error\['undefined'"),
-    # The name of a list cell
+    # The name of a list cell, and compound terms without arguments
     ("", r".*'\[\|\]'", r".*'\.'"),
+    ("compound_name_", "", r"!domain_error\['compound_non_zero_arity'"),
     # Arguments of the wrong kind
     (WRONG, "", REFUSED),
     (r"(split_string|\w*string\w*|\w+case_atom|name|compound_name_arguments)\(" + WRONG, REFUSED, ""),

@@ -21,7 +21,6 @@ odd(X) :- member(X, [a, '', [], 'é€', "s", 0, 1, 2, -1, 1.5, f(_), [a, b], [0
 odd(X) :- member(E, [inf, nan, 2 ^ 60 - 1, -(2 ^ 60), 2 ^ 64, 0x10FFFF, 0xD800]), X is E.
 odd(X) :- member(X, [f(X), f(X, _), [a|X], [X], [X|X], X + 1, X - X, (X, X), (X ; X), a:X, _^X,
                      \+ X, (X :- X), X/X]).
-odd(X) :- compound_name_arity(X, f, 0).
 odd(X) :- dif(X, a).
 odd(X) :- member(Name, [+, ',', '.']), length(L, 3000), foldl(wrap(Name), L, 1, X).
 

@@ -14,6 +14,8 @@ class Program:
         self.prefix = f"p{number}"
         self.procedures = []
         self.clauses = []
+        self.variables = VARIABLES[: self.pick(2, 4, 6, 6)]
+        self.variable_share = self.pick(0.3, 0.5, 0.8)
         for _ in range(random.randint(1, 4)):
             self.add_procedure()
 
@@ -21,15 +23,15 @@ class Program:
         return self.random.choice(choices)
 
     def variable(self):
-        return self.random.choice(VARIABLES[: self.pick(2, 4, 6)])
+        return self.random.choice(self.variables)
 
     def term(self, depth=2):
-        kind = self.random.random()
-        if kind < 0.5:
+        if self.random.random() < self.variable_share:
             return self.variable()
-        if kind < 0.55:
+        kind = self.random.random()
+        if kind < 0.1:
             return "_"
-        if kind < 0.8 or depth == 0:
+        if kind < 0.6 or depth == 0:
             return self.random.choice(CONSTANTS)
         shape = self.pick("f({})", "g({},{})", "[{}|{}]", "[{},{}]", "[{}]")
         return shape.format(self.term(depth - 1), self.term(depth - 1))
@@ -67,8 +69,11 @@ class Program:
             lambda: f"{x}={y}", lambda: f"{x}\\={y}", lambda: f"{v}=={x}", lambda: f"{x}\\=={y}",
             lambda: self.pick(*TESTS).format(v), lambda: self.pick(*TESTS).format(x),
             lambda: f"between(1,2,{self.pick('_', 'I')})", lambda: f"member({v},[{x},{y}])",
-            lambda: self.pick("true", "true", "fail", f"throw(t({x}))"),
-            lambda: f"copy_term({x},{v})", lambda: f"ordered({x},{y})",
+            lambda: self.pick("true", "true", "fail", f"(copy_term_nat({x},T0),throw(t(T0)))"),
+            *[lambda: "collect"] * 2, *[lambda: f"avoid({v},{self.pick(*CONSTANTS)})"] * 2,
+            lambda: f"mirror({v},{self.variable()})",
+            lambda: self.pick("b_setval(global,{})", "b_getval(global,{})").format(x),
+            lambda: f"copy_term_nat({x},{v})", lambda: f"ordered({x},{y})",
             lambda: f"arg({self.pick(1, 2, 'J')},g({x},{y}),{v})",
             lambda: f"(nonvar({v}),{v}\\=[_|_],functor({v},_,{self.term(0)}))",
             lambda: self.pick("fact({},{})", "retract(fact({},{}))").format(x, y),
@@ -82,7 +87,7 @@ class Program:
             "({a};{b})", "({a};{b})", "({a};{b};{c})", "({a}->{b};{c})", "({a}->{b};{c})",
             "({g}->{b};{c})", "({g}->{a};{h}->{b};{c})", "({a}->{b})", "({a}*->{b};{c})",
             "(\\+ ({a}))", "(\\+ \\+ ({a}))", "call(({a}))", "once(({a}))", "ignore(({a}))",
-            "forall(({a}),({b}))", "(findall({x},({a}),L{n}),L{n}={v})",
+            "forall(({a}),({b}))", "(findall(C{n},({a},copy_term_nat({x},C{n})),L{n}),L{n}={v})",
             "catch(({a}),t({x}),({b}))", "catch(({a}),error(_,_),({b}))")
         a, b, c = (self.body(depth - 1) for _ in range(3))
         return shape.format(a=a, b=b, c=c, g=self.simple_goal(), h=self.simple_goal(),
@@ -101,7 +106,8 @@ class Program:
                 f"{name}({rest[3]}):-{name}_loop([{self.terms(3)}],{rest[3]})."]
         else:
             for _ in range(self.pick(1, 2, 2, 3, 3, 4, 6)):
-                body = self.pick("", ":-" + self.body(1), ":-" + self.body(2))
+                body = self.pick("", " :- " + self.body(1), " :- " + self.body(2),
+                                 f" :- {self.arithmetic()},{self.pick('!,', '')}{self.body(1)}")
                 self.clauses.append(f"{name}({self.terms(arity)}){body}.")
         self.procedures.append((name, arity))
 
@@ -109,6 +115,8 @@ class Program:
         for name, arity in self.procedures[-2:]:
             yield f"{name}({','.join(VARIABLES[:arity])})"
             yield f"{name}({self.terms(arity)})"
+            yield f"avoid(A,1),mirror(B,C),{name}({self.terms(arity)})"
+            yield f"{name}({','.join(self.pick('0', '1', '2', 'a', 'A') for _ in range(arity))})"
 
 
 def generate(random, number):

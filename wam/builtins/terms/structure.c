@@ -15,8 +15,13 @@ static size_t need_arity(Machine *m, Cell arity) {
   return (size_t)int_of(arity);
 }
 
+static Cell need_functor(Machine *m, Cell name, size_t arity) {
+  if (!arity) domain_error(m, "compound_non_zero_arity", name);
+  return make_functor(name, arity);
+}
+
 static Cell most_general(Machine *m, Cell name, size_t arity) {
-  Cell term = new_compound(m, make_functor(name, arity));
+  Cell term = new_compound(m, need_functor(m, name, arity));
   for (Cell *cell = arguments_of(term); arity--; cell++) *cell = tagged(cell, REF);
   return term;
 }
@@ -57,7 +62,7 @@ STANDARD(arg, "arg(?N, +Term, ?Argument)", "Argument is the Nth argument of Term
   if (!is_var(a[0])) return false;
   if (flag_is_true(m, ATOM("iso"))) instantiation_error(m);
   a[3] = make_int(0);
-  return arity && next_argument(m, a);
+  return next_argument(m, a);
 }
 
 // An argument cell may be an unbound variable, and a copy of that cell then refers to it.
@@ -66,8 +71,8 @@ static Cell argument_list(Machine *m, Cell compound) {
 }
 
 static Cell build(Machine *m, Cell name, const Cell *arguments, size_t arity) {
-  Cell functor = make_functor(need_atom(m, name), need_arity(m, make_int((int64_t)arity)));
-  return make_compound(m, functor, arguments);
+  need_arity(m, make_int((int64_t)arity));
+  return make_compound(m, need_functor(m, need_atom(m, name), arity), arguments);
 }
 
 STANDARD(univ, "=..(?Term, ?List)", "List is the name of Term, and then its arguments.") {

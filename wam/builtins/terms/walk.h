@@ -43,7 +43,7 @@ INLINE Cell next_subterm(Machine *m, Walk *walk) {
   if (!is_compound(term)) return term;
   size_t arity = arity_of(term);
   walk->patience -= walk->patience < arity ? walk->patience : arity;
-  if (!arity || (!walk->patience && walked_before(m, &walk->marks, term))) return term;
+  if (!walk->patience && walked_before(m, &walk->marks, term)) return term;
   if (walk->here.next != walk->here.end) PUSH(m, &walk->above, Siblings, walk->here);
   walk->here = (Siblings){arguments_of(term), arguments_of(term) + arity};
   return term;

@@ -95,7 +95,7 @@ static int need_type(Machine *m, Cell type) {
 
 // Both built-ins take a character as a code, an atom or a string.
 static int need_character(Machine *m, Cell c) {
-  if (is_int(c) && int_of(c) >= END_OF_FILE && int_of(c) <= MAX_CHARACTER) return (int)int_of(c);
+  if (is_int(c) && (int_of(c) == END_OF_FILE || is_character_code(int_of(c)))) return (int)int_of(c);
   if (c == ATOM("end_of_file")) return END_OF_FILE;
   Text text;
   if (!get_text(m, c, TEXT_ATOM | TEXT_STRING, &text) || utf8_length(text) != 1)
@@ -138,6 +138,7 @@ static Span candidates(const Type *type, int wanted) {
 
 // to_lower(Other) says that c is Other in lower case, which both a and A may be.
 static bool has_value(const Type *type, int c, int wanted) {
+  if (c != END_OF_FILE && !is_character_code(c)) return false;
   if (wanted == NO) return type->value(c) != NO;
   if (type->value == value_to_lower) return c == lower_case(wanted);
   if (type->value == value_to_upper) return c == upper_case(wanted);

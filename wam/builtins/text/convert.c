@@ -69,7 +69,7 @@ STANDARD(char_code, "char_code(?Char, ?Code)", "Code is the Unicode code point o
   if (!is_var(a[0]) && code < 0) type_error(m, "character", a[0]);
   if (code >= 0 && is_var(a[1])) return unify(m, a[1], make_int(code));
   int64_t given = is_bigint(a[1]) ? -1 : need_int(m, a[1]);
-  if (given < 0 || given > MAX_CHARACTER) representation_error(m, "character_code");
+  if (!is_character_code(given)) representation_error(m, "character_code");
   return unify(m, a[0], make_character(m, (int32_t)given));
 }
 

@@ -28,7 +28,7 @@ int32_t character_of(const Machine *m, Cell c) {
 }
 
 static int32_t code_of(Cell c) {
-  return is_int(c) && int_of(c) >= 0 && int_of(c) <= MAX_CHARACTER ? (int32_t)int_of(c) : -1;
+  return is_int(c) && is_character_code(int_of(c)) ? (int32_t)int_of(c) : -1;
 }
 
 // A list holds codes or characters, not both. Its first element says which.
