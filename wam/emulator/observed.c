@@ -56,6 +56,7 @@ void run_observed(Machine *m, const Instr *i) {
     }
     if (i->plain == OP_STOP) break;
     if (!(instruction_table[i->plain].traits & INTERNAL)) in_program = i->user;
+    if (i->user && m->observer) m->observer->at = i;
     announce(m, i);
     const Choice *before = m->B;
     last = i;

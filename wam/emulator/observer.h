@@ -33,6 +33,7 @@ typedef struct Observer {
   uint32_t wanted; // a bit for each EventKind
   void (*notify)(struct Observer *self, Machine *m, const Event *event);
   uint32_t origin; // the observer's number for where the program is; new delay records keep it
+  const Instr *at; // the last instruction of the program that has begun, or NULL
 } Observer;
 
 // OBSERVE(m, EVENT_WAKE, .delay = d)

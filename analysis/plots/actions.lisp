@@ -2,8 +2,9 @@
 
 (defpackage #:fido.plots
   (:use #:common-lisp #:fido.drawing)
-  (:export #:steps-svg #:run #:run-p #:read-run #:run-title #:run-counts #:run-moments
-           #:run-profile #:run-tree #:write-profile #:*kinds* #:plot-pages #:table-pages))
+  (:export #:steps-svg #:run #:run-p #:read-run #:run-title #:run-counts #:run-profile
+           #:run-tree #:run-moments #:write-profile #:write-table #:table-pages #:with-commas
+           #:*kinds* #:plot-pages))
 
 (in-package #:fido.plots)
 

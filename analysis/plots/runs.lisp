@@ -1,0 +1,124 @@
+;;;; A recorded run as Lisp data, read from the term that wam/trace makes.
+
+(in-package #:fido.plots)
+
+(defstruct (column (:copier nil))
+  "The steps between one fail and the next, or the sum of several such stretches."
+  (width 1 :type integer)     ; how many stretches
+  (answers 0 :type integer)
+  (low 0 :type integer)       ; the least depth that a stretch began at
+  (high 0 :type integer)      ; the greatest that one ended at
+  (depth 0 :type real)        ; and the mean of those
+  (inks '() :type list)       ; the steps in each ink: a call, an exception, or a source's own
+  (shades '() :type list)     ; the steps of constraints that removed 1, 2-3, 4-7 and more values
+  (strokes '() :type list))   ; ink, shade, count, ink, ... in order, if the run was short
+
+(defstruct (run (:copier nil) (:print-object print-run))
+  "What the plots need to know of a search."
+  (title "" :type string)
+  (counts '() :type list)
+  (columns '() :type list)
+  (inks #() :type vector) ; for each ink, its action and its row of the profile, if any
+  (profile '() :type list)
+  (tree '() :type list)
+  (moment-count 0 :type integer)
+  (moments '() :type list))
+
+(declaim (ftype (function (run stream) t) print-run))
+(defun print-run (run stream)
+  (print-unreadable-object (run stream)
+    (format stream "RUN ~S, ~D fail~:P" (run-title run) (getf (run-counts run) :fails))))
+
+(declaim (ftype (function (simple-vector) column) read-column))
+(defun read-column (term)
+  (destructuring-bind (width answers low high depths) (svref term 1)
+    (make-column :width width :answers answers :low low :high high :depth (/ depths width)
+                 :inks (svref term 2) :shades (svref term 3) :strokes (svref term 4))))
+
+(declaim (type list *actions*))
+(defparameter *actions* '(:call :exception :forward :lookahead) "The first inks.")
+
+(declaim (ftype (function (list function) list) source-rows))
+(defun source-rows (sources describe)
+  "The profile's row for each source. The sources of one goal share a row."
+  (let ((rows (make-hash-table :test 'equal)))
+    (loop for (site action nil . counts) in sources
+          collect (destructuring-bind (text place key) (funcall describe site)
+                    (let ((row (or (gethash key rows)
+                                   (setf (gethash key rows)
+                                         (list :constraint text :place place :action nil
+                                               :posts 0 :wakes 0 :removed 0 :fails 0)))))
+                      (unless (or (zerop action) (eq (getf row :action) :lookahead))
+                        (setf (getf row :action) (nth action *actions*)))
+                      (loop for name in '(:posts :wakes :removed :fails)
+                            for count in counts
+                            do (incf (getf row name) count))
+                      row)))))
+
+(declaim (ftype (function (list list) vector) read-inks))
+(defun read-inks (sources rows)
+  (coerce (append (mapcar #'list *actions*)
+                  (mapcar #'rest (sort (loop for (nil action ink) in sources
+                                             for row in rows
+                                             when (>= ink (length *actions*))
+                                               collect (list ink (nth action *actions*) row))
+                                       #'< :key #'first)))
+          'vector))
+
+(declaim (ftype (function (list list) boolean) busier-p))
+(defun busier-p (row other)
+  (loop for name in '(:wakes :posts :removed :fails)
+        unless (= (getf row name) (getf other name))
+          return (> (getf row name) (getf other name))))
+
+(declaim (ftype (function (list list) list) tidy-node))
+(defun tidy-node (branch children)
+  "Leaves out the choices that were made once only, and decided nothing."
+  (destructuring-bind (label depth folded fails conflicts answers) branch
+    (declare (ignore depth))
+    (flet ((total (name own) (reduce #'+ children :key (lambda (child) (getf child name))
+                                                  :initial-value own)))
+      (if (and children (null (rest children)) (zerop (+ fails answers))
+               (not (and label (getf (first children) :decision))))
+          (list* :decision (or label (getf (first children) :decision)) (cddr (first children)))
+          (list :decision label :fails (total :fails fails) :conflicts (total :conflicts conflicts)
+                :answers (total :answers answers) :folded (plusp folded) :children children)))))
+
+(declaim (ftype (function (list) list) read-tree))
+(defun read-tree (branches)
+  "The branches come in preorder, each with its depth."
+  (labels ((subtree ()
+             (let ((branch (pop branches)))
+               (tidy-node branch (loop while (and branches
+                                                  (> (second (first branches)) (second branch)))
+                                       collect (subtree))))))
+    (subtree)))
+
+(declaim (ftype (function (list vector) list) read-moment))
+(defun read-moment (moment rows)
+  (destructuring-bind (number depth decision outcome variables constraints) moment
+    (list :number number :depth depth :decision decision :outcome outcome
+          :variables (loop for (name state . domain) in variables
+                           collect (list :name name :state state :domain domain))
+          :constraints (loop with names = (map 'vector #'first variables)
+                             for (source state . places) in constraints
+                             collect (list :constraint (getf (aref rows source) :constraint)
+                                           :state state
+                                           :variables (loop for place in places
+                                                            collect (aref names place)))))))
+
+(declaim (ftype (function (string list simple-vector function) run) read-run))
+(defun read-run (title counts trace describe)
+  "DESCRIBE takes a site, and returns a list of its text, its place, and a key for its goal."
+  (destructuring-bind (columns sources branches moment-count moments) (rest (coerce trace 'list))
+    (let ((rows (source-rows sources describe))
+          (columns (mapcar #'read-column columns)))
+      (make-run :title title
+                :counts (list* :answers (reduce #'+ columns :key #'column-answers) counts)
+                :columns columns
+                :inks (read-inks sources rows)
+                :profile (stable-sort (remove-duplicates (copy-list rows) :from-end t) #'busier-p)
+                :tree (read-tree branches)
+                :moment-count moment-count
+                :moments (let ((rows (coerce rows 'vector)))
+                           (mapcar (lambda (moment) (read-moment moment rows)) moments))))))

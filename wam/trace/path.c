@@ -1,0 +1,110 @@
+// The path from the root of the search tree to the running branch.
+//
+// A choice point gets its node late: when a decision is made under it, or a fail returns to it. So
+// those that a cut takes away first, as most are, never show. A decision is the first thing that a
+// branch does to an older variable: it narrows the domain, or posts a constraint.
+#include "emulator/opcodes.h"
+#include "trace/trace.h"
+
+INLINE bool has_alternative(const Choice *b) { return b->alternative->plain != OP_discard; }
+
+INLINE const Choice *last_choice(const Machine *m) {
+  const Choice *b = m->B;
+  while (!has_alternative(b)) b = b->previous;
+  return b;
+}
+
+INLINE void begin_branch(Trace *t, uint64_t depth) {
+  t->depth = depth;
+  if (t->wishes.tree) add_branch(t);
+}
+
+// Makes nodes for this choice point and for the older ones that have none.
+static void add_nodes(Machine *m, Trace *t, const Choice *last) {
+  const Choice *known = t->top->choice > t->gate->base ? t->top->choice : t->gate->base;
+  size_t count = 0, used = (size_t)(t->top - t->nodes) + 1;
+  for (const Choice *b = last; b > known; b = b->previous) count += has_alternative(b);
+  if (used + count > t->node_room) {
+    t->nodes = allocate_memory(m, t->nodes, 2 * (used + count) * sizeof(Node));
+    t->node_room = 2 * (used + count);
+  }
+  Node *node = t->top = &t->nodes[used + count - 1];
+  uint64_t depth = t->depth + count;
+  for (const Choice *b = last; b > known; b = b->previous)
+    if (has_alternative(b)) *node-- = (Node){b, b->CP, depth--, t->site, false};
+  while (count-- > 0) begin_branch(t, t->depth + 1);
+}
+
+// The library's own clauses leave choice points while they post, but only a search binds.
+static bool decides_under(const Choice *b, const Event *event) {
+  bool searching = b->alternative->user || b->alternative->plain == OP_redo;
+  if (event->kind != EVENT_POST) {
+    const Var *x = cell_var(event->variable);
+    return event->variable && (const Cell *)x < b->H &&
+           (searching || is_fixed(x) || event->kind == EVENT_CONFLICT);
+  }
+  Var *vars[MAX_VARS];
+  for (size_t n = searching ? delay_variables(event->delay, vars) : 0; n > 0; n--)
+    if ((Cell *)vars[n - 1] < b->H) return true;
+  return false;
+}
+
+static void begin_moment(Machine *m, Trace *t, const Event *event) {
+  bool labels = t->wishes.tree && wants_label(t);
+  t->in_moment = true;
+  t->moment_depth = t->depth;
+  t->caption = labels || keeps_moment(t) ? decision_label(m, event) : 0;
+  if (!labels) return;
+  last_branch(t)->label = t->caption;
+  t->labels--;
+}
+
+void note_decision(Machine *m, Trace *t, const Event *event) {
+  if (m->testing) return;
+  const Choice *b = last_choice(m);
+  while (t->top->choice > b) t->top--;
+  if (event->variable && needs_register(t)) register_var(m, cell_var(event->variable));
+  if (b > t->top->choice && b > t->gate->base && decides_under(b, event)) {
+    if (t->in_moment) end_moment(m, t, "consistent", b);
+    add_nodes(m, t, b);
+    t->top->decides = true;
+  } else if (!t->undecided) {
+    return;
+  }
+  t->undecided = false;
+  begin_moment(m, t, event);
+}
+
+void note_fail(Machine *m, Trace *t) {
+  const Choice *b = last_choice(m);
+  while (t->top->choice > b) t->top--;
+  if (b > t->top->choice && b > t->gate->base) add_nodes(m, t, b);
+  const Node *node = t->top;
+  if (t->in_moment && node->depth <= t->moment_depth) end_moment(m, t, "fail", NULL);
+
+  Column *column = t->column;
+  column->depths += t->depth;
+  if (t->depth > column->high) column->high = t->depth;
+  last_branch(t)->fails++;
+  last_branch(t)->conflicts += t->conflict.kind == EVENT_CONFLICT;
+  t->conflict = (Event){0};
+  t->exhausted = b <= t->gate->base;
+  t->undecided = node->decides;
+  if (t->exhausted) {
+    t->depth = 0;
+  } else {
+    t->site = node->site;
+    t->site_at = t->observer.at;
+    begin_branch(t, node->depth);
+  }
+  if (++column->fails == t->span)
+    next_column(t);
+  else if (t->depth < column->low)
+    column->low = t->depth;
+}
+
+void note_answer(Machine *m, Trace *t) {
+  t->column->answers++;
+  last_branch(t)->answers++;
+  if (t->in_moment) end_moment(m, t, "answer", NULL);
+}

@@ -1,0 +1,142 @@
+// Starting and stopping a trace, and dealing out the machine's events to its parts.
+#include "trace/trace.h"
+
+#include <stdlib.h>
+
+#include "emulator/opcodes.h"
+
+enum { MAX_LABELS = 10000 };
+
+// A call that goes on with its choice point's continuation, as member/2 does when it recurses, may
+// yet give that node another branch.
+INLINE void drop_finished_nodes(Machine *m, Trace *t, bool returning) {
+  while (unlikely(t->top->choice > m->B) && (returning || t->top->CP != m->CP)) t->top--;
+}
+
+static void on_call(Machine *m, Trace *t, const Event *event) {
+  const Instr *i = event->instruction;
+  add_step(t, CALL);
+  if (m->testing) return;
+  drop_finished_nodes(m, t, i && i->plain == OP_call);
+  if (!i) {
+    note_interpreted_call(m, t, event->procedure);
+  } else if (i->user) {
+    t->site = (Site){hide_pointer(i), event->procedure, 0};
+    t->site_at = t->observer.at;
+  }
+}
+
+static void on_proceed(Machine *m, Trace *t, const Event *event) {
+  (void)event;
+  add_step(t, CALL);
+  drop_finished_nodes(m, t, true);
+}
+
+static void on_exception(Machine *m, Trace *t, const Event *event) {
+  (void)m, (void)event;
+  add_step(t, EXCEPTION);
+}
+
+static void on_fail(Machine *m, Trace *t, const Event *event) {
+  (void)event;
+  note_fail(m, t);
+}
+
+// The loop's own answers are those of the top level, or of a nested query.
+static void on_answer(Machine *m, Trace *t, const Event *event) {
+  if (!event->instruction) note_answer(m, t);
+}
+
+static void on_post(Machine *m, Trace *t, const Event *event) {
+  if (!m->wake.running) note_decision(m, t, event);
+  Source *source = adopt_delay(m, t, event->delay, true);
+  if (needs_register(t)) register_delay(m, event->delay);
+  source->posts++;
+  if (m->wake.running || class_of(event->delay)->level == GOAL) return;
+  t->removed = 0;
+  add_step(t, source->ink);
+}
+
+static void on_wake(Machine *m, Trace *t, const Event *event) {
+  Source *source = source_of(m, t, event->delay);
+  source->wakes++;
+  t->removed = 0;
+  add_step(t, source->ink);
+  if (unlikely(keeps_moment(t))) mark_woken(m, t, event->delay);
+}
+
+static void on_prune(Machine *m, Trace *t, const Event *event) {
+  Source *source = event->delay ? source_of(m, t, event->delay) : program_source(m, t);
+  if (__builtin_add_overflow(source->removed, event->removed, &source->removed))
+    source->removed = UINT64_MAX;
+  if (event->delay)
+    shade_step(t, event->removed);
+  else
+    note_decision(m, t, event);
+}
+
+static void on_conflict(Machine *m, Trace *t, const Event *event) {
+  if (m->testing) return;
+  if (!event->delay) note_decision(m, t, event);
+  (event->delay ? source_of(m, t, event->delay) : program_source(m, t))->fails++;
+  t->conflict = *event;
+}
+
+typedef void Listener(Machine *m, Trace *t, const Event *event);
+static Listener *const listeners[] = {
+    [EVENT_CALL] = on_call,     [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
+    [EVENT_ANSWER] = on_answer, [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
+    [EVENT_WAKE] = on_wake,     [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
+};
+
+static void record(Observer *self, Machine *m, const Event *event) {
+  listeners[event->kind](m, (Trace *)self, event);
+}
+
+static void free_trace(Machine *m, void *state) {
+  (void)m;
+  Trace *t = *(Trace **)state;
+  if (!t) return;
+  for (size_t n = 0; n < t->snapshot_count; n++) free(t->snapshots[n]);
+  free((void *)t->snapshots);
+  free(t->nodes);
+  free(t);
+  *(Trace **)state = NULL;
+}
+
+PART(Trace *, current_trace, NULL, free_trace)
+
+void start_trace(Machine *m, Wishes wishes) {
+  free_trace(m, (void *)current_trace(m));
+  Trace *t = *current_trace(m) = allocate_memory(m, NULL, sizeof *t);
+  t->snapshots = (Record **)allocate_memory(m, NULL, (wishes.moments + 1) * sizeof(Record *));
+  t->top = t->nodes = allocate_memory(m, NULL, sizeof(Node));
+  t->node_room = t->span = t->branch_count = t->branches[0].width = 1;
+  t->wishes = wishes;
+  t->column = t->columns;
+  t->in_order = t->in_moment = true;
+  t->ink_count = ACTIONS;
+  t->labels = MAX_LABELS;
+  t->site.origin = NOWHERE;
+  t->observer.notify = record;
+  for (size_t kind = 0; kind < sizeof listeners / sizeof listeners[0]; kind++)
+    if (listeners[kind]) t->observer.wanted |= 1U << kind;
+  t->gate = install_gate(m, &t->observer);
+}
+
+Cell counts_term(Machine *m, const uint64_t *counts, size_t length) {
+  Cell list = NIL;
+  while (length-- > 0) list = make_pair(m, count_term(m, counts[length]), list);
+  return list;
+}
+
+Cell trace_term(Machine *m) {
+  Trace *t = *current_trace(m);
+  return TERM(m, "trace", columns_term(m, t), sources_term(m, t), branches_term(m, t),
+              count_term(m, t->moment), moments_term(m, t));
+}
+
+void stop_trace(Machine *m) {
+  remove_gate(m);
+  free_trace(m, (void *)current_trace(m));
+}

@@ -1,0 +1,63 @@
+// The search tree. When its branches run out, subtrees of twice as many fails are folded.
+#include "trace/trace.h"
+
+enum { MAX_DEPTH = 100 }; // what lies deeper is folded into its ancestor
+
+static void absorb(Branch *into, const Branch *other) {
+  into->folded = true;
+  into->fails += other->fails;
+  into->conflicts += other->conflicts;
+  into->answers += other->answers;
+}
+
+// Folds the last branch into the one before it, if both are done with and small enough together.
+// `depth` is that of the branch to come.
+INLINE bool fold_last(Trace *t, uint32_t depth) {
+  Branch *last = last_branch(t), *before = last - 1;
+  if (last->depth < depth || before->depth < depth || before->depth > last->depth ||
+      before->fails + last->fails >= t->fold_limit)
+    return false;
+  absorb(before, last);
+  if (before->depth == last->depth) before->width += last->width;
+  t->branch_count--;
+  return true;
+}
+
+INLINE void append(Trace *t, Branch branch) {
+  while (fold_last(t, branch.depth)) continue;
+  t->branches[t->branch_count++] = branch;
+}
+
+static void make_room(Trace *t) {
+  while (t->branch_count > MAX_BRANCHES / 2) {
+    size_t count = t->branch_count;
+    t->fold_limit = t->fold_limit ? 2 * t->fold_limit : 2;
+    t->branch_count = 1;
+    for (size_t n = 1; n < count; n++) append(t, t->branches[n]);
+  }
+}
+
+void add_branch(Trace *t) {
+  if (t->depth > MAX_DEPTH) {
+    last_branch(t)->folded = true;
+    return;
+  }
+  if (t->branch_count == MAX_BRANCHES) make_room(t);
+  append(t, (Branch){.depth = (uint32_t)t->depth, .width = 1});
+}
+
+// Once the tree folds, only the branches near the root are likely to stay.
+bool wants_label(const Trace *t) {
+  return t->labels && t->depth <= (t->fold_limit ? 3 : MAX_DEPTH);
+}
+
+Cell branches_term(Machine *m, Trace *t) {
+  if (t->fold_limit) make_room(t);
+  Cell list = NIL;
+  for (const Branch *b = t->branches + t->branch_count; b-- > t->branches;) {
+    Cell label = b->label && b->width == 1 ? make_string(m, atom_text(m, b->label)) : NIL;
+    Cell counts = COUNTS(m, b->depth, b->folded ? b->width : 0, b->fails, b->conflicts, b->answers);
+    list = make_pair(m, make_pair(m, label, counts), list);
+  }
+  return list;
+}
