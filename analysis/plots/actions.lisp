@@ -4,7 +4,7 @@
   (:use #:common-lisp #:fido.drawing)
   (:export #:steps-svg #:run #:run-p #:read-run #:run-title #:run-counts #:run-profile
            #:run-tree #:run-moments #:write-profile #:write-table #:table-pages #:with-commas
-           #:*kinds* #:plot-pages))
+           #:*kinds* #:plot-pages #:sketch-page))
 
 (in-package #:fido.plots)
 

@@ -1,6 +1,6 @@
 // The machine's counts, for statistics.
 #include "bridge/bridge.h"
-#include "emulator/observer.h"
+#include "trace/gate.h"
 
 // It wants no event. Its presence makes queries run in the observed loop, which counts.
 PART(Observer, counter, NULL, NULL)
@@ -8,19 +8,20 @@ PART(Observer, counter, NULL, NULL)
 // Returns whether counting had to be turned on: any other observer counts as well.
 PRIMITIVE(start_counting, "%START-COUNTING") {
   if (m->observer) return ECL_NIL;
-  m->observer = counter(m);
+  install_gate(m, counter(m));
   return ECL_T;
 }
 
 PRIMITIVE(stop_counting, "%STOP-COUNTING") {
-  m->observer = NULL;
+  remove_gate(m);
   return ECL_NIL;
 }
 
-#define COUNTED(name) ATOM(#name), make_integer(m, (int64_t)m->counts.name)
+#define COUNTED(name) ATOM(#name), make_integer(m, (int64_t)now.name)
 
 PRIMITIVE(counts, "%COUNTS") {
   Cell *top = m->H;
+  Counts now = gated_counts(m);
   Cell counts[] = {COUNTED(instructions), COUNTED(calls), COUNTED(choices),
                    COUNTED(fails),        COUNTED(wakes), COUNTED(collections)};
   Cell list = make_list(m, counts, sizeof counts / sizeof counts[0], NIL);

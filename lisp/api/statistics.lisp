@@ -12,8 +12,8 @@
 (defun call-counting (run report)
   "Calls RUN and then, however that ends, REPORT on a property list of what it counted."
   (with-machine
-    (let ((before (current-counts))
-          (ours (%start-counting)))
+    (let ((ours (%start-counting))
+          (before (current-counts)))
       (unwind-protect (funcall run)
         (when ours (%stop-counting))
         (funcall report (loop for (name count) on (current-counts) by #'cddr

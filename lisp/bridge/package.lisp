@@ -9,6 +9,7 @@
            #:defconstraint #:defpredicate #:defgenerator
            #:var #:var-p #:make-var #:var-domain
            #:listing #:passes #:statistics #:help #:example #:arguments #:quit
+           #:plot #:record-search #:search-counts #:search-tree #:moments #:profile
            #:*machine* #:make-machine #:free-machine
            #:fido-error #:error-ball #:error-cause #:halted #:halt-status))
 

@@ -36,6 +36,10 @@ void remove_gate(Machine *m) {
   m->observer = NULL;
 }
 
+Counts gated_counts(Machine *m) {
+  return gate(m)->observer && !gate(m)->open ? gate(m)->counts : m->counts;
+}
+
 Cell query_names(Machine *m) {
   Cell names = global_value(m, ATOM("$query_names"));
   return names ? deref(names) : NIL;

@@ -19,5 +19,7 @@ typedef struct {
 // Makes this the machine's observer, behind a shut gate, which is returned.
 const Gate *install_gate(Machine *m, Observer *observer);
 void remove_gate(Machine *m);
+// The machine's counts, less all that it has done while the gate was shut.
+Counts gated_counts(Machine *m);
 // The query's list of Name = Variable.
 Cell query_names(Machine *m);

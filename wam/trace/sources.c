@@ -73,7 +73,8 @@ static void locate(Machine *m, Source *source) {
   if (!code) return;
   source->caller = code->procedure;
   source->place = origin_place(m, source->site.origin);
-  source->later = later_calls(m, code, (size_t)(i - code->instructions));
+  if (called_by(i) == source->site.callee)
+    source->later = later_calls(m, code, (size_t)(i - code->instructions));
 }
 
 static bool is_source(const Source *s, const Site *site, const DelayClass *class) {

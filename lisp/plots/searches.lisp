@@ -1,0 +1,120 @@
+;;;; Recording a search, and getting it as pictures or as data.
+
+(in-package #:fido)
+
+(defconstant +frames+ 24 "How many moments are recorded, unless the user says.")
+(deftype frame-count () '(integer 0 1000))
+(deftype moment-number () '(unsigned-byte 60))
+
+(declaim (ftype (function (string function function &key (:title t) (:tree t) (:moment t) (:frames t))
+                          t)
+                call-recording))
+(defun call-recording (text run report &key title tree moment frames)
+  "Calls RUN and then, however that ends, REPORT on the record of the query with this text."
+  (check-type title (or null string))
+  (check-type moment (or null moment-number))
+  (check-type frames (or null frame-count))
+  (with-machine
+    (unless (%start-trace tree (or moment 0) (or frames +frames+))
+      (error "A search cannot be recorded while another is being stepped, counted or recorded."))
+    (let ((counts '()))
+      (unwind-protect (call-counting run (lambda (counted) (setf counts counted)))
+        (funcall report
+                 (fido.plots:read-run (or title text) counts
+                                      (unwind-protect (%read-trace) (%stop-trace))
+                                      (lambda (site) (ask :$describe_site text site))))))))
+
+(declaim (ftype (function (t &key (:limit t) (:with t) (:title t) (:tree t) (:moment t) (:frames t))
+                          fido.plots:run)
+                record-search))
+(defun record-search (query &key limit with title (tree t) moment frames)
+  "Runs a query as SOLUTIONS does, and returns a record of its search, of bounded size. PLOT,
+PROFILE, SEARCH-TREE, MOMENTS and SEARCH-COUNTS take one in place of a query. It keeps FRAMES
+moments (24 by default) from number MOMENT on, and the search tree unless TREE is NIL."
+  (let ((record nil))
+    (call-recording (if (stringp query) query (let ((*print-case* :downcase)) (brief-text query)))
+                    (lambda () (do-solutions (() query :limit limit :with with)))
+                    (lambda (run) (setf record run))
+                    :title title :tree tree :moment moment :frames frames)
+    record))
+
+(declaim (ftype (function (t &rest t) fido.plots:run) as-run))
+(defun as-run (search &rest options)
+  (if (fido.plots:run-p search) search (apply #'record-search search options)))
+
+(declaim (ftype (function (t) list) kind-list))
+(defun kind-list (kind)
+  (let ((kinds (if (consp kind) kind (list kind))))
+    (loop for kind in kinds
+          append (cond ((eq kind :all) fido.plots:*kinds*)
+                       ((member kind fido.plots:*kinds*) (list kind))
+                       (t (error "There is no plot of kind ~(~A~). There are: ~(~{~A, ~}~)all."
+                                 kind fido.plots:*kinds*))))))
+
+(declaim (ftype (function (list t t) list) recording-options))
+(defun recording-options (kinds moment frames)
+  "What is not drawn is not recorded."
+  (list :tree (member :tree kinds) :moment moment
+        :frames (cond ((member :film kinds) frames) ((member :graph kinds) 1) (t 0))))
+
+(declaim (ftype (function (list list (or null string) t t t) string) plot-runs))
+(defun plot-runs (runs kinds file title moment frames)
+  (let ((pages (loop for kind in kinds
+                     append (fido.plots:plot-pages runs kind :title title :moment moment
+                                                             :frames frames)))
+        (name (or title (fido.plots:run-title (first runs)))))
+    (if file (save-pages pages file name) (fido.drawing:render pages :svg name))))
+
+(declaim (ftype (function (t t &key (:kind t) (:title t) (:moment t) (:frames t) (:limit t) (:with t))
+                          string)
+                plot))
+(defun plot (search file &key (kind :search) title moment frames limit with)
+  "Draws a search in a file whose name ends in .ps, .eps or .svg, and returns the name. If FILE is
+NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH has
+returned; or a list of such records and query strings, to be compared at one scale.
+
+KIND is :SEARCH, :DEPTH, :CONSTRAINTS, :PRUNING, :TREE, :GRAPH, :FILM or :PROFILE; or a list of
+these or :ALL, for a page each. The graph shows MOMENT, and the film FRAMES moments from there.
+
+  (plot \"queens(8, Qs)\" \"queens.svg\" :kind :tree :limit 1)"
+  (check-type title (or null string))
+  (check-type frames (or null (and frame-count (integer 1))))
+  (let ((kinds (kind-list kind))
+        (file (and file (picture-file file)))
+        (several (and (consp search) (typep (first search) '(or string fido.plots:run)))))
+    (plot-runs (loop for one in (if several search (list search))
+                     collect (apply #'as-run one :limit limit :with with
+                                    (recording-options kinds moment frames)))
+               kinds file title moment frames)))
+
+(declaim (ftype (function (t &key (:limit t) (:with t)) list) search-counts search-tree))
+(defun search-counts (search &key limit with)
+  "Returns the counts of a query or a record, as STATISTICS does."
+  (copy-list (fido.plots:run-counts (as-run search :limit limit :with with :tree nil :frames 0))))
+
+(defun search-tree (search &key limit with)
+  "Returns the root of the search tree of a query or a record. A node is a property list: the
+:DECISION that leads to it, as a text or NIL; the :FAILS and :ANSWERS below it; how many of the
+fails were :CONFLICTS of a constraint; its :CHILDREN; and whether it is :FOLDED, and so stands for
+more nodes than were kept."
+  (copy-tree (fido.plots:run-tree (as-run search :limit limit :with with :frames 0))))
+
+(declaim (ftype (function (t &key (:moment t) (:frames t) (:limit t) (:with t)) list) moments))
+(defun moments (search &key moment frames limit with)
+  "Returns the recorded moments of a query or a record: the states after each decision. Each is a
+property list of :NUMBER, :DEPTH, :DECISION, :OUTCOME (:CONSISTENT, :FAIL or :ANSWER), :VARIABLES
+and :CONSTRAINTS. A variable has a :NAME, a :STATE (:OPEN, :BOUND or :EMPTIED) and a :DOMAIN of
+(LOW . HIGH) and of atoms as strings. A constraint has its source text as :CONSTRAINT, a :STATE
+(:LIVE, :WOKEN, :DEAD or :FAILED) and the names of its :VARIABLES."
+  (copy-tree (fido.plots:run-moments
+              (as-run search :limit limit :with with :tree nil :moment moment :frames frames))))
+
+(declaim (ftype (function (t &key (:stream t) (:limit t) (:with t)) list) profile))
+(defun profile (search &key (stream *standard-output*) limit with)
+  "Prints what each constraint in the source did in a query or a record, the busiest first. If
+STREAM is NIL, returns the rows instead, as property lists of :CONSTRAINT, :PLACE, :ACTION, :POSTS,
+:WAKES, :REMOVED and :FAILS."
+  (let ((run (as-run search :limit limit :with with :tree nil :frames 0)))
+    (cond (stream (fido.plots:write-profile run (if (eq stream t) *standard-output* stream))
+                  (values))
+          (t (copy-tree (fido.plots:run-profile run))))))
