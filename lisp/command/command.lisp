@@ -9,10 +9,11 @@
   (help "" :type string)
   (function #'identity :type function))
 
-(declaim (type list *options* *files* *actions*))
+(declaim (type list *options* *files* *actions* *final-checks*))
 (defvar *options* '())
 (defvar *files* '() "The files to load, last first.")
 (defvar *actions* '() "Functions that return an exit status, last first.")
+(defvar *final-checks* '() "Functions to call once all actions have succeeded.")
 
 (defmacro defoption ((name &optional placeholder) role parameters help &body body)
   "Defines an option, which takes a value if it has a placeholder. PARAMETERS start with that value.
@@ -75,7 +76,11 @@
   (or (loop for action in (reverse *actions*)
             for status = (funcall action)
             unless (eql status 0) return status)
-      (values (ask :$run_goal nil))))
+      (progn (when (tell :$main_goal (make-var))
+               (call-wrapped "main" (lambda () (ask :$run_goal nil))))
+             (when *actions*
+               (mapc #'funcall *final-checks*))
+             0)))
 
 (declaim (ftype (function (list) fixnum) run-command))
 (defun run-command (words)

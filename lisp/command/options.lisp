@@ -1,4 +1,4 @@
-;;;; The options of the command line, in the order of --help.
+;;;; The options that run goals and set up the machine, in the order of --help.
 
 (in-package #:fido)
 
@@ -14,6 +14,13 @@
         (* (parse-integer digits) (expt 1/10 decimals) (if unit (cdr unit) 1))
         (usage-error "~A needs a positive number~@[, which may end in ~{~A~^, ~}~]: not ~S"
                      option (mapcar #'car units) text))))
+
+(declaim (ftype (function (string string integer integer) integer) parse-count))
+(defun parse-count (option text least most)
+  (let ((count (and (plusp (length text)) (every #'digit-char-p text) (parse-integer text))))
+    (if (and count (<= least count most))
+        count
+        (usage-error "~A needs a whole number from ~D to ~D: not ~S" option least most text))))
 
 (defoption ("-g" "GOAL") :action (goal)
   "Run the goal once, print nothing else, and exit"
@@ -56,28 +63,3 @@
   (tell :set_prolog_flag :stack_limit
         (round (parse-quantity "--stack-limit" text
                                '((#\k . 1024) (#\m . 1048576) (#\g . 1073741824))))))
-
-(defoption ("--example" "NAME") :setting (name)
-  "Load an example that comes with FIDO"
-  (push (example name) *files*))
-
-(defoption ("--examples") :action ()
-  "List the examples' files, and exit"
-  (format t "~{~A~%~}" (example))
-  0)
-
-(defoption ("--version") :setting ()
-  "Print the version, and exit"
-  (format t "FIDO ~A~%" *version*)
-  (error 'halted :status 0))
-
-(defoption ("--help") :setting ()
-  "Print this help, and exit"
-  (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~2%~
-             Loads the files: .lisp and .wam as Lisp, .pl as Prolog, all else as FIDO.~%~
-             Then it starts the listener, unless an option says to exit.~2%")
-  (dolist (option *options*)
-    (format t "  ~A~@[ ~A~]~25T~A~%"
-            (option-name option) (option-placeholder option) (option-help option)))
-  (format t "~%Exit status: 0 success, 1 the goal failed, 2 an error.~%")
-  (error 'halted :status 0))

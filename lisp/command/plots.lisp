@@ -1,0 +1,73 @@
+;;;; The options that draw and profile a search.
+
+(in-package #:fido)
+
+(declaim (type list *plot-files* *plot-settings* *plotted-runs*) (type boolean *profiling*))
+(defvar *plot-files* '())
+(defvar *plot-settings* '() "A property list of :KINDS, :TITLE, :MOMENT and :FRAMES.")
+(defvar *profiling* nil)
+(defvar *plotted-runs* '())
+
+(declaim (ftype (function () list) wanted-kinds))
+(defun wanted-kinds ()
+  (getf *plot-settings* :kinds '(:search)))
+
+(declaim (ftype (function (fido.plots:run) null) report-run))
+(defun report-run (run)
+  "The goals of one command line share their plots. In the listener each query replaces the last."
+  (setf *plotted-runs* (append (and *actions* *plotted-runs*) (list run)))
+  (when *profiling*
+    (fido.plots:write-profile run *error-output*))
+  (destructuring-bind (&key title moment frames &allow-other-keys) *plot-settings*
+    (dolist (file *plot-files*)
+      (plot-runs *plotted-runs* (wanted-kinds) file title moment frames))))
+
+(declaim (ftype (function (string function) t) record-goal))
+(defun record-goal (text run)
+  (apply #'call-recording text run
+         (lambda (record) ; a goal that could not be read leaves the files as they are
+           (when (plusp (getf (fido.plots:run-counts record) :calls))
+             (report-run record)))
+         (recording-options (wanted-kinds) (getf *plot-settings* :moment)
+                            (getf *plot-settings* :frames))))
+
+(declaim (ftype (function () null) check-plotted record-goals))
+(defun check-plotted ()
+  (unless *plotted-runs*
+    (usage-error "there was no search to plot or profile: give a goal with -g or -q")))
+
+(defun record-goals ()
+  "The recording goes outermost, where it counts for --stats as well."
+  (pushnew 'record-goal *wrappers*)
+  (pushnew 'check-plotted *final-checks*)
+  nil)
+
+(defoption ("--plot" "FILE") :setting (file)
+  "Draw the search in FILE.ps, FILE.eps or FILE.svg"
+  (push (picture-file file) *plot-files*)
+  (record-goals))
+
+(defoption ("--plot-kind" "KIND,...") :setting (text)
+  "search, depth, constraints, pruning, tree, graph, film, profile, all"
+  (setf (getf *plot-settings* :kinds)
+        (kind-list (loop for start = 0 then (1+ end)
+                         for end = (position #\, text :start start)
+                         collect (intern (string-upcase (subseq text start end)) :keyword)
+                         while end))))
+
+(defoption ("--plot-title" "TEXT") :setting (text)
+  "Head the plot with this, instead of the goal"
+  (setf (getf *plot-settings* :title) text))
+
+(defoption ("--plot-moment" "N") :setting (text)
+  "Show the graph, and start the film, after N decisions"
+  (setf (getf *plot-settings* :moment) (parse-count "--plot-moment" text 0 (expt 10 15))))
+
+(defoption ("--plot-frames" "N") :setting (text)
+  "Let the film have N frames, not 24"
+  (setf (getf *plot-settings* :frames) (parse-count "--plot-frames" text 1 1000)))
+
+(defoption ("--profile") :setting ()
+  "List each constraint's wakes, values removed and fails"
+  (setf *profiling* t)
+  (record-goals))
