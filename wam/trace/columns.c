@@ -14,9 +14,7 @@ void add_stroke(Trace *t, uint8_t ink) {
   }
 }
 
-INLINE uint8_t shade_of(uint64_t removed) {
-  return removed >= 8 ? 4 : "\0\1\2\2\3\3\3\3"[removed];
-}
+INLINE uint8_t shade_of(uint64_t removed) { return removed >= 8 ? 4 : "\0\1\2\2\3\3\3\3"[removed]; }
 
 // The step that is under way moves to a darker shade.
 void shade_step(Trace *t, uint64_t removed) {
@@ -71,10 +69,10 @@ Cell columns_term(Machine *m, const Trace *t) {
     const Stroke *first = t->strokes + (c > t->columns ? c[-1].strokes : 0);
     const Stroke *end = t->strokes + (last ? t->stroke_count : c->strokes);
     uint64_t depth = open ? t->depth : 0, high = c->high > depth ? c->high : depth;
-    Cell column = TERM(
-        m, "column", COUNTS(m, c->fails + open, c->answers, c->low, high, c->depths + depth),
-        counts_term(m, c->inks, t->ink_count), counts_term(m, c->shades + 1, SHADES - 1),
-        t->in_order ? strokes_term(m, first, end) : NIL);
+    Cell column =
+        TERM(m, "column", COUNTS(m, c->fails + open, c->answers, c->low, high, c->depths + depth),
+             counts_term(m, c->inks, t->ink_count), counts_term(m, c->shades + 1, SHADES - 1),
+             t->in_order ? strokes_term(m, first, end) : NIL);
     list = make_pair(m, column, list);
   }
   return list;

@@ -61,10 +61,10 @@ static Cell variable_term(Machine *m, const Snapshot *s, size_t n) {
 
 static Cell constraint_term(Machine *m, const Snapshot *s, size_t number) {
   const Delay *d = s->delays[number];
-  Cell state = d == s->t->conflict.delay                     ? ATOM("failed")
+  Cell state = d == s->t->conflict.delay                    ? ATOM("failed")
                : s->t->woken_in[number] == s->t->moment + 1 ? ATOM("woken")
-               : is_dead(d)                                  ? ATOM("dead")
-                                                             : ATOM("live");
+               : is_dead(d)                                 ? ATOM("dead")
+                                                            : ATOM("live");
   Var *vars[MAX_VARS];
   Cell places = NIL;
   size_t count = delay_variables(d, vars);
@@ -85,8 +85,12 @@ static void take_snapshot(Machine *m, void *data) {
     if (s->delays[n] && (Cell *)s->delays[n] < s->top)
       constraints = make_pair(m, constraint_term(m, s, n), constraints);
   Cell caption = t->caption ? make_string(m, atom_text(m, t->caption)) : NIL;
-  Cell parts[] = {count_term(m, t->moment), count_term(m, t->moment_depth), caption,
-                  intern_string(m, s->outcome), variables, constraints};
+  Cell parts[] = {count_term(m, t->moment),
+                  count_term(m, t->moment_depth),
+                  caption,
+                  intern_string(m, s->outcome),
+                  variables,
+                  constraints};
   t->snapshots[t->snapshot_count] = record_term(m, make_list(m, parts, 6, NIL), false);
   t->snapshot_count++;
 }

@@ -87,8 +87,8 @@ typedef struct {
   const Gate *gate;
   Wishes wishes;
 
-  Column *column; // the one that is filling
-  uint64_t span;  // the fails in a full column
+  Column *column;   // the one that is filling
+  uint64_t span;    // the fails in a full column
   uint64_t removed; // by the constraint that is running
   size_t stroke_count;
   bool in_order; // all strokes so far are kept

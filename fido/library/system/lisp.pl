@@ -21,7 +21,9 @@
 % The listener
 
 '$listener_query'(Text, Answer) :-
-    catch(( '$read_query'(Text, Goal, Bindings), call(Goal), '$answer_text'(Bindings, Answer) ),
+    catch(( '$read_query'(Text, Goal, Bindings),
+            '$observed'(Goal, Bindings),
+            '$answer_text'(Bindings, Answer) ),
           Ball,
           ( '$report'(Ball), Answer = error )).
 
@@ -71,7 +73,7 @@ help(Topic) :-
 '$lisp_query'(Goal, Bindings, Parameters, Answer) :-
     '$give_parameters'(Parameters, Bindings, Others),
     '$shown_bindings'(Others, Answer),
-    call(Goal).
+    '$observed'(Goal, Bindings).
 
 '$give_parameters'([], Bindings, Bindings).
 '$give_parameters'([Name = Value|Parameters], Bindings, Others) :-

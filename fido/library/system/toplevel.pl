@@ -33,13 +33,14 @@ at_halt(Goal) :- asserta('$at_halt'(Goal)).
 % With [] for a text, it runs the goal of initialization(Goal, main), if there is one, and halts.
 '$run_goal'([], 0) :- !,
     (   retract('$main_goal'(Goal-Place))
-    ->  '$status'(Goal, Place, Status),
+    ->  '$status'('$observed'(Goal, []), Place, Status),
         (   Status == 1 -> '$print_message'(warning, '$goal_failed'(program, Goal), Place) ; true ),
         halt(Status)
     ;   true
     ).
 '$run_goal'(Text, Status) :-
-    '$status'(( '$read_query'('-g', Text, Goal, _), call(Goal) ), place('-g', 1, 1), Status).
+    '$status'(( '$read_query'('-g', Text, Goal, Bindings), '$observed'(Goal, Bindings) ),
+              place('-g', 1, 1), Status).
 
 % Limit is the greatest number of answers; anything but a positive integer means all.
 '$run_query'(Text, Limit, Status) :-
@@ -54,7 +55,7 @@ at_halt(Goal) :- asserta('$at_halt'(Goal)).
 '$print_answers'(Text, Limit) :-
     '$read_query'('-q', Text, Goal, Bindings),
     Count = count(0),
-    (   call(Goal),
+    (   '$observed'(Goal, Bindings),
         '$answer_text'(Bindings, Answer),
         '$print_answer'(Answer),
         arg(1, Count, Before),
