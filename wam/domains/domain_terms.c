@@ -6,7 +6,7 @@ static int64_t need_bound_value(Machine *m, Cell bound, Cell domain) {
   if (is_var(bound)) instantiation_error(m);
   if (bound == ATOM("inf")) return INF;
   if (bound == ATOM("sup")) return SUP;
-  if (!is_integer(bound)) type_error(m, "clpfd_domain", domain);
+  if (!is_integer(bound)) domain_error(m, "clpfd_domain", domain);
   if (!is_value(bound)) representation_error(m, "domain_value");
   return int_of(bound);
 }
@@ -16,7 +16,7 @@ static Range need_range(Machine *m, Cell part, bool listed, Cell domain) {
   bool pair = has_functor(part, FUNCTOR("..", 2));
   int64_t low = need_bound_value(m, pair ? argument(part, 0) : part, domain);
   int64_t high = need_bound_value(m, pair ? argument(part, 1) : part, domain);
-  if (low == SUP || high == INF) type_error(m, "clpfd_domain", domain);
+  if (low == SUP || high == INF) domain_error(m, "clpfd_domain", domain);
   return (Range){low, high};
 }
 
@@ -32,7 +32,7 @@ Range *need_domain(Machine *m, Cell domain, size_t *count) {
   while (todo.length) {
     Piece piece = POP(&todo, Piece);
     Cell term = piece.term;
-    if (!steps--) type_error(m, "clpfd_domain", domain); // it is cyclic
+    if (!steps--) domain_error(m, "clpfd_domain", domain); // it is cyclic
     if (is_pair(term) || term == NIL) {
       if (term == NIL && piece.listed) PUSH(m, &ranges, Range, need_range(m, NIL, true, domain));
       size_t length;
@@ -52,7 +52,8 @@ Range *need_domain(Machine *m, Cell domain, size_t *count) {
   return ITEMS(&ranges, Range);
 }
 
-static Cell bound_term(Machine *m, int64_t value) {
+Cell bound_term(Machine *m, int64_t value) {
+  if (value >= FIRST_ATOM) return value_cell(value);
   return value == INF ? ATOM("inf") : value == SUP ? ATOM("sup") : make_integer(m, value);
 }
 

@@ -9,8 +9,8 @@ typedef struct {
   uint8_t when[];
 } State;
 
-INLINE Literal literal_at(const Delay *d, size_t n) {
-  return (Literal){delay_vars(d)[n], ((State *)delay_raw(d))->when[n]};
+INLINE BoolLiteral literal_at(const Delay *d, size_t n) {
+  return (BoolLiteral){delay_vars(d)[n], ((State *)delay_raw(d))->when[n]};
 }
 
 static bool advise_disjunction(Machine *m, Delay *d, int64_t n) {
@@ -22,9 +22,9 @@ static bool advise_disjunction(Machine *m, Delay *d, int64_t n) {
 
 static Status run_disjunction(Machine *m, Delay *d) {
   size_t count = link_count(d) - 1, open = 0, last = 0;
-  Literal truth = literal_at(d, count);
+  BoolLiteral truth = literal_at(d, count);
   for (size_t n = 0; n < count; n++) {
-    Literal l = literal_at(d, n);
+    BoolLiteral l = literal_at(d, n);
     if (is_true(l)) return entailed_if(set_truth(m, truth, true));
     if (!is_fixed(l.var)) open++, last = n;
   }
@@ -37,7 +37,7 @@ static Status run_disjunction(Machine *m, Delay *d) {
   return entailed_if(set_truth(m, literal_at(d, last), true));
 }
 
-bool post_disjunction(Machine *m, Cell goal, const Literal *literals, size_t count, Literal truth) {
+bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count, BoolLiteral truth) {
   static const DelayClass disjunction = {.name = "disjunction",
                                          .run = run_disjunction,
                                          .advise = advise_disjunction,
@@ -45,7 +45,7 @@ bool post_disjunction(Machine *m, Cell goal, const Literal *literals, size_t cou
   Delay *d = new_delay(m, &disjunction, goal, count + 1, 1 + WORDS(count + 1));
   State *s = delay_raw(d);
   for (size_t n = 0; n <= count; n++) {
-    Literal l = current_literal(m, n < count ? literals[n] : truth);
+    BoolLiteral l = current_literal(m, n < count ? literals[n] : truth);
     delay_vars(d)[n] = l.var;
     s->when[n] = (uint8_t)l.when;
     s->open += n < count && !is_false(l);

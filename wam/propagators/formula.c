@@ -8,7 +8,7 @@
 
 typedef struct {
   Cell formula;
-  Literal truth;
+  BoolLiteral truth;
   size_t depth;
 } Pending;
 
@@ -22,11 +22,11 @@ typedef struct {
 // A known truth needs no Var of its own on the heap, so long as nothing links to it.
 static const Var one = {.min = 1, .max = 1, .bits = 1};
 
-static Literal on_heap(Machine *m, Literal l) {
-  return l.var == &one ? (Literal){new_var(m, 1, 1), l.when} : l;
+static BoolLiteral on_heap(Machine *m, BoolLiteral l) {
+  return l.var == &one ? (BoolLiteral){new_var(m, 1, 1), l.when} : l;
 }
 
-static void plan(Posting *p, Cell formula, Literal truth) {
+static void plan(Posting *p, Cell formula, BoolLiteral truth) {
   PUSH(p->m, &p->parts, Pending, {formula, truth, p->depth + 1});
 }
 
@@ -36,35 +36,35 @@ static bool is_boolean(Cell formula) {
 
 // A literal for a formula, which is planned if it is more than a variable. Its Var is NULL if the
 // variable can be neither 0 nor 1.
-static Literal literal_for(Posting *p, Cell formula) {
+static BoolLiteral literal_for(Posting *p, Cell formula) {
   formula = deref(formula);
   if (!is_boolean(formula)) {
-    Literal truth = new_literal(p->m);
+    BoolLiteral truth = new_literal(p->m);
     plan(p, formula, truth);
     return truth;
   }
   Var *x = tag_of(formula) == REF ? new_var(p->m, 0, 1) : var_of(p->m, formula);
   if (tag_of(formula) == REF) bind_ref(p->m, formula, x->value);
-  return (Literal){set_bounds(p->m, x, 0, 1) ? x : NULL, 1};
+  return (BoolLiteral){set_bounds(p->m, x, 0, 1) ? x : NULL, 1};
 }
 
 // Gives two literals the same truth.
-static bool equate(Posting *p, Literal a, Literal b) {
+static bool equate(Posting *p, BoolLiteral a, BoolLiteral b) {
   if (is_fixed(b.var)) return set_truth(p->m, a, is_true(b));
   Addend addends[] = {{1, a.var}, {a.when == b.when ? -1 : 1, b.var}};
   return post_relation(p->m, p->goal, (Linear){addends, 2, -(a.when != b.when), IS_EQUAL});
 }
 
-static bool post_equivalence(Posting *p, Cell formula, Literal truth) {
+static bool post_equivalence(Posting *p, Cell formula, BoolLiteral truth) {
   Cell left = argument(formula, 0), right = argument(formula, 1);
   bool swap = is_boolean(right);
-  Literal a = literal_for(p, swap ? right : left);
+  BoolLiteral a = literal_for(p, swap ? right : left);
   if (!a.var) return false;
   if (is_fixed(truth.var)) {
     plan(p, swap ? left : right, is_true(truth) ? a : opposite(a));
     return true;
   }
-  Literal b = literal_for(p, swap ? left : right);
+  BoolLiteral b = literal_for(p, swap ? left : right);
   Addend addends[] = {{1, a.var}, {-1, b.var}};
   return b.var && post_reified(p->m, p->goal, (Linear){addends, 2, 0, IS_EQUAL}, truth);
 }
@@ -90,7 +90,7 @@ static void check_depth(Machine *m, Cell formula, size_t depth) {
 }
 
 // Nested disjunctions become one. If it is false, each of its members is.
-static bool post_members(Posting *p, Signed whole, Literal truth) {
+static bool post_members(Posting *p, Signed whole, BoolLiteral truth) {
   Buffer todo = {0}, literals = {0};
   bool refuted = is_false(truth), negated[2];
   PUSH(p->m, &todo, Signed, whole);
@@ -104,13 +104,13 @@ static bool post_members(Posting *p, Signed whole, Literal truth) {
     } else if (refuted) {
       plan(p, s.formula, s.negated ? opposite(truth) : truth);
     } else {
-      Literal l = literal_for(p, s.formula);
+      BoolLiteral l = literal_for(p, s.formula);
       if (!l.var) return false;
-      PUSH(p->m, &literals, Literal, s.negated ? opposite(l) : l);
+      PUSH(p->m, &literals, BoolLiteral, s.negated ? opposite(l) : l);
     }
   }
-  return refuted || post_disjunction(p->m, p->goal, ITEMS(&literals, Literal),
-                                     COUNT(&literals, Literal), on_heap(p->m, truth));
+  return refuted || post_disjunction(p->m, p->goal, ITEMS(&literals, BoolLiteral),
+                                     COUNT(&literals, BoolLiteral), on_heap(p->m, truth));
 }
 
 // abs(E) #\= N is common enough to deserve two disequalities in place of three propagators.
@@ -132,7 +132,7 @@ static bool forbid_distance(Posting *p, Cell expression, Cell distance) {
 }
 
 static bool post_comparison(Posting *p, Cell formula, Relation relation, int64_t sign,
-                            Literal truth) {
+                            BoolLiteral truth) {
   Machine *m = p->m;
   Cell left = argument(formula, 0), right = argument(formula, 1);
   Reader r = {.m = m, .goal = p->goal, .reified = !is_true(truth)};
@@ -143,9 +143,9 @@ static bool post_comparison(Posting *p, Cell formula, Relation relation, int64_t
   if (!add_expression(&r, sign, left) || !add_expression(&r, -sign, right)) return false;
   Linear l = take_sum(&r, relation);
   if (r.undefined.length) { // the formula is false if a part is undefined, or the relation is false
-    Literal holds = new_literal(m);
-    PUSH(m, &r.undefined, Literal, opposite(holds));
-    return post_disjunction(m, p->goal, ITEMS(&r.undefined, Literal), COUNT(&r.undefined, Literal),
+    BoolLiteral holds = new_literal(m);
+    PUSH(m, &r.undefined, BoolLiteral, opposite(holds));
+    return post_disjunction(m, p->goal, ITEMS(&r.undefined, BoolLiteral), COUNT(&r.undefined, BoolLiteral),
                             on_heap(m, opposite(truth))) &&
            post_reified(m, p->goal, l, holds);
   }
@@ -163,14 +163,14 @@ Var *member_var(Machine *m, Cell term, Cell domain) {
   return set_min(m, x, INF) ? x : NULL;
 }
 
-static bool post_in(Posting *p, Cell formula, Literal truth) {
+static bool post_in(Posting *p, Cell formula, BoolLiteral truth) {
   size_t count;
   const Range *ranges = need_domain(p->m, argument(formula, 1), &count);
   Var *x = member_var(p->m, argument(formula, 0), argument(formula, 1));
   return x && post_membership(p->m, p->goal, x, ranges, count, on_heap(p->m, truth));
 }
 
-static bool post_part(Posting *p, Cell formula, Literal truth) {
+static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
   Cell functor = is_structure(formula) ? functor_of(formula) : 0;
   Relation relation;
   int64_t sign;
@@ -181,7 +181,7 @@ static bool post_part(Posting *p, Cell formula, Literal truth) {
   if (functor == FUNCTOR("#\\", 2)) return post_equivalence(p, formula, opposite(truth));
   if (functor == FUNCTOR("in", 2)) return post_in(p, formula, truth);
   if (is_boolean(formula)) {
-    Literal l = literal_for(p, formula);
+    BoolLiteral l = literal_for(p, formula);
     return l.var && equate(p, l, truth);
   }
   for (int negate = 0; negate <= 1; negate++) {
@@ -199,7 +199,7 @@ static bool post_part(Posting *p, Cell formula, Literal truth) {
   return true;
 }
 
-bool post_formula(Machine *m, Cell goal, Cell formula, Literal truth) {
+bool post_formula(Machine *m, Cell goal, Cell formula, BoolLiteral truth) {
   Posting p = {.m = m, .goal = goal};
   for (Pending part = {formula, truth, 0};; part = POP(&p.parts, Pending)) {
     p.depth = part.depth;
@@ -215,7 +215,7 @@ void blame(Machine *m, Cell goal) {
 
 BUILTIN(post, "$post(+Formula)", "Posts a relation of library(clpfd), or a formula of them.") {
   blame(m, need_callable(m, a[0]));
-  return post_formula(m, a[0], a[0], (Literal){(Var *)&one, 1});
+  return post_formula(m, a[0], a[0], (BoolLiteral){(Var *)&one, 1});
 }
 
 BUILTIN(scalar_product, "$scalar_product(+Goal, +Factors, +Vars, +Relation, +Expression)",

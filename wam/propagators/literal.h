@@ -6,23 +6,23 @@
 typedef struct {
   Var *var;     // within 0..1
   int64_t when; // the value that makes the literal true
-} Literal;
+} BoolLiteral;
 
-INLINE Literal opposite(Literal l) { return (Literal){l.var, 1 - l.when}; }
-INLINE bool is_true(Literal l) { return l.var->min + l.var->max == 2 * l.when; }
-INLINE bool is_false(Literal l) { return is_true(opposite(l)); }
-INLINE bool set_truth(Machine *m, Literal l, bool truth) {
+INLINE BoolLiteral opposite(BoolLiteral l) { return (BoolLiteral){l.var, 1 - l.when}; }
+INLINE bool is_true(BoolLiteral l) { return l.var->min + l.var->max == 2 * l.when; }
+INLINE bool is_false(BoolLiteral l) { return is_true(opposite(l)); }
+INLINE bool set_truth(Machine *m, BoolLiteral l, bool truth) {
   return set_value(m, l.var, truth == l.when);
 }
-INLINE Literal new_literal(Machine *m) { return (Literal){new_var(m, 0, 1), 1}; }
-INLINE Literal current_literal(Machine *m, Literal l) {
-  return (Literal){current_var(m, l.var), l.when};
+INLINE BoolLiteral new_literal(Machine *m) { return (BoolLiteral){new_var(m, 0, 1), 1}; }
+INLINE BoolLiteral current_literal(Machine *m, BoolLiteral l) {
+  return (BoolLiteral){current_var(m, l.var), l.when};
 }
 
 // `truth` tells whether one of the literals is true.
-bool post_disjunction(Machine *m, Cell goal, const Literal *literals, size_t count, Literal truth);
+bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count, BoolLiteral truth);
 // `truth` tells whether x, which has a domain, has this value.
-bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, Literal truth);
+bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth);
 // `truth` tells whether x, which has a domain, lies in normalized ranges.
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
-                     Literal truth);
+                     BoolLiteral truth);

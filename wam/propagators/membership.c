@@ -37,14 +37,14 @@ static bool remove_ranges(Machine *m, Var *x, const Range *ranges, size_t count)
 
 static Status run_membership(Machine *m, Delay *d) {
   const Membership *p = (Membership *)d;
-  Literal truth = {p->truth, p->when};
+  BoolLiteral truth = {p->truth, p->when};
   if (is_true(truth)) return entailed_if(keep_ranges(m, p->x, p->ranges, p->count));
   if (is_false(truth)) return entailed_if(remove_ranges(m, p->x, p->ranges, p->count));
   return is_decided(m, d, 0) ? entailed_if(set_truth(m, truth, may_be_inside(p))) : AT_FIXPOINT;
 }
 
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
-                     Literal truth) {
+                     BoolLiteral truth) {
   static const DelayClass membership = {.name = "membership",
                                         .run = run_membership,
                                         .advise = is_decided,

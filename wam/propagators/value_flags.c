@@ -49,7 +49,7 @@ static Status run_board(Machine *m, Delay *d) {
     for (; decided; decided &= decided - 1) {
       int n = lowest_bit(decided);
       for (const Flag *flag = board->flags[n]; flag; flag = flag->next)
-        if (!set_truth(m, (Literal){flag->truth, flag->when}, present >> n & 1)) return CONFLICT;
+        if (!set_truth(m, (BoolLiteral){flag->truth, flag->when}, present >> n & 1)) return CONFLICT;
     }
   }
 }
@@ -98,7 +98,7 @@ static Board *new_board(Machine *m, Cell goal, Var *x, int64_t value) {
   return board;
 }
 
-bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, Literal truth) {
+bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth) {
   static const DelayClass flag_class = {
       .name = "value_flag", .run = run_flag, .shortcut = obey_flag, .module = "clpfd"};
   x = current_var(m, x), truth = current_literal(m, truth);

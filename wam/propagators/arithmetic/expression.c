@@ -85,8 +85,8 @@ static Var *operation_var(Reader *r, Cell functor, Var *x, Var *y) {
 
 // Notes that the operation is undefined if x - value stands in a relation to 0.
 static Var *note_undefined(Reader *r, Var *x, Relation relation, int64_t value) {
-  Literal undefined = new_literal(r->m);
-  PUSH(r->m, &r->undefined, Literal, undefined);
+  BoolLiteral undefined = new_literal(r->m);
+  PUSH(r->m, &r->undefined, BoolLiteral, undefined);
   Linear l = {&(Addend){1, x}, 1, -value, relation};
   return post_reified(r->m, r->goal, l, undefined) ? undefined.var : NULL;
 }
@@ -94,8 +94,8 @@ static Var *note_undefined(Reader *r, Var *x, Relation relation, int64_t value) 
 // The exponent, or 0 where the power is no integer: y < 0, and x is neither 1 nor -1.
 static Var *safe_exponent(Reader *r, Var *x, Var *y) {
   Machine *m = r->m;
-  Literal reasons[] = {new_literal(m), new_literal(m)}, defined = new_literal(m);
-  PUSH(m, &r->undefined, Literal, opposite(defined));
+  BoolLiteral reasons[] = {new_literal(m), new_literal(m)}, defined = new_literal(m);
+  PUSH(m, &r->undefined, BoolLiteral, opposite(defined));
   if (!post_membership(m, r->goal, y, &(Range){0, SUP}, 1, reasons[0]) ||
       !post_membership(m, r->goal, x, (Range[]){{-1, -1}, {1, 1}}, 2, reasons[1]) ||
       !post_disjunction(m, r->goal, reasons, 2, defined))

@@ -26,7 +26,7 @@ typedef struct {
 
 bool post_linear(Machine *m, Cell goal, Linear l);
 // The literal is true just if the constraint holds.
-bool post_reified(Machine *m, Cell goal, Linear l, Literal truth);
+bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth);
 // A Var that equals the sum, or NULL on a conflict. There must be room for one more addend.
 Var *sum_var(Machine *m, Cell goal, Linear l);
 

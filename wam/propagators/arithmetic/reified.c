@@ -4,14 +4,14 @@
 // it true as its state. Any other sum gets a variable of its own, which is compared with a number.
 #include "propagators/arithmetic/sums.h"
 
-INLINE Literal truth_of(const Delay *d, size_t count) {
-  return (Literal){delay_vars(d)[count], ((Sum *)(delay_vars(d) + count + 1))->state};
+INLINE BoolLiteral truth_of(const Delay *d, size_t count) {
+  return (BoolLiteral){delay_vars(d)[count], ((Sum *)(delay_vars(d) + count + 1))->state};
 }
 
 INLINE Status test_at_most(Machine *m, Delay *d, size_t count) {
   Var *const *vars = delay_vars(d);
   const Sum *sum = (Sum *)(vars + count + 1);
-  Literal truth = truth_of(d, count);
+  BoolLiteral truth = truth_of(d, count);
   if (is_fixed(truth.var)) {
     bool holds = is_true(truth);
     return narrow_at_most(m, vars, sum->factors, count, sum->constant - !holds, holds ? 1 : -1);
@@ -42,7 +42,7 @@ static bool may_be_equal(Machine *m, const Var *x, const Var *y, int64_t offset)
 static Status run_equal(Machine *m, Delay *d) {
   Var *x = delay_vars(d)[0], *y = delay_vars(d)[1];
   const Sum *sum = delay_raw(d);
-  Literal truth = truth_of(d, 2);
+  BoolLiteral truth = truth_of(d, 2);
   int64_t offset = -sum->constant * sum->factors[0];
   if (is_true(truth)) {
     if (!keep_domain(m, x, y, offset) || !keep_domain(m, y, x, -offset)) return CONFLICT;
@@ -64,7 +64,7 @@ static bool repost_reified(Machine *m, Delay *d) {
 #define REIFIED_CLASS(title, function)                                                             \
   { .name = (title), .run = (function), .merged = repost_reified, .module = "clpfd" }
 
-static bool post_test(Machine *m, Cell goal, Linear l, Literal truth) {
+static bool post_test(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
   static const DelayClass equal = REIFIED_CLASS("reified_equal", run_equal),
                           at_most_2 = REIFIED_CLASS("reified_at_most", run_at_most_2),
                           at_most = REIFIED_CLASS("reified_at_most", run_at_most);
@@ -85,14 +85,14 @@ static bool has_own_test(const Linear *l) {
 }
 
 // Compares sign * x + constant with 0.
-static bool post_comparison(Machine *m, Cell goal, Var *x, Linear l, int64_t sign, Literal truth) {
+static bool post_comparison(Machine *m, Cell goal, Var *x, Linear l, int64_t sign, BoolLiteral truth) {
   int64_t value = -l.constant * sign;
   if (l.relation == IS_EQUAL) return post_value_flag(m, goal, x, value, truth);
   Range range = sign > 0 ? (Range){INF, value} : (Range){value, SUP};
   return post_membership(m, goal, x, &range, 1, truth);
 }
 
-bool post_reified(Machine *m, Cell goal, Linear l, Literal truth) {
+bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
   truth = current_literal(m, truth);
   if (l.relation & 1) l.relation = negation(l.relation), truth = opposite(truth);
   if (is_false(truth)) l.relation = negation(l.relation);
