@@ -51,7 +51,8 @@ full_adder(X, Y, Z, Carry) -->
     [ and(X, Y, C1), xor(X, Y, S), fork(S, S1, S2), fork(Z, Z1, Z2),
       and(Z1, S1, C2), xor(Z2, S2, _Sum), or(C1, C2, Carry) ].
 
-% Inputs is a test for one of the two stuck-at faults at the output of gate Number.
+% Inputs is a test for one of the two stuck-at faults at the output of gate Number. Labeling the inputs
+% first would be mere simulation, so it goes from the outputs backwards.
 test(Solver, Number, Count, Inputs) :-
     phrase(adder(Inputs), Parts),
     partition(subsumes_term(fork(_, _, _)), Parts, Forks, Gates),
@@ -63,7 +64,8 @@ test(Solver, Number, Count, Inputs) :-
     maplist(is_bit, Inputs),
     maplist(post(Solver), Forks),
     maplist(post(Solver), [Control|Others]),
-    maplist(label(Count), Lines).
+    reverse(Lines, Backwards),
+    maplist(label(Count), Backwards).
 
 is_bit(Line) :- maplist(dif(Line), [d, dnot, e, enot]).
 
