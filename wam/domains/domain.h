@@ -125,6 +125,6 @@ size_t normalize_ranges(Range *ranges, size_t count);
 // A\/B, or a list or {...} of these and of atoms. A huge integer is a representation error.
 Range *need_domain(Machine *m, Cell domain, size_t *count);
 // A bound as a term: an integer, inf, sup or an atom.
-Cell bound_term(Machine *m, int64_t value);
+Cell limit_term(Machine *m, int64_t value);
 // A domain as such a term: 1..3\/5, or a list if it holds an atom.
 Cell domain_term(Machine *m, const Var *x);

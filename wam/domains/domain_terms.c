@@ -52,14 +52,14 @@ Range *need_domain(Machine *m, Cell domain, size_t *count) {
   return ITEMS(&ranges, Range);
 }
 
-Cell bound_term(Machine *m, int64_t value) {
+Cell limit_term(Machine *m, int64_t value) {
   if (value >= FIRST_ATOM) return value_cell(value);
   return value == INF ? ATOM("inf") : value == SUP ? ATOM("sup") : make_integer(m, value);
 }
 
 static Cell range_term(Machine *m, Range range) {
   if (range.low == range.high) return make_int(range.low);
-  return TERM(m, "..", bound_term(m, range.low), bound_term(m, range.high));
+  return TERM(m, "..", limit_term(m, range.low), limit_term(m, range.high));
 }
 
 // The integers as ranges, then the atoms in standard order.

@@ -35,8 +35,8 @@ BUILTIN(bounds, "$fd_bounds(+Goal, -Inf, -Sup)", "The bounds of the goal's first
   const Var *x = domain_of(m, a[0]);
   Cell term = argument(a[0], 0);
   if (is_integer(term)) return unify(m, a[1], term) && unify(m, a[2], term);
-  return unify(m, a[1], bound_term(m, x ? x->min : INF)) &&
-         unify(m, a[2], bound_term(m, x ? x->max : SUP));
+  return unify(m, a[1], limit_term(m, x ? x->min : INF)) &&
+         unify(m, a[2], limit_term(m, x ? x->max : SUP));
 }
 
 BUILTIN(size, "$fd_size(+Goal, -Size)", "The number of values of the goal's first argument.") {
