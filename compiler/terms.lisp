@@ -23,16 +23,13 @@
 (declaim (ftype (function (string) string) invert-case))
 (defun invert-case (text)
   "Swaps the case of a name whose ASCII letters all have one case. It is its own inverse."
-  (flet ((lower-p (char) (char<= #\a char #\z))
-         (upper-p (char) (char<= #\A char #\Z)))
-    (if (and (find-if #'lower-p text) (find-if #'upper-p text))
-        text
-        (map 'string
-             (lambda (char)
-               (cond ((lower-p char) (char-upcase char))
-                     ((upper-p char) (char-downcase char))
-                     (t char)))
-             text))))
+  ;; Every atom that crosses to or from Lisp comes here, and sequence functions are slow in ECL.
+  (let ((inverse (copy-seq text)) (lower-p nil) (upper-p nil))
+    (dotimes (position (length text) (if (and lower-p upper-p) text inverse))
+      (let ((char (char text position)))
+        (cond ((char<= #\a char #\z) (setf lower-p t (char inverse position) (char-upcase char)))
+              ((char<= #\A char #\Z)
+               (setf upper-p t (char inverse position) (char-downcase char))))))))
 
 (declaim (ftype (function (string) keyword) atom-named))
 (defun atom-named (text)
