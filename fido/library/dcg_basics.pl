@@ -107,9 +107,9 @@ number(Number) -->
     { number_codes(Number, Codes) }.
 
 %!  float(?Float)//
-%   A number, as a float.
+%   A number with a fraction or an exponent.
 float(Float) --> { nonvar(Float) }, !, written("~w", Float).
-float(Float) --> number(Number), { Float is float(Number) }.
+float(Float) --> number(Number), { float(Number), Float = Number }.
 
 %!  xdigit(?Weight)//
 %   A hexadecimal digit.

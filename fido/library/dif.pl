@@ -9,8 +9,18 @@
 dif(X, Y) :-
     (   unifiable(X, Y, Bindings)
     ->  Bindings \== [],
-        watch_bindings(Bindings, watch(_Woken, X, Y))
+        (   is_known(Bindings) -> true ; watch_bindings(Bindings, watch(_Woken, X, Y)) )
     ;   true
+    ).
+
+% Generated programs post the same constraint many times over. Only recent ones are looked at.
+is_known([Variable = Value]) :-
+    get_attr(Variable, dif, Watches),
+    among_first(Watches, 8, Variable, Value).
+
+among_first([watch(Woken, X, Y)|Watches], Count, Variable, Value) :-
+    (   var(Woken), ( X == Variable, Y == Value ; Y == Variable, X == Value ) -> true
+    ;   Count > 1, Left is Count - 1, among_first(Watches, Left, Variable, Value)
     ).
 
 watch_bindings([], _).

@@ -1,6 +1,8 @@
 % Finding, copying and making files.
 :- module(filesex,
-          [absolute_file_name/3, copy_stream_data/2, copy_file/2, make_directory_path/1]).
+          [ absolute_file_name/3, copy_stream_data/2, copy_file/2, make_directory_path/1,
+            delete_directory_and_contents/1
+          ]).
 
 %!  absolute_file_name(+Specification, -Path, +Options)
 %   Options are extensions, file_type, access, relative_to, file_errors and solutions.
@@ -72,4 +74,15 @@ make_directory_path(Directory) :-
     ;   file_directory_name(Directory, Parent),
         make_directory_path(Parent),
         (   exists_directory(Directory) -> true ; make_directory(Directory) )
+    ).
+
+%!  delete_directory_and_contents(+Directory)
+%   Deletes Directory and all that is in it. It follows no symbolic link.
+delete_directory_and_contents(Path) :-
+    (   catch(delete_file(Path), error(_, _), fail)
+    ->  true
+    ;   directory_files(Path, Names),
+        forall(( member(Name, Names), Name \== '.', Name \== '..' ),
+               ( directory_file_path(Path, Name, Inner), delete_directory_and_contents(Inner) )),
+        delete_directory(Path)
     ).

@@ -55,7 +55,7 @@ record_clause(Name, Fields, Clause) :-
     nth1(N, OldValues, _, Others),
     Record =.. [Name|Values],
     Old =.. [Name|OldValues],
-    field_clause(Kind, Name, Field-N, Value, must_be(Type, Value), Old, Record, Clause).
+    field_clause(Kind, Name, Field-N, Value, error:must_be(Type, Value), Old, Record, Clause).
 
 field_clause(get, Name, Field-_, Value, _, _, Record, Head) :-
     goal([Name, Field], [Record, Value], Head).

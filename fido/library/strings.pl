@@ -1,8 +1,5 @@
 % Text as lines.
-:- module(strings,
-          [ string_lines/2, split_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4,
-            interpolate_string/4
-          ]).
+:- module(strings, [string_lines/2, split_lines/2, dedent_lines/3, indent_lines/3, indent_lines/4]).
 
 :- meta_predicate indent_lines(1, +, +, -).
 
@@ -60,23 +57,3 @@ margin(First, Lines, Column, Width) :-
     ).
 
 dedent_line(Width, Line, New) :- ( is_blank(Line) -> New = "" ; sub_string(Line, Width, _, 0, New) ).
-
-%!  interpolate_string(+Template, -String, +Bindings, +Options)
-%   Replaces {Name} by Value for each Name = Value. Options start(Text) and end(Text) set the marks.
-interpolate_string(Template, String, Bindings, Options) :-
-    option(start(Start), Options, "{"),
-    option(end(End), Options, "}"),
-    maplist(string_codes, [Template, Start, End], [Codes, Open, Close]),
-    with_output_to(string(String), interpolate(Codes, Open, Close, Bindings)).
-
-interpolate([], _, _, _).
-interpolate([Code|Codes], Open, Close, Bindings) :-
-    (   phrase(( Open, prolog_name(Name), Close ), [Code|Codes], Rest)
-    ->  (   memberchk(Name = Value, Bindings) -> write(Value)
-        ;   existence_error(template_var, Name)
-        )
-    ;   put_code(Code), Rest = Codes
-    ),
-    interpolate(Rest, Open, Close, Bindings).
-
-prolog_name(Name) --> csymf(First), dcg_basics:run(csym, Rest), { atom_codes(Name, [First|Rest]) }.

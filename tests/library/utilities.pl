@@ -72,7 +72,6 @@ case(strings) :-
             [["a", "", "b"]-"a\nb\n"]),
     answers(X, dedent_lines("  a\n    b", X, []), ["a\n  b"]),
     answers(X, indent_lines("> ", "a\n\nb", X), ["> a\n\n> b"]),
-    answers(X, interpolate_string("{a} and {b}.", X, [a = 1, b = x], []), ["{a} and {b}."]),
     \+ \+ prints(writef("%w and %w\\n", [a, "b"]), "a and b\n"),
     answers(X-Y-Z, ( to_upper(0'a, X), to_lower(0'A, Y), to_lower(0'1, Z) ), [65-97-49]).
 
@@ -120,3 +119,6 @@ case(random_choices_stay_in_range) :-
     answers(L, setof(E-R, I^( between(1, 200, I), random_select(E, [a, b], R) ), L),
             [[a-[b], b-[a]]]),
     answers(X, random_member(X, []), []).
+
+case(dates) :-
+    answers(X, format_time(atom(X), "%Y-%m", 1.0e9), ['2001-09']).

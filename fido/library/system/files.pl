@@ -7,7 +7,7 @@
 :- dynamic(('$read_at'/2, '$loaded_into'/2)).
 :- dynamic((user:file_search_path/2, user:library_directory/1)).
 :- multifile((user:file_search_path/2, user:library_directory/1)).
-:- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +), '.'(:, +),
+:- meta_predicate((consult(:), ensure_loaded(:), load_files(:), load_files(:, +),
                    source_file(:, ?))).
 
 %!  consult(:Files)
@@ -15,6 +15,8 @@
 consult(Files) :- load_files(Files, []).
 
 [Module:File|Files] :- consult(Module:[File|Files]).
+
+:- '$set_procedure'(system:'.'/2, meta, 1).
 
 %!  ensure_loaded(:Files)
 %   Loads files unless they have been loaded before.

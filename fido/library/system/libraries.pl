@@ -46,5 +46,5 @@
 
 % Names under which SWI-Prolog keeps what needs no import here.
 '$built_in_library'(Name) :-
-    memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh, format,
-                      operators, prolog_stack, quintus, sort, system, time ]).
+    memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh,
+                      format, operators, prolog_stack, quintus, sort, system, time ]).

@@ -157,7 +157,7 @@ help(Topic) :-
 '$compile_request'(Procedure, procedure(Module, Name/Arity, Clauses, Declaration)) :-
     Procedure = Module:Name/Arity,
     functor(Head, Name, Arity),
-    (   '$procedure'(Procedure, kind, static)
+    (   '$procedure'(Procedure, kind, static), '$code'(Procedure, _)
     ->  findall((Head :- Body), clause(Module:Head, Body), Clauses)
     ;   throw(error(not_compiled(Procedure), _))
     ),
@@ -171,7 +171,8 @@ help(Topic) :-
 '$message'(load_errors(Source, 1), "there was an error in ~w", [Source]) :- !.
 '$message'(load_errors(Source, Count), "there were ~d errors in ~w", [Count, Source]).
 '$message'(not_compiled(Procedure),
-           "~@ is not compiled: it is built in, dynamic, or a table of facts", ['$name'(Procedure)]).
+           "~@ is not compiled: it is built in, dynamic, a table of facts, or too large",
+           ['$name'(Procedure)]).
 '$message'(type_error(fido_term, Text), "the Lisp object ~w is no FIDO term", [Text]).
 '$message'(representation_error(lisp_nesting),
            "a term that is cyclic, or nested over 10000 deep, cannot cross to or from Lisp", []).

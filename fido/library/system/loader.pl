@@ -11,13 +11,15 @@
 :- dynamic(('$included'/2, '$after_load'/2, '$has_fido_source'/0)).
 
 % Loads the text on Stream, and then runs its initialization/1 goals unless it had errors.
+% Only a module keeps its flag double_quotes to itself.
 '$load_stream'(Stream, Source, Module, FidoSyntax) :-
     nb_getval('$errors', Before),
     '$forget_source'(Source),
     '$scoped'([ '$source'-Source, module-Module, '$conditions'-[],
                 '$last_procedure'-[], '$unchecked_styles'-_, flag(double_quotes)-_,
                 flag(fido_syntax)-FidoSyntax ],
-              '$load_source'(Stream, Source)),
+              ( '$load_source'(Stream, Source), current_prolog_flag(double_quotes, Quotes) )),
+    (   '$module'(_, Source) -> true ; set_prolog_flag(double_quotes, Quotes) ),
     '$choose_query_syntax',
     findall(Goal, retract('$after_load'(Source, Goal)), Goals),
     (   nb_getval('$errors', Before)

@@ -46,7 +46,7 @@
         atom(Name),
         \+ sub_atom(Name, 0, _, _, $),
         Formal \= existence_error(procedure, _),
-        Line = ", in ~q"-[Name/Arity]
+        Line = ", in ~q/~w"-[Name, Arity]
     ).
 '$context_line'(_, Context, ", at line ~d, column ~d"-[Line, Column]) :-
     nonvar(Context),
@@ -88,7 +88,8 @@
               [Position, '$brief'(Instruction), Text]).
 '$error_text'(binary_source(File), "~w is a binary file, not a program's text", [File]).
 '$error_text'(directory_source(File), "~w is a directory, not a file", [File]).
-'$error_text'(unsupported_directive(Indicator), "the directive ~q is not supported", [Indicator]).
+'$error_text'(unsupported_directive(Name/Arity), "the directive ~q/~d is not supported",
+              [Name, Arity]).
 '$error_text'(conditional_compilation_error(no_if, Directive), "~w without an if", [Directive]).
 '$error_text'(conditional_compilation_error(no_endif, _), "if without an endif", []).
 

@@ -45,11 +45,15 @@ print_message(Kind, Message) :-
     ->  '$print_message'(error, Ball, Context)
     ;   '$ball_message'(Ball, Message),
         (   '$error_place'(Place), '$is_program_place'(Place)
-        ->  '$print_message'(error, Message, Place),
+        ->  '$print_error'(Message, Place),
             '$show_origin'(Origin, Place)
-        ;   '$print_message'(error, Message, Origin)
+        ;   '$print_error'(Message, Origin)
         )
     ).
+
+'$print_error'(Message, Clause) :-
+    (   '$culprit_place'(Message, Clause, Found) -> Place = Found ; Place = Clause ),
+    '$print_message'(error, Message, Place).
 
 '$is_program_place'(place(File, _, _)) :- '$was_loaded'(File).
 

@@ -21,6 +21,7 @@
     retractall('$exports'(Module, _)),
     assertz('$exports'(Module, Exports)),
     '$set_source_module'(_, Module),
+    set_prolog_flag(double_quotes, string),
     forall('$member'(op(Priority, Type, Operator), Exports), op(Priority, Type, Module:Operator)).
 
 '$module_for'(Name, Module) :-

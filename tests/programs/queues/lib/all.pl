@@ -1,0 +1,2 @@
+:- module(all, []).
+:- reexport(queue).
