@@ -18,7 +18,9 @@ X is [0'a] + "b" gives X = 195.
 3 * 2 =< 7 - 1, 3 * 2 >= 7 - 1 gives true.
 1 < 1.5, 2 > 1.5 gives true.
 2 ^ 100 > 2 ^ 99, -(2 ^ 100) < 1, 2 ^ 100 =:= 2.0 ** 100 gives true.
-2 ^ 53 + 1 > 2.0 ** 53 gives true.
+2 ^ 53 + 1 =:= 2.0 ** 53, 2 ^ 70 + 1 =:= 2.0 ** 70 gives true.
+-(10 ^ 400) < -1.0e308, 10 ^ 400 < inf gives true.
+_ is random(0) gives error(domain_error(not_less_than_one, 0)).
 10 ^ 400 > 1.0e308 gives true.
 _ < 1 gives error(instantiation_error).
 1 =:= a gives error(type_error(evaluable, a/0)).

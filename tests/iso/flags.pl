@@ -1,6 +1,10 @@
 % Flags and operators (ISO 7.11, 8.14.3, 8.14.4, 8.17).
 :- include(support/rows).
 
+:- dynamic(warned/1).
+:- multifile(message_hook/3).
+message_hook(error(Formal, _), warning, _) :- assertz(warned(Formal)).
+
 read_from(Text, Term) :- term_to_atom(Term, Text).
 
 current_prolog_flag(bounded, X) gives X = false.
@@ -20,6 +24,8 @@ iso(set_prolog_flag(no_such_flag, 1)) gives error(domain_error(prolog_flag, no_s
 set_prolog_flag(stack_limit, 10) gives error(domain_error(flag_value, stack_limit + 10)).
 create_prolog_flag(mine, f(x), []), current_prolog_flag(mine, X) gives X = f(x).
 with_flag(unknown, fail, no_such_procedure) gives false.
+with_flag(unknown, warning, \+ warned_about), retract(warned(W))
+    gives W = existence_error(procedure, warned_about/0).
 member(F, [codes, chars, atom, string]), with_flag(double_quotes, F, read_from('"a"', T))
     gives all(T, [[97], [a], a, "a"]).
 

@@ -13,6 +13,6 @@ Cell apply_function(Machine *m, const Function *function, const Cell *numbers);
 // The value of an expression, as is/2 finds it.
 Cell evaluate(Machine *m, Cell expression);
 
-// Compares two numbers by value, exactly. Only a NaN is unordered.
+// Compares two numbers by value. Only a NaN is unordered.
 typedef enum { LESS = 1, EQUAL = 2, GREATER = 4, UNORDERED = 8 } Order;
 Order compare_numbers(Cell a, Cell b);

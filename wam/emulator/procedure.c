@@ -7,6 +7,7 @@
 #include "emulator/errors.h"
 #include "emulator/host.h"
 #include "emulator/opcodes.h"
+#include "emulator/query.h"
 #include "memory/record.h"
 #include "store/clauses.h"
 #include "terms/term.h"
@@ -133,10 +134,13 @@ Cell procedure_indicator(Machine *m, const Procedure *p) {
 }
 
 static const Instr *call_unknown(Machine *m, const Procedure *p) {
-  if (flag_value(m, ATOM("unknown")) == ATOM("fail")) return NULL;
+  Cell action = flag_value(m, ATOM("unknown"));
+  if (action == ATOM("fail")) return NULL;
   Cell indicator = procedure_indicator(m, p);
-  throw_term(m,
-             TERM(m, "error", TERM(m, "existence_error", ATOM("procedure"), indicator), indicator));
+  Cell ball = TERM(m, "error", TERM(m, "existence_error", ATOM("procedure"), indicator), indicator);
+  if (action == ATOM("error")) throw_term(m, ball);
+  call_once(m, TERM(m, "print_message", ATOM("warning"), ball), false);
+  return NULL;
 }
 
 // Compiling a procedure costs as much as interpreting some thousands of calls, and starting the

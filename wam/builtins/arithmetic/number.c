@@ -45,17 +45,21 @@ Number big_with_count(Machine *m, void (*operation)(mpz_ptr, mpz_srcptr, unsigne
 
 // mpz_get_d() truncates. So take the top 64 bits, note in the last of them whether any lower one is
 // set, and let the processor round.
-double big_to_real(Machine *m, Number x) {
+static double nearest_real(Number x) {
   mpz_srcptr value = MPZ(x);
   size_t bits = mpz_sizeinbase(value, 2), dropped = bits > 64 ? bits - 64 : 0;
-  if (bits > 1024) evaluation_error(m, "float_overflow");
+  if (bits > 1024) return INFINITY;
   mp_size_t limb = (mp_size_t)(dropped / 64);
   unsigned __int128 window = mpz_getlimbn(value, limb + 1);
   window = window << 64 | mpz_getlimbn(value, limb);
   uint64_t top = (uint64_t)(window >> dropped % 64) | (mpz_scan1(value, 0) < dropped);
-  double magnitude = ldexp((double)top, (int)dropped);
-  if (isinf(magnitude)) evaluation_error(m, "float_overflow");
-  return mpz_sgn(value) * magnitude;
+  return mpz_sgn(value) * ldexp((double)top, (int)dropped);
+}
+
+double big_to_real(Machine *m, Number x) {
+  double value = nearest_real(x);
+  if (isinf(value)) evaluation_error(m, "float_overflow");
+  return value;
 }
 
 Number real_to_integer(Machine *m, double value) {
@@ -72,10 +76,10 @@ INLINE Order order_of_reals(double x, double y) {
   return x < y ? LESS : x > y ? GREATER : x == y ? EQUAL : UNORDERED;
 }
 
-// Rounding the integer first would make different numbers equal.
+// As the standard says, the integer becomes a float, unless it is too large for that.
 static Order order_of_mixed(Number integer, double value) {
-  if (is_small(integer) && fabs((double)small(integer)) < 0x1p53)
-    return order_of_reals((double)small(integer), value);
+  if (is_small(integer)) return order_of_reals((double)small(integer), value);
+  if (isfinite(nearest_real(integer))) return order_of_reals(nearest_real(integer), value);
   return isnan(value) ? UNORDERED : order_of_sign(mpz_cmp_d(MPZ(integer), value));
 }
 
