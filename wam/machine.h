@@ -76,6 +76,7 @@ struct Machine {
   char *scratch_top;
   WakeList wake;
   struct Observer *observer; // NULL unless someone watches (emulator/observer.h)
+  const Instr *in_program;   // while observed: the program's last instruction to begin, or NULL
   Counts counts;
 
   Area heap, stack, trail, scratch;

@@ -17,7 +17,8 @@ GENERATED_HEADERS = $(BUILD)/generated/instruction_list.h $(BUILD)/generated/all
 $(WAM_OBJECTS): | $(GENERATED_HEADERS)
 
 # Left to itself, gcc merges the handlers' jumps, and makes short copies into calls of memcpy.
-$(BUILD)/wam/emulator/fast.o: CFLAGS += -fno-gcse -fno-crossjumping -fno-tree-vectorize \
+$(BUILD)/wam/emulator/fast.o $(BUILD)/wam/emulator/observed.o: CFLAGS += \
+	-fno-gcse -fno-crossjumping -fno-tree-vectorize \
 	-fno-tree-loop-distribute-patterns -fcf-protection=none
 
 .PHONY: wam

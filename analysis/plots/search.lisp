@@ -112,7 +112,7 @@
          (tall (nth (ceiling (length heights) 30) heights)))
     (max 1 (if (and (>= (length heights) 8) (> (first heights) (* 4 tall)))
                (* 2 tall)
-               (or (first heights) 1)))))
+               (* 1.08 (or (first heights) 1))))))
 
 (declaim (ftype (function (band real) real) band-y))
 (defun band-y (band level)
@@ -229,7 +229,7 @@
 (declaim (ftype (function (list keyword) real) height-scale))
 (defun height-scale (columns kind)
   (if (eq kind :depth)
-      (reduce #'max columns :key #'column-high :initial-value 1)
+      (* 1.08 (reduce #'max columns :key #'column-high :initial-value 1))
       (step-ceiling columns)))
 
 (declaim (ftype (function (run keyword string) page) search-page))

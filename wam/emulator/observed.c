@@ -5,35 +5,23 @@
 
 #undef INSTRUCTION
 
-static const Instr *step(Machine *m, const Instr *i) {
-  switch ((Opcode)i->plain) {
-#define INSTRUCTION(name, ...)                                                                     \
-  case OP_##name:                                                                                  \
-    return run_##name(m, i);
-#include "instruction_list.h"
-#undef INSTRUCTION
-  default: return NULL;
-  }
-}
-
-// Counts an instruction and reports it, before it runs.
-static void announce(Machine *m, const Instr *i) {
-  const InstructionInfo *info = &instruction_table[i->plain];
+// Counts an instruction and reports it, before it runs. The last two arguments are constants.
+INLINE void announce(Machine *m, const Instr *i, unsigned traits, OperandKind first) {
+  if (!(traits & INTERNAL) && i->user) m->in_program = i;
   OBSERVE(m, EVENT_INSTRUCTION, .instruction = i);
-  if (info->traits & INTERNAL) return;
+  if (traits & INTERNAL) return;
   m->counts.instructions++;
-  if (!(info->traits & (CALLS | LEAVES))) return;
-  if (info->operands[0] == PROCEDURE) {
+  if (traits & (CALLS | LEAVES) && first == PROCEDURE) {
     m->counts.calls++;
-    OBSERVE(m, EVENT_CALL, .instruction = i, .procedure = wide_operand(i, 0)->procedure);
-  } else if (info->traits & LEAVES) {
+    OBSERVE(m, EVENT_CALL, .instruction = i, .procedure = i->k.procedure);
+  } else if (traits & LEAVES) {
     OBSERVE(m, EVENT_PROCEED, .instruction = i);
   }
 }
 
 // A fail is the program's own, or a search's, if it starts or lands in either. Backtracking within
 // the library is not one, nor is passing through a choice point that has no alternative.
-static bool is_fail(const Machine *m, const Instr *failed, bool in_program) {
+INLINE bool is_fail(const Machine *m, const Instr *failed, bool in_program) {
   if (failed && failed->plain == OP_discard) return false;
   if (!failed || in_program || failed->plain == OP_redo) return true;
   const Choice *b = m->B;
@@ -41,27 +29,52 @@ static bool is_fail(const Machine *m, const Instr *failed, bool in_program) {
   return b->alternative->user || b->alternative->plain == OP_redo;
 }
 
+static void announce_backtrack(Machine *m, const Instr *failed, bool in_program) {
+  if (!m->testing && is_fail(m, failed, in_program)) {
+    m->counts.fails++;
+    OBSERVE(m, EVENT_FAIL, .instruction = failed);
+  } else if (!m->testing && failed->plain != OP_discard) {
+    OBSERVE(m, EVENT_RETREAT, .instruction = failed);
+  }
+  OBSERVE(m, EVENT_BACKTRACK, .instruction = failed);
+}
+
+// Each choice point begins an epoch. A nested query has counted its own.
+INLINE void count_choices(Machine *m, uint64_t epoch, uint64_t instructions) {
+  if (m->counts.instructions == instructions) m->counts.choices += m->epoch - epoch;
+}
+
+#define FIRST_OF(...) FIRST_OR_NONE(__VA_ARGS__ __VA_OPT__(, ) NO_OPERAND, 0)
+#define FIRST_OR_NONE(first, ...) first
+
 void run_observed(Machine *m, const Instr *i) {
+  static const void *const handlers[] = {
+#define INSTRUCTION(name, ...) &&do_##name,
+#include "instruction_list.h"
+#undef INSTRUCTION
+      &&stop};
   const Instr *last = NULL;
   bool in_program = false;
-  for (;;) {
-    if (!i) {
-      if (!m->testing && is_fail(m, last, in_program)) {
-        m->counts.fails++;
-        OBSERVE(m, EVENT_FAIL, .instruction = last);
-      }
-      OBSERVE(m, EVENT_BACKTRACK, .instruction = last);
-      i = backtrack(m);
-      in_program = false;
-    }
-    if (i->plain == OP_STOP) break;
-    if (!(instruction_table[i->plain].traits & INTERNAL)) in_program = i->user;
-    if (i->user && m->observer) m->observer->at = i;
-    announce(m, i);
-    const Choice *before = m->B;
-    last = i;
-    i = step(m, i);
-    m->counts.choices += m->B > before;
-  }
+  uint64_t epoch, instructions;
+  if (i) goto *handlers[i->plain];
+
+failure:
+  announce_backtrack(m, last, in_program);
+  i = backtrack(m);
+  in_program = false;
+  goto *handlers[i->plain];
+
+#define INSTRUCTION(name, operands, traits, effect)                                                \
+  do_##name : if (!((traits)&INTERNAL)) in_program = i->user;                                      \
+  announce(m, last = i, traits, FIRST_OF operands);                                                \
+  epoch = m->epoch, instructions = m->counts.instructions;                                         \
+  i = run_##name(m, i);                                                                            \
+  if ((traits) & (CHOOSES | INTERNAL)) count_choices(m, epoch, instructions);                      \
+  if (unlikely(!i)) goto failure;                                                                  \
+  goto *handlers[i->plain];
+#include "instruction_list.h"
+#undef INSTRUCTION
+
+stop:
   if (!m->query->finished && !m->testing) OBSERVE(m, EVENT_ANSWER, .instruction = last);
 }

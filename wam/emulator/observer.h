@@ -18,6 +18,7 @@ typedef enum {
   EVENT_RAN,       // `delay`, a woken propagator, has run without a conflict
   EVENT_BACKTRACK, // any backtracking is about to happen, a fail or not
   EVENT_THROW,     // m->ball is about to unwind the stack
+  EVENT_RETREAT,   // backtracking within the library, which is no fail
 } EventKind;
 
 typedef struct {
@@ -33,7 +34,6 @@ typedef struct Observer {
   uint32_t wanted; // a bit for each EventKind
   void (*notify)(struct Observer *self, Machine *m, const Event *event);
   uint32_t origin; // the observer's number for where the program is; new delay records keep it
-  const Instr *at; // the last instruction of the program that has begun, or NULL
 } Observer;
 
 // OBSERVE(m, EVENT_WAKE, .delay = d)

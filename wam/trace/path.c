@@ -16,7 +16,7 @@ INLINE const Choice *last_choice(const Machine *m) {
 
 INLINE void begin_branch(Trace *t, uint64_t depth) {
   t->depth = depth;
-  if (t->wishes.tree) add_branch(t);
+  if (t->wishes.tree && depth) add_branch(t);
 }
 
 // Makes nodes for this choice point and for the older ones that have none.
@@ -75,6 +75,22 @@ void note_decision(Machine *m, Trace *t, const Event *event) {
   begin_moment(m, t, event);
 }
 
+INLINE void resume_at(Machine *m, Trace *t, const Node *node) {
+  t->conflict = (Event){0};
+  t->undecided = node->decides;
+  t->site = node->site;
+  t->site_at = m->in_program;
+  begin_branch(t, node->depth);
+}
+
+void note_retreat(Machine *m, Trace *t) {
+  const Choice *b = last_choice(m);
+  while (t->top->choice > b) t->top--;
+  if (t->top->choice != b) return;
+  if (t->in_moment && t->top->depth <= t->moment_depth) end_moment(m, t, "fail", NULL);
+  resume_at(m, t, t->top);
+}
+
 void note_fail(Machine *m, Trace *t) {
   const Choice *b = last_choice(m);
   while (t->top->choice > b) t->top--;
@@ -87,16 +103,8 @@ void note_fail(Machine *m, Trace *t) {
   if (t->depth > column->high) column->high = t->depth;
   last_branch(t)->fails++;
   last_branch(t)->conflicts += t->conflict.kind == EVENT_CONFLICT;
-  t->conflict = (Event){0};
   t->exhausted = b <= t->gate->base;
-  t->undecided = node->decides;
-  if (t->exhausted) {
-    t->depth = 0;
-  } else {
-    t->site = node->site;
-    t->site_at = t->observer.at;
-    begin_branch(t, node->depth);
-  }
+  resume_at(m, t, node);
   if (++column->fails == t->span)
     next_column(t);
   else if (t->depth < column->low)

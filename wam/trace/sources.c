@@ -39,7 +39,7 @@ void note_interpreted_call(Machine *m, Trace *t, const Procedure *callee) {
       (origin == NOWHERE || !origin_instruction(origin)->user))
     return;
   t->site = (Site){origin, callee, later_conjuncts(m, callee)};
-  t->site_at = t->observer.at;
+  t->site_at = m->in_program;
 }
 
 static const Instr *site_instruction(const Site *site) {
@@ -139,7 +139,7 @@ Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted) {
 // The site's call is still running if the program has run no instruction since, or only those that
 // enter a constraint.
 Source *program_source(Machine *m, Trace *t) {
-  const Instr *at = t->observer.at;
+  const Instr *at = m->in_program;
   const Procedure *callee = t->site.callee;
   bool in_call = at == t->site_at || (callee && callee->declaration && at == callee->start);
   Site site = in_call ? t->site : (Site){.origin = hide_pointer(at)};

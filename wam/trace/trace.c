@@ -22,7 +22,7 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
     note_interpreted_call(m, t, event->procedure);
   } else if (i->user) {
     t->site = (Site){hide_pointer(i), event->procedure, 0};
-    t->site_at = t->observer.at;
+    t->site_at = m->in_program;
   }
 }
 
@@ -40,6 +40,11 @@ static void on_exception(Machine *m, Trace *t, const Event *event) {
 static void on_fail(Machine *m, Trace *t, const Event *event) {
   (void)event;
   note_fail(m, t);
+}
+
+static void on_retreat(Machine *m, Trace *t, const Event *event) {
+  (void)event;
+  note_retreat(m, t);
 }
 
 // The loop's own answers are those of the top level, or of a nested query.
@@ -87,6 +92,7 @@ static Listener *const listeners[] = {
     [EVENT_CALL] = on_call,     [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
     [EVENT_ANSWER] = on_answer, [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
     [EVENT_WAKE] = on_wake,     [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
+[EVENT_RETREAT] = on_retreat,
 };
 
 static void record(Observer *self, Machine *m, const Event *event) {

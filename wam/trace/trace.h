@@ -94,7 +94,7 @@ typedef struct {
   bool in_order; // all strokes so far are kept
 
   Site site;
-  const Instr *site_at; // the observer's `at` when the site made its call
+  const Instr *site_at; // m->in_program when the site made its call
   size_t source_count, ink_count;
   Source *program; // the last that program_source() gave
 
@@ -163,6 +163,7 @@ INLINE Source *source_of(Machine *m, Trace *t, const Delay *d) {
 // path.c
 void note_decision(Machine *m, Trace *t, const Event *event);
 void note_fail(Machine *m, Trace *t);
+void note_retreat(Machine *m, Trace *t);
 void note_answer(Machine *m, Trace *t);
 
 // tree.c

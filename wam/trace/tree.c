@@ -37,11 +37,16 @@ static void make_room(Trace *t) {
   }
 }
 
+// The library has backed out of it before it did anything that shows.
+INLINE bool is_blank(const Branch *b) { return !b->fails && !b->answers && !b->label; }
+
 void add_branch(Trace *t) {
   if (t->depth > MAX_DEPTH) {
     last_branch(t)->folded = true;
     return;
   }
+  for (const Branch *last; (last = last_branch(t))->depth >= t->depth && is_blank(last);)
+    t->branch_count--;
   if (t->branch_count == MAX_BRANCHES) make_room(t);
   append(t, (Branch){.depth = (uint32_t)t->depth, .width = 1});
 }
