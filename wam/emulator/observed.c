@@ -6,12 +6,12 @@
 #undef INSTRUCTION
 
 // Counts an instruction and reports it, before it runs. The last two arguments are constants.
-INLINE void announce(Machine *m, const Instr *i, unsigned traits, OperandKind first) {
+INLINE void announce(Machine *m, const Instr *i, Opcode op, unsigned traits) {
   if (!(traits & INTERNAL) && i->user) m->in_program = i;
   OBSERVE(m, EVENT_INSTRUCTION, .instruction = i);
   if (traits & INTERNAL) return;
   m->counts.instructions++;
-  if (traits & (CALLS | LEAVES) && first == PROCEDURE) {
+  if (op == OP_call || op == OP_execute) {
     m->counts.calls++;
     OBSERVE(m, EVENT_CALL, .instruction = i, .procedure = i->k.procedure);
   } else if (traits & LEAVES) {
@@ -44,9 +44,6 @@ INLINE void count_choices(Machine *m, uint64_t epoch, uint64_t instructions) {
   if (m->counts.instructions == instructions) m->counts.choices += m->epoch - epoch;
 }
 
-#define FIRST_OF(...) FIRST_OR_NONE(__VA_ARGS__ __VA_OPT__(, ) NO_OPERAND, 0)
-#define FIRST_OR_NONE(first, ...) first
-
 void run_observed(Machine *m, const Instr *i) {
   static const void *const handlers[] = {
 #define INSTRUCTION(name, ...) &&do_##name,
@@ -66,7 +63,7 @@ failure:
 
 #define INSTRUCTION(name, operands, traits, effect)                                                \
   do_##name : if (!((traits)&INTERNAL)) in_program = i->user;                                      \
-  announce(m, last = i, traits, FIRST_OF operands);                                                \
+  announce(m, last = i, OP_##name, traits);                                                        \
   epoch = m->epoch, instructions = m->counts.instructions;                                         \
   i = run_##name(m, i);                                                                            \
   if ((traits) & (CHOOSES | INTERNAL)) count_choices(m, epoch, instructions);                      \

@@ -25,11 +25,6 @@ void mark_woken(Machine *m, Trace *t, const Delay *d) {
     if (delays[n] == d) t->woken_in[n] = t->moment + 1;
 }
 
-static Cell bound_term(Machine *m, int64_t value) {
-  if (value <= INF || value == SUP) return value < 0 ? ATOM("inf") : ATOM("sup");
-  return make_integer(m, value);
-}
-
 // A list of [Low|High], and of atoms as strings.
 static Cell ranges_term(Machine *m, const Var *x) {
   if (!has_domain(x)) return NIL;

@@ -6,17 +6,18 @@
 
 enum { MAX_CONJUNCTS = 200, QUERY = 1 << 3 | INT }; // the origin of the query's own goals
 
-// Anonymous constraints count as one procedure, since the source has no names for them.
-static Text family(const Machine *m, Cell functor) {
-  Text name = atom_text(m, functor_name(functor));
-  if (name.bytes[0] == '$') name.length = strcspn(name.bytes, "(");
-  return name;
+// Expansion renames some goals of the source. So those of one family count as one procedure.
+static const char *family(const Machine *m, Cell functor) {
+  const char *name = atom_text(m, functor_name(functor)).bytes;
+  if (name[0] == '#' || !strcmp(name, "$post")) return "relation";
+  if (!strncmp(name, "$forward(", 9) || !strcmp(name, "forward")) return "forward";
+  if (!strncmp(name, "$lookahead(", 11) || !strcmp(name, "lookahead")) return "lookahead";
+  return NULL;
 }
 
 static bool are_alike(const Machine *m, Cell functor, Cell other) {
-  Text a = family(m, functor), b = family(m, other);
-  bool anonymous = a.bytes[a.length] == '(';
-  return functor == other || (anonymous && !strncmp(a.bytes, b.bytes, a.length + 1));
+  const char *a = family(m, functor), *b = family(m, other);
+  return functor == other || (a && b && !strcmp(a, b));
 }
 
 // The interpreter keeps the rest of a conjunction in the environment's first slot.

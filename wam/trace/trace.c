@@ -89,10 +89,10 @@ static void on_conflict(Machine *m, Trace *t, const Event *event) {
 
 typedef void Listener(Machine *m, Trace *t, const Event *event);
 static Listener *const listeners[] = {
-    [EVENT_CALL] = on_call,     [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
-    [EVENT_ANSWER] = on_answer, [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
-    [EVENT_WAKE] = on_wake,     [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
-[EVENT_RETREAT] = on_retreat,
+    [EVENT_CALL] = on_call,       [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
+    [EVENT_ANSWER] = on_answer,   [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
+    [EVENT_WAKE] = on_wake,       [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
+    [EVENT_RETREAT] = on_retreat,
 };
 
 static void record(Observer *self, Machine *m, const Event *event) {

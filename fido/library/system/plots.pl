@@ -30,19 +30,26 @@
     format(string(Where), "~w:~d", [Base, Line]).
 
 '$callee_text'(Name/Arity, Text) :-
-    (   '$anonymous_regime'(Name, _)
+    (   Name == '$post'
+    ->  Text = "(a relation of clpfd)"
+    ;   sub_atom(Name, 0, 1, _, $), '$family'(Name/Arity, Family), atom(Family)
     ->  sub_string(Name, 1, _, 0, Text)
     ;   format(string(Text), "~w/~d", [Name, Arity])
     ).
 
-'$anonymous_regime'(Name, forward) :- sub_atom(Name, 0, _, _, '$forward(').
-'$anonymous_regime'(Name, lookahead) :- sub_atom(Name, 0, _, _, '$lookahead(').
+% As family() in wam/trace/sources.c.
+'$family'(Name/Arity, Family) :-
+    (   ( sub_atom(Name, 0, _, _, #) ; Name == '$post' ) -> Family = relation
+    ;   ( sub_atom(Name, 0, _, _, '$forward(') ; Name == (forward) ) -> Family = (forward)
+    ;   ( sub_atom(Name, 0, _, _, '$lookahead(') ; Name == (lookahead) ) -> Family = (lookahead)
+    ;   Family = Name/Arity
+    ).
 
 % Text and Line are those of the goal that calls Name/Arity in the clause at Place, and that Later
 % more such goals follow. Fails if the source cannot be read again.
 '$source_goal'(Place, Name/Arity, Later, Text, Line) :-
     catch('$source_clause'(Place, Clause, Names, Lines), error(_, _), fail),
-    (   '$anonymous_regime'(Name, Regime) -> functor(Like, Regime, 1) ; functor(Like, Name, Arity) ),
+    '$family'(Name/Arity, Like),
     '$goals_like'(Clause, Like, [], Backwards),
     length(After, Later),
     '$append'(After, [Goal|_], Backwards),
@@ -89,10 +96,10 @@
     Start == Line,
     line_count(Stream, Last).
 
-% Adds the goals of a body that have Like's functor to a list, last first.
+% Adds the goals of a body that are of the family Like to a list, last first.
 '$goals_like'(Body, Like, Found, All) :-
-    (   var(Body) -> All = Found
-    ;   subsumes_term(Like, Body) -> All = [Body|Found]
+    (   \+ callable(Body) -> All = Found
+    ;   functor(Body, Name, Arity), '$family'(Name/Arity, Like) -> All = [Body|Found]
     ;   '$inner_goals'(Body, Goals) -> '$goals_like_each'(Goals, Like, Found, All)
     ;   All = Found
     ).
