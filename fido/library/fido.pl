@@ -6,3 +6,5 @@
           ]).
 
 :- include(fido/expansion).
+:- include(fido/declarations).
+:- include(fido/anonymous).

@@ -65,6 +65,7 @@ static void note_operands(Sets *s, size_t n) {
   }
   for (size_t x = 1; x <= arguments; x++) note_register(s, s->reads, n, x);
   if (i->plain == OP_save_cut_pointer) note_slot(s, s->writes, n, 0);
+  if (i->plain == OP_ifagainwakego) note_register(s, s->writes, n, 1);
   if (i->plain == OP_cut) note_slot(s, s->reads, n, 0);
 }
 

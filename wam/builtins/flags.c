@@ -22,6 +22,7 @@ static const struct {
     {"fido_syntax", "false", BOOLEAN},
     {"unknown", "error", "error fail warning"},
     {"compile", "lazy", "lazy eager"},
+    {"engine", "optimized", "optimized busy"},
     {"char_conversion", "false", BOOLEAN " on off"},
     {"debug", "false", BOOLEAN " on off"},
     {"argv", "[]", NULL},

@@ -2,27 +2,27 @@
 #include "declared/constraint.h"
 
 #include "builtins/terms/walk.h"
+#include "declared/anonymous.h"
 #include "declared/shapes.h"
 #include "declared/supports.h"
 #include "domains/change.h"
 #include "emulator/errors.h"
-#include "store/clause.h"
 
-const Constraint *find_constraint(Machine *m, Constraint shape, Cell modes) {
+const Constraint *find_constraint(Machine *m, const Constraint *shape, Cell modes) {
   size_t count;
   const Cell *letters = need_list(m, modes, &count);
   Buffer key = {0};
-  const Word head[] = {ATOM("constraint"), shape.regime, (Word)shape.procedure,
-                       (Word)shape.relation, (Word)shape.body};
+  const Word head[] = {ATOM("constraint"), shape->regime, (Word)shape->procedure,
+                       (Word)shape->relation, (Word)shape->body};
   buffer_append(m, &key, (Text){(const char *)head, sizeof head});
   for (size_t n = 0; n < count; n++) {
     if (letters[n] != ATOM("d") && letters[n] != ATOM("g")) domain_error(m, "modes", modes);
     PUSH(m, &key, Word, letters[n]);
   }
-  if (count != shape.arity) domain_error(m, "modes", modes);
+  if (count != shape->arity) domain_error(m, "modes", modes);
   Constraint *constraint = memo_entry(m, &knowledge_of(m)->lasting, ITEMS(&key, Word),
-                                      COUNT(&key, Word), sizeof shape + count);
-  *constraint = shape;
+                                      COUNT(&key, Word), sizeof *shape + count);
+  *constraint = *shape;
   for (size_t n = 0; n < count; n++) constraint->ground[n] = letters[n] == ATOM("g");
   return constraint;
 }
@@ -33,8 +33,13 @@ Cell constraint_goal(Machine *m, const Constraint *constraint, const Cell *argum
                            : name;
 }
 
-static bool has_finite_domain(Cell variable) {
+bool has_finite_domain(Cell variable) {
   return tag_of(variable) == VAR && !is_infinite(cell_var(variable));
+}
+
+void refuse_compound(Machine *m, const Procedure *p, Cell term) {
+  Cell context = TERM(m, "context", procedure_indicator(m, p), new_variable(m));
+  throw_term(m, TERM(m, "error", TERM(m, "type_error", ATOM("atomic"), term), context));
 }
 
 static size_t count_variables(Machine *m, const Constraint *constraint, const Cell *arguments) {
@@ -43,11 +48,7 @@ static size_t count_variables(Machine *m, const Constraint *constraint, const Ce
   for (size_t n = 0; n < constraint->arity; n++) {
     Cell term = deref(arguments[n]);
     if (constraint->ground[n]) continue;
-    if (is_compound(term)) {
-      Cell culprit = procedure_indicator(m, constraint->procedure);
-      throw_term(m, TERM(m, "error", TERM(m, "type_error", ATOM("atomic"), term),
-                         TERM(m, "context", culprit, new_variable(m))));
-    }
+    if (is_compound(term)) refuse_compound(m, constraint->procedure, term);
     count += is_var(term);
     waits |= is_var(term) && !has_finite_domain(term);
   }
@@ -155,24 +156,6 @@ bool make_consistent(Machine *m, Instance *instance) {
   return keep_supported(m, instance, NULL);
 }
 
-Cell anonymous_goal(Machine *m, Procedure *p, const Cell *arguments) {
-  const char *name = atom_text(m, functor_name(p->functor)).bytes;
-  bool forward = strncmp(name, "$forward(", strlen("$forward(")) == 0;
-  if (!forward && strncmp(name, "$lookahead(", strlen("$lookahead(")) != 0) return 0;
-  const Link *link = alive_from(clauses_of(m, p)->all.first);
-  if (!link) return 0;
-  Cell clause = recall_clause(m, p, link->clause), test = argument(clause, 1);
-  for (size_t n = 0; n < functor_arity(p->functor); n++) {
-    Cell parameter = argument(argument(clause, 0), n);
-    if (tag_of(parameter) != REF || (Cell *)parameter < m->HB) return 0;
-    *(Cell *)parameter = deref(arguments[n]);
-  }
-  if (p->module != ATOM("user")) test = TERM(m, ":", p->module, test);
-  return forward ? TERM(m, "forward", test) : TERM(m, "lookahead", test);
-}
-
 Cell show_constraint(Machine *m, const Delay *d) {
-  Procedure *p = constraint_of(d)->procedure;
-  Cell written = p->declaration ? anonymous_goal(m, p, goal_arguments(d->goal)) : 0;
-  return written ? written : p->module == ATOM("user") ? d->goal : TERM(m, ":", p->module, d->goal);
+  return written_goal(m, constraint_of(d)->procedure, goal_arguments(d->goal));
 }

@@ -10,24 +10,26 @@
 // All of them prune exactly as Definitions 13 and 19 say.
 #pragma once
 
+#include "declared/entry.h"
 #include "declared/relation.h"
 
-typedef enum { FORWARD, LOOKAHEAD } Regime;
-
 // What a declaration says. It lasts as long as the machine.
-typedef struct Constraint {
+struct Constraint {
   Regime regime;
   size_t arity;
   Procedure *procedure; // that was called
   Relation *relation;   // the test,
   Procedure *body;      // or else the code that prunes
   bool ground[];        // for each argument, whether it is a `g`
-} Constraint;
+};
 
 // The modes are a list of `d` and `g`.
-const Constraint *find_constraint(Machine *m, Constraint shape, Cell modes);
+const Constraint *find_constraint(Machine *m, const Constraint *shape, Cell modes);
 // The call with these arguments, as a term.
 Cell constraint_goal(Machine *m, const Constraint *constraint, const Cell *arguments);
+// What a `d` place takes beside constants; and the error for a compound term there.
+bool has_finite_domain(Cell term);
+_Noreturn void refuse_compound(Machine *m, const Procedure *procedure, Cell term);
 // How many places hold a domain variable, or NOT_AVAILABLE (Definitions 15 and 21).
 size_t count_domain_places(Machine *m, const Constraint *constraint, const Cell *arguments);
 #define NOT_AVAILABLE SIZE_MAX
@@ -56,7 +58,7 @@ bool has_one_variable(Machine *m, Delay *d, int64_t datum);
 #define LOOKAHEAD_CLASS .name = "lookahead", .show = show_constraint, .merged = post_again
 
 // A constraint is dead once at most one variable is left.
-INLINE Status status_after(bool consistent, Var *const *vars, size_t count) {
+INLINE Status status_of_constraint(bool consistent, Var *const *vars, size_t count) {
   return !consistent ? CONFLICT : count_unfixed(vars, count) > 1 ? AT_FIXPOINT : ENTAILED;
 }
 
@@ -76,6 +78,3 @@ Delay *body_record(Machine *m, const Constraint *constraint, Cell goal);
 // Applies the inference rule once, as n-consistent does. False is a conflict.
 bool make_consistent(Machine *m, Instance *instance);
 bool filter_by_facts(Machine *m, const Instance *instance);
-
-// If a procedure stands for an anonymous constraint, the goal that was written for it; or else 0.
-Cell anonymous_goal(Machine *m, Procedure *procedure, const Cell *arguments);

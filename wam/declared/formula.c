@@ -76,7 +76,7 @@ static int64_t common_divisor(int64_t x, int64_t y) {
   return llabs(x);
 }
 
-INLINE int64_t divide(Operator op, int64_t x, int64_t y) {
+INLINE int64_t divide(Operation op, int64_t x, int64_t y) {
   if (!y) return NO_VALUE;
   int64_t quotient = x / y, rest = x % y;
   bool rounded_up = rest && (rest < 0) != (y < 0);
@@ -86,7 +86,7 @@ INLINE int64_t divide(Operator op, int64_t x, int64_t y) {
                           : rest + (rounded_up ? y : 0);
 }
 
-INLINE int64_t apply(Operator op, int64_t x, int64_t y) {
+INLINE int64_t apply(Operation op, int64_t x, int64_t y) {
   switch (op) {
   case F_PLUS: return x;
   case F_NEGATE: return -x;

@@ -40,16 +40,16 @@ typedef enum {
   F_OR,
   F_LET, // puts the first operand in the slot that the value numbers, and is the second
   F_IF,  // the only one with three
-} Operator;
+} Operation;
 
-INLINE size_t operand_count(Operator op) { return (op > F_SLOT) + (op >= F_ADD) + (op == F_IF); }
-INLINE bool is_comparison(Operator op) { return op >= F_EQUAL && op <= F_DIFFERENT; }
+INLINE size_t operand_count(Operation op) { return (op > F_SLOT) + (op >= F_ADD) + (op == F_IF); }
+INLINE bool is_comparison(Operation op) { return op >= F_EQUAL && op <= F_DIFFERENT; }
 
 // Nodes are named by their index. Index 0 says that there is no formula for something.
 typedef uint32_t NodeIndex;
 
 typedef struct {
-  Operator op;
+  Operation op;
   NodeIndex operands[3];
   int64_t value;
   uint32_t depth, size; // of the tree below it

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
   const char *name;
   size_t arity;
-  Operator op;
+  Operation op;
 } Spelling;
 
 static const Spelling functions[] = {
@@ -31,7 +31,7 @@ static const Spelling comparisons[] = {
     {"\\=", 2, F_DIFFERENT}, {"\\==", 2, F_DIFFERENT}, {NULL, 0, F_CONSTANT}};
 
 // F_CONSTANT if the table lacks the term's functor.
-static Operator find_operator(const Machine *m, const Spelling *table, Cell term) {
+static Operation find_operator(const Machine *m, const Spelling *table, Cell term) {
   if (!is_structure(term)) return F_CONSTANT;
   Text name = atom_text(m, name_of(term));
   while (table->name && (table->arity != arity_of(term) ||
@@ -50,7 +50,7 @@ static NodeIndex value_node(Scope *s, Cell term) {
 }
 
 static NodeIndex number_node(Scope *s, Cell term) {
-  Operator op = find_operator(s->b->m, functions, term);
+  Operation op = find_operator(s->b->m, functions, term);
   if (op == F_CONSTANT) return is_atom(term) ? 0 : value_node(s, term);
   if (++s->b->depth > MAX_FORMULA_DEPTH) return 0;
   NodeIndex x = number_node(s, argument(term, 0));
@@ -107,7 +107,7 @@ static NodeIndex test_node(Scope *s, Cell goal) {
   }
   if (name == ATOM("is"))
     return NODE(s->b, F_SAME, value_node(s, left), NODE(s->b, F_PLUS, number_node(s, right)));
-  Operator op = find_operator(s->b->m, comparisons, goal);
+  Operation op = find_operator(s->b->m, comparisons, goal);
   NodeIndex (*side)(Scope *, Cell) = op < F_SAME ? number_node : value_node;
   return op == F_CONSTANT ? 0 : NODE(s->b, op, side(s, left), side(s, right));
 }

@@ -22,7 +22,7 @@ typedef enum { UNARY, BINARY, FOLDED, CHAINED, WITH_ONE, WITH_ZERO, PARITY } Sha
 
 static const struct {
   const char *name;
-  Operator op;
+  Operation op;
   Shape shape;
 } functions[] = {
     {"+", F_ADD, FOLDED},           {"-", F_SUBTRACT, FOLDED},     {"*", F_MULTIPLY, FOLDED},
@@ -88,7 +88,7 @@ static NodeIndex token_node(Reader *r, Text token) {
   return 0;
 }
 
-static NodeIndex unary_node(Builder *b, Operator op, Shape shape, NodeIndex x) {
+static NodeIndex unary_node(Builder *b, Operation op, Shape shape, NodeIndex x) {
   if (shape == PARITY) x = NODE(b, F_MOD, x, LEAF(b, F_CONSTANT, 2));
   if (shape >= WITH_ONE) return NODE(b, op, x, LEAF(b, F_CONSTANT, shape == WITH_ONE));
   if (shape == UNARY) return NODE(b, op, x);
@@ -101,7 +101,7 @@ static NodeIndex call_node(Builder *b, Text name, const NodeIndex *arguments, si
   size_t n = 0, known = sizeof functions / sizeof *functions;
   while (n < known && !is_symbol(name, functions[n].name)) n++;
   if (n == known || !count) return 0;
-  Operator op = functions[n].op;
+  Operation op = functions[n].op;
   Shape shape = functions[n].shape;
   if (count == 1) return unary_node(b, op, shape, arguments[0]);
   if (shape != FOLDED && shape != CHAINED && (shape != BINARY || count != 2)) return 0;

@@ -46,7 +46,7 @@ static Status run_linear(Machine *m, Delay *d) {
     Instance instance = record_instance(m, d);
     result = verdict(keep_supported(m, &instance, NULL));
   }
-  return status_after(result == HOLDS, delay_vars(d), link_count(d));
+  return status_of_constraint(result == HOLDS, delay_vars(d), link_count(d));
 }
 
 // x differs from y + offset. Lookahead can do nothing either, until one of them is bound.

@@ -88,7 +88,7 @@ static Status seek_supports(Machine *m, Delay *d) {
   }
   bool consistent = keep_supported(m, &instance, study->residues);
   study->tests += instance.tests;
-  return status_after(consistent, delay_vars(d), count);
+  return status_of_constraint(consistent, delay_vars(d), count);
 }
 
 static Status run_lookahead(Machine *m, Delay *d) {

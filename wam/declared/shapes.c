@@ -59,7 +59,7 @@ static bool is_small(const Instance *instance, const LinearForm *form) {
 
 static bool comparison_form(Machine *m, const Instance *instance, const Node *node,
                             LinearForm *form) {
-  Operator op = node->op;
+  Operation op = node->op;
   int64_t left = op == F_GREATER || op == F_AT_LEAST ? -1 : 1;
   size_t bytes = instance->count * sizeof(int64_t);
   *form = (LinearForm){op == F_EQUAL || op == F_SAME          ? IS_ZERO

@@ -2,9 +2,15 @@
 #include "declared/variables.h"
 
 #include "declared/memo.h"
+#include "domains/domain.h"
 #include "emulator/builtin.h"
 #include "memory/record.h"
 #include "memory/trail.h"
+
+typedef struct {
+  size_t count;
+  const Range *ranges;
+} Domain;
 
 static Domain read_domain(Machine *m, Cell term) {
   Domain domain;
@@ -12,7 +18,7 @@ static Domain read_domain(Machine *m, Cell term) {
   return domain;
 }
 
-Domain literal_domain(Machine *m, Literal *literal) {
+static Domain literal_domain(Machine *m, Literal *literal) {
   if (likely(literal->cache)) return *(Domain *)literal->cache;
   Domain domain = read_domain(m, recall_term(m, literal->record));
   Buffer key = {0};
@@ -25,7 +31,7 @@ Domain literal_domain(Machine *m, Literal *literal) {
   return *kept;
 }
 
-bool restrict_to(Machine *m, Cell term, Domain domain) {
+static bool restrict_to(Machine *m, Cell term, Domain domain) {
   term = deref(term);
   if (!domain.count) return false;
   if (tag_of(term) == REF && domain.count == 1 && domain.ranges->low > INF &&
@@ -41,6 +47,14 @@ bool restrict_to(Machine *m, Cell term, Domain domain) {
   }
   Var *x = new_var(m, -UNLIMITED, UNLIMITED);
   return keep_ranges(m, x, domain.ranges, domain.count) && unify(m, x->value, term);
+}
+
+bool restrict_to_literal(Machine *m, Cell term, Literal *domain) {
+  char *top = m->scratch_top;
+  m->builtin = NULL;
+  bool consistent = restrict_to(m, term, literal_domain(m, domain));
+  m->scratch_top = top;
+  return consistent;
 }
 
 Cell domain_list(Machine *m, Cell term) {

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "builtins/flags.h"
+#include "busy/busy.h"
+#include "declared/entry.h"
 #include "emulator/errors.h"
 #include "emulator/host.h"
 #include "emulator/opcodes.h"
@@ -113,10 +115,10 @@ static void ask_host_to_compile(Machine *m, Procedure *p, Cell clauses) {
 
 void compile_procedure(Machine *m, Procedure *p) {
   if (p->stored) restore_procedure(m, p);
-  if (p->kind != STATIC || p->code || p->stub.op == OP_interpret || !m->host || !m->host->compile)
-    return;
-  Cell clauses = clauses_to_compile(m, p);
+  if (p->code || p->stub.op == OP_interpret) return;
+  Cell clauses = p->kind == STATIC && m->host && m->host->compile ? clauses_to_compile(m, p) : 0;
   if (clauses) ask_host_to_compile(m, p, clauses);
+  if (p->declaration && p->kind != UNDEFINED && is_engine_busy(m)) assemble_busy(m, p);
 }
 
 Procedure *need_procedure(Machine *m, Cell indicator, Cell module) {
@@ -147,10 +149,21 @@ static const Instr *call_unknown(Machine *m, const Procedure *p) {
 // compiler as much as a great many more. So most procedures of most programs are never compiled.
 static bool is_too_early_to_compile(Machine *m, Procedure *p) {
   enum { CALLS_EACH = 2000, CALLS_IN_ALL = 200000 };
-  if (p->kind != STATIC || p->code || p->declaration || m->observer) return false;
+  if (p->kind != STATIC || p->code || m->observer) return false;
   if (!p->calls && flag_value(m, ATOM("compile")) == ATOM("eager")) return false;
   m->interpreted_calls++;
   return ++p->calls <= CALLS_EACH || m->interpreted_calls <= CALLS_IN_ALL;
+}
+
+// A declared constraint is as fast without WAM code, so it is compiled only to be looked at.
+static const Instr *prepare_constraint(Machine *m, Procedure *p) {
+  char *scratch = m->scratch_top;
+  if (m->observer || is_engine_busy(m) || flag_value(m, ATOM("compile")) == ATOM("eager"))
+    compile_procedure(m, p);
+  m->scratch_top = scratch;
+  p->constraint = declared_constraint(m, p);
+  if (!p->code) set_stub(p, OP_constrain);
+  return p->entry;
 }
 
 const Instr *prepare_procedure(Machine *m, Procedure *p) {
@@ -162,6 +175,7 @@ const Instr *prepare_procedure(Machine *m, Procedure *p) {
     return p->entry = &p->link;
   }
   if (p->stored) restore_procedure(m, p);
+  if (p->declaration) return prepare_constraint(m, p);
   if (is_too_early_to_compile(m, p)) return &p->interpret;
   char *scratch = m->scratch_top;
   compile_procedure(m, p);

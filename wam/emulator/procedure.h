@@ -37,6 +37,7 @@ struct Procedure {
   Builtin *builtin;    // if FOREIGN
   Code *code;          // if compiled or ASSEMBLED
   Record *declaration; // forward(Spec) or lookahead(Spec), for the compiler; or NULL
+  const struct Constraint *constraint; // what that says, once it has been called
   struct Clauses *clauses; // store/clauses.h
   const void *stored;      // its place in the library image, until it has been read from there
   uint32_t calls;          // while it is interpreted, and waits to be compiled

@@ -33,10 +33,9 @@ static bool is_worth_compiling(Machine *m, const Procedure *p) {
   return total > 0 && !(is_table && p->clauses->all.alive > MAX_FACTS);
 }
 
-// Only the compiler knows what a declaration means, so a constraint always goes to it.
 Cell clauses_to_compile(Machine *m, Procedure *p) {
   const Clauses *clauses = clauses_of(m, p);
-  if (!p->declaration && !is_worth_compiling(m, p)) return 0;
+  if (!is_worth_compiling(m, p)) return 0;
   Cell list = NIL;
   for (const Link *link = clauses->all.last; link; link = link->previous)
     if (link->clause->died == NEVER) list = make_pair(m, recall_clause(m, p, link->clause), list);

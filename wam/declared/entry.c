@@ -1,0 +1,142 @@
+// From a call of a declared procedure, or an instruction of section 8.2, to its constraint.
+#include "declared/entry.h"
+
+#include "builtins/terms/walk.h"
+#include "builtins/text.h"
+#include "declared/anonymous.h"
+#include "declared/constraint.h"
+#include "emulator/body.h"
+
+// Starting the compiler costs about as much as interpreting this many calls.
+enum { CALLS_BEFORE_COMPILING = 100000 };
+
+const Constraint *declared_constraint(Machine *m, Procedure *p) {
+  char *top = m->scratch_top;
+  Cell declaration = recall_term(m, p->declaration), head = argument(declaration, 0);
+  Constraint shape = {.regime = name_of(declaration) == ATOM("forward") ? FORWARD : LOOKAHEAD,
+                      .arity = functor_arity(p->functor),
+                      .procedure = p,
+                      .relation = procedure_relation(m, p)};
+  const Constraint *constraint =
+      find_constraint(m, &shape, make_list(m, goal_arguments(head), shape.arity, NIL));
+  m->scratch_top = top;
+  return constraint;
+}
+
+static Procedure *procedure_operand(const Instr *i) { return i->k.operands[1].procedure; }
+
+// The compiler leaves a declared procedure's clauses behind np-consistent, or else in a lambda.
+static const Instr *clauses_entry(Machine *m, Procedure *p) {
+  if (!p->declaration) return p->entry;
+  if (++p->calls == CALLS_BEFORE_COMPILING) {
+    char *top = m->scratch_top;
+    compile_procedure(m, p);
+    m->scratch_top = top;
+  }
+  const Code *code = p->code;
+  if (code && code->length == 1) code = procedure_operand(code->instructions)->code;
+  const Instr *test = code && code->length > 1 ? &code->instructions[code->length - 2] : NULL;
+  bool compiled = test && test->plain == OP_p_consistent && procedure_operand(test) != p;
+  return compiled ? procedure_operand(test)->entry : &p->interpret;
+}
+
+static bool has_domain_variable(const Cell *arguments, size_t count) {
+  for (size_t n = 0; n < count; n++)
+    if (is_domain_variable(deref(arguments[n]))) return true;
+  return false;
+}
+
+const Instr *call_constraint(Machine *m, const Constraint *constraint) {
+  const Cell *arguments = m->X + 1;
+  Procedure *clauses = constraint->relation ? constraint->relation->procedure : NULL;
+  m->builtin = NULL;
+  // Inside a test a constraint is a plain predicate: if it waited, the test would pass unchecked.
+  if (m->testing && clauses && !has_domain_variable(arguments, constraint->arity))
+    return enter(m, clauses_entry(m, clauses), constraint->arity);
+  if (is_misread(m, constraint->procedure, arguments)) return call_as_written(m, constraint->procedure);
+  char *top = m->scratch_top;
+  bool fires = constraint->body && count_domain_places(m, constraint, arguments) <= 1;
+  bool consistent = fires || post_constraint(m, constraint, constraint_goal(m, constraint, arguments));
+  m->scratch_top = top;
+  if (fires) return enter(m, constraint->body->entry, constraint->arity);
+  return consistent ? enter(m, m->CP, 0) : FAIL;
+}
+
+static _Noreturn void wrong_arity(Machine *m, const Procedure *p, size_t arity) {
+  throw_error(m, TERM(m, "domain_error", TERM(m, "arity", make_int((int64_t)arity)),
+                      procedure_indicator(m, p)));
+}
+
+static Relation *tested_relation(Machine *m, const Instr *i) {
+  size_t arity = i->k.operands[0].registers->count;
+  if (i->plain == OP_p_consistent) {
+    Procedure *p = procedure_operand(i);
+    if (functor_arity(p->functor) != arity) wrong_arity(m, p, arity);
+    return procedure_relation(m, p);
+  }
+  Literal *lambda = i->k.operands[1].literal;
+  if (lambda->cache) return lambda->cache;
+  Cell term = recall_term(m, lambda->record);
+  if (!has_functor(term, FUNCTOR("lambda", 1))) type_error(m, "lambda", term);
+  Cell text = intern(m, need_text(m, argument(term, 0), TEXT_ATOM | TEXT_STRING));
+  return lambda->cache = lambda_relation(m, text, arity);
+}
+
+static bool takes_arguments_in_order(const Instr *i, const Procedure *p) {
+  const Registers *registers = i->k.operands[0].registers;
+  for (size_t n = 0; n < registers->count; n++)
+    if (registers->numbers[n] != n + 1) return false;
+  return registers->count == functor_arity(p->functor);
+}
+
+// The relation of a body that is one consistency instruction over all its arguments, or NULL.
+static Relation *sole_relation(Machine *m, Procedure *body) {
+  const Code *code = body->code;
+  if (!code || code->length != 2 || code->instructions[1].plain != OP_proceed) return NULL;
+  const Instr *i = code->instructions;
+  if (i->plain != OP_consistent && i->plain != OP_p_consistent) return NULL;
+  return takes_arguments_in_order(i, body) ? tested_relation(m, i) : NULL;
+}
+
+const Instr *initialize_constraint(Machine *m, const Instr *i, Regime regime) {
+  Procedure *own = i->live->code->procedure, *body = procedure_operand(i);
+  Literal *modes = i->k.operands[0].literal;
+  m->builtin = NULL;
+  if (functor_arity(body->functor) != i->a) wrong_arity(m, body, i->a);
+  // Where the compiler made the lambda, the clauses say what it means when arithmetic gets unusual.
+  bool compiled = own->declaration && own->code == i->live->code;
+  char *top = m->scratch_top;
+  Relation *relation = compiled ? procedure_relation(m, own) : sole_relation(m, body);
+  const Constraint *constraint = modes->cache;
+  if (!constraint || constraint->relation != relation) {
+    Constraint shape = {regime, i->a, own, relation, relation ? NULL : body};
+    constraint = find_constraint(m, &shape, recall_term(m, modes->record));
+    modes->cache = (void *)constraint;
+  }
+  m->scratch_top = top;
+  return call_constraint(m, constraint);
+}
+
+// The busy machine says in m->wake.running which record's body this is.
+const Instr *apply_consistency(Machine *m, const Instr *i) {
+  char *top = m->scratch_top;
+  const Registers *registers = i->k.operands[0].registers;
+  Cell *arguments = scratch_alloc(m, registers->count * sizeof *arguments);
+  m->builtin = NULL;
+  for (size_t n = 0; n < registers->count; n++) {
+    Cell term = arguments[n] = deref(m->X[registers->numbers[n]]);
+    if (!has_finite_domain(term) && !is_atomic(term) && !is_ground(m, term)) instantiation_error(m);
+  }
+  Procedure *own = i->live->code->procedure;
+  bool compiled = own->declaration && takes_arguments_in_order(i, own);
+  Relation *relation = compiled ? procedure_relation(m, own) : tested_relation(m, i);
+  Instance instance = open_instance(m, relation, arguments, BY_VARIABLE);
+  bool consistent = make_consistent(m, &instance);
+  WakeList *w = &m->wake;
+  if (!consistent && w->running)
+    OBSERVE(m, EVENT_CONFLICT, .delay = w->running,
+            .variable = w->emptied ? tagged(w->emptied, VAR) : 0);
+  w->running = NULL, w->emptied = NULL;
+  m->scratch_top = top;
+  return next_if(consistent, i);
+}
