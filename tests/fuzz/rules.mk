@@ -17,8 +17,9 @@ fuzz:
 
 run-fuzzers: $(FUZZERS)
 	for target in $^; do mkdir -p $$target.corpus && \
-		$$target -max_total_time=$(FUZZ_SECONDS) -max_len=256 -timeout=20 -verbosity=0 \
-		-print_final_stats=1 -dict=tests/fuzz/words -artifact_prefix=$(BUILD)/ $$target.corpus || exit; \
+		$$target -max_total_time=$(FUZZ_SECONDS) -max_len=256 -len_control=0 -timeout=20 \
+		-verbosity=0 -print_final_stats=1 -dict=tests/fuzz/words -artifact_prefix=$(BUILD)/ \
+		$$target.corpus || exit; \
 	done
 
 $(FUZZERS:=.o) $(BUILD)/tests/fuzz/harness.o: | $(GENERATED_HEADERS)
