@@ -25,6 +25,11 @@ void mark_woken(Machine *m, Trace *t, const Delay *d) {
     if (delays[n] == d) t->woken_in[n] = t->moment + 1;
 }
 
+static Cell end_term(Machine *m, int64_t value) {
+  if (value <= INF || value == SUP) return value < 0 ? ATOM("inf") : ATOM("sup");
+  return make_integer(m, value);
+}
+
 // A list of [Low|High], and of atoms as strings.
 static Cell ranges_term(Machine *m, const Var *x) {
   if (!has_domain(x)) return NIL;
@@ -40,7 +45,7 @@ static Cell ranges_term(Machine *m, const Var *x) {
   }
   while (count-- > 0)
     list = make_pair(
-        m, make_pair(m, bound_term(m, ranges[count].low), bound_term(m, ranges[count].high)), list);
+        m, make_pair(m, end_term(m, ranges[count].low), end_term(m, ranges[count].high)), list);
   return list;
 }
 
