@@ -54,7 +54,7 @@
   (call-counting run (lambda (counts) (format *error-output* "~&~{~(~A~): ~D~%~}" counts))))
 
 (defoption ("--time-limit" "SECONDS") :setting (text)
-  "Set the flag time_limit, which bounds each search"
+  "Stop a goal after this time, with the best answer so far"
   (let ((seconds (parse-quantity "--time-limit" text '())))
     (tell :set_prolog_flag :time_limit (if (integerp seconds) seconds (float seconds 1d0)))))
 

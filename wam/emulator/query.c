@@ -8,6 +8,7 @@
 #include "emulator/stack.h"
 #include "emulator/unwind.h"
 #include "memory/globals.h"
+#include "search/clock.h"
 
 typedef struct Suspended {
   Cell goal;
@@ -105,6 +106,7 @@ static void run(Machine *m, const Instr *start) {
 
 static void search(Machine *m, void *data) {
   Query *query = data;
+  if (!query->outer) start_clock(m);
   if (query->started) {
     run(m, NULL);
     return;
@@ -130,6 +132,7 @@ Outcome query_next(Machine *m, Query *query) {
   bool caught = true;
   if (!protect(m, search, query))
     while (!protect(m, recover, &caught)) continue;
+  if (!query->outer) stop_clock(m);
   if (caught) return query->finished ? FAILED : SUCCEEDED;
   query->finished = true;
   backtrack(m);

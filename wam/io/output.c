@@ -6,6 +6,7 @@
 
 #include "emulator/errors.h"
 #include "io/encoding.h"
+#include "io/status_line.h"
 #include "io/stream_table.h"
 #include "io/utf8.h"
 
@@ -31,6 +32,7 @@ static bool has_output(const Stream *s) {
 
 // The two streams mostly share a screen, where they must appear in order.
 static void flush_earlier_output(Machine *m, const Stream *s) {
+  if (s->terminal && has_output(s)) erase_status(m);
   if (s->descriptor != STDERR_FILENO) return;
   Stream *output = process_stream(m, USER_OUTPUT);
   while (has_output(output) && !write_some(output)) continue;

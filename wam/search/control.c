@@ -1,22 +1,11 @@
-// The bound on the cost, the limit on fails, the time limit and the progress line.
+// The bound on the cost, and the limit on fails.
 #include "search/control.h"
 
-#include <inttypes.h>
-#include <stdio.h>
-#include <unistd.h>
-
-#include "builtins/alarms.h"
-#include "builtins/flags.h"
-#include "emulator/builtin.h"
+#include "emulator/errors.h"
 #include "memory/globals.h"
+#include "search/clock.h"
 
 enum { COST, DIRECTION, BEST, FAILS_LEFT };
-
-typedef struct {
-  uint64_t fails;
-} Progress;
-
-PART(Progress, progress, NULL, NULL)
 
 Cell search_control(Machine *m) {
   Cell control = global_value(m, ATOM("$search"));
@@ -34,8 +23,7 @@ bool demand_improvement(Machine *m, Cell control) {
 }
 
 void count_fail(Machine *m, Cell control, size_t depth) {
-  (void)depth;
-  progress(m)->fails++;
+  note_progress(m, depth, control == NIL ? NIL : argument(control, BEST));
   if (control == NIL) return;
   Cell *left = &arguments_of(control)[FAILS_LEFT];
   if (*left == make_int(0)) throw_term(m, ATOM("$restart"));
