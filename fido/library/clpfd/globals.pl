@@ -93,14 +93,7 @@ task_variables(Task, [Start, Duration, End, Use|Vars], Vars) :-
     ),
     Duration #> 0,
     Use #>= 0,
-    Start + Duration #= End,
-    maplist(must_be_bounded, [Start, End, Use]).
-
-must_be_bounded(Var) :-
-    (   fd_size(Var, sup)
-    ->  instantiation_error(Var)
-    ;   true
-    ).
+    Start + Duration #= End.
 
 %!  disjoint2(+Rectangles)
 %   No two of the terms F(X, Width, Y, Height) overlap.

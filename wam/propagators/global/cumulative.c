@@ -121,7 +121,7 @@ static Status run_cumulative(Machine *m, Delay *d) {
 }
 
 BUILTIN(cumulative, "$cumulative(+Goal, +Vars)",
-        "Posts cumulative/2 on bounded variables, where each end is a start plus a length.") {
+        "Posts cumulative/2, where each end is a start plus a length.") {
   static const DelayClass cumulative = {
       .name = "cumulative", .level = COSTLY, .run = run_cumulative, .module = "clpfd"};
   Delay *d = new_global(m, &cumulative, a, 0, 0, ON_BOUNDS);
