@@ -16,7 +16,8 @@ broken(Reason, Goal) :- throw(error(assertion_error(Reason, Goal), _)).
 
 :- multifile system:'$message'/3.
 system:'$message'(assertion_error(fail, Goal), "assertion failed: ~@", ['$name'(Goal)]).
-system:'$message'(assertion_error(Error, Goal), "assertion failed: ~@ (~w)", ['$name'(Goal), Text]) :-
+system:'$message'(assertion_error(Error, Goal), "assertion failed: ~@ (~w)",
+                  ['$name'(Goal), Text]) :-
     message_to_string(Error, Text).
 
 %!  debug(+Topic)

@@ -14,7 +14,7 @@ is_empty_hook(Module:Name/Arity) :-
     ( '$declared'(Name, Arity, Module, (multifile)) ; Name/Arity == portray/1 ).
 
 %!  listing(:What)
-%   Lists the clauses of Name, Name/Arity or Name//Arity, those that match a head, or a list of these.
+%   Lists the clauses that a name, an indicator or a head picks out, or a list of these.
 listing(Qualified) :- '$each_item'(Qualified, user, listing:list_item).
 
 list_item(Module, Item) :-
@@ -83,7 +83,8 @@ add_entry(Place-Source, Sources0, Sources) :- put_assoc(Place, Sources0, Source,
 
 source_term(File, Module, Indicator, place(File, Line, Column)-(Term-Names)) :-
     '$was_loaded'(File),
-    setup_call_cleanup('$open_source'(File, Stream), each_term(Stream, Module, Term, Names, Position),
+    setup_call_cleanup('$open_source'(File, Stream),
+                       each_term(Stream, Module, Term, Names, Position),
                        close(Stream)),
     Names \== [],
     '$clause_procedure'(Term, Module, _:Indicator),

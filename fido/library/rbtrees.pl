@@ -117,7 +117,10 @@ rb_fold(Goal, Tree, V0, V) :- assoc_to_list(Tree, Pairs), foldl(Goal, Pairs, V0,
 
 %!  list_to_rbtree(+Pairs, -Tree)
 %   Tree holds the pairs Key-Value.
-list_to_rbtree(Pairs, Tree) :- sort(Pairs, Sorted), sort(1, @<, Sorted, Set), list_to_assoc(Set, Tree).
+list_to_rbtree(Pairs, Tree) :-
+    sort(Pairs, Sorted),
+    sort(1, @<, Sorted, Set),
+    ord_list_to_assoc(Set, Tree).
 
 %!  ord_list_to_rbtree(+Pairs, -Tree)
 %   As list_to_rbtree/2, for pairs with ascending keys.

@@ -1,4 +1,4 @@
-% Named fields:  :- record point(x:integer=0, y).  defines point_x/2, set_x_of_point/3 and their kin.
+% Named fields:  :- record point(x:integer=0, y).  defines point_x/2, set_x_of_point/3 and more.
 :- module(record, [(record)/1, op(1150, fx, record)]).
 
 :- meta_predicate record(:).

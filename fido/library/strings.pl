@@ -56,4 +56,5 @@ margin(First, Lines, Column, Width) :-
     ;   Width = Column
     ).
 
-dedent_line(Width, Line, New) :- ( is_blank(Line) -> New = "" ; sub_string(Line, Width, _, 0, New) ).
+dedent_line(Width, Line, New) :-
+    (   is_blank(Line) -> New = "" ; sub_string(Line, Width, _, 0, New) ).

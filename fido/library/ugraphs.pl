@@ -14,7 +14,8 @@ vertices_edges_to_ugraph(Vertices, Edges, Graph) :-
     ord_union([Vertices, Starts, Ends], All),
     foldl(vertex_entry, All, Graph, Sorted, []).
 
-vertex_entry(Vertex, Vertex-Neighbours, Edges, Rest) :- '$same_key'(Edges, Vertex, Neighbours, Rest).
+vertex_entry(Vertex, Vertex-Neighbours, Edges, Rest) :-
+    '$same_key'(Edges, Vertex, Neighbours, Rest).
 
 %!  vertices(+Graph, -Vertices)
 %   Vertices is the ordered set of the vertices.

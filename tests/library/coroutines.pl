@@ -1,4 +1,5 @@
-% dif/2, when/2, attributed variables and their residue. The stored answers are SWI-Prolog's.
+% dif/2, when/2, attributed variables and their residue. The answers are SWI-Prolog's, but that
+% it keeps a repeated dif/2 twice.
 
 even:attr_unify_hook(_, Value) :- ( var(Value) -> put_attr(Value, even, true) ; Value mod 2 =:= 0 ).
 even:attribute_goals(X, [even(X)|Rest], Rest).
@@ -19,7 +20,8 @@ agree(A, B, P, Q) :- holds(( dif(A, B), P, Q ), Truth), holds(( P, Q, A \== B ),
 holds(Goal, Truth) :- ( \+ Goal -> Truth = false ; Truth = true ).
 
 case(dif_agrees_with_a_late_test) :-
-    forall(( shape(X, Y, A), shape(X, Y, B), binding(X, Y, P), binding(X, Y, Q) ), agree(A, B, P, Q)).
+    forall(( shape(X, Y, A), shape(X, Y, B), binding(X, Y, P), binding(X, Y, Q) ),
+           agree(A, B, P, Q)).
 
 case(dif) :-
     \+ dif(a, a),
@@ -30,6 +32,10 @@ case(dif) :-
     answers(X-L, ( dif(A, B), copy_term(A-B, X, L) ), [P-Q-[dif(P, Q)]]),
     answers(X-L, ( dif(f(A, B), f(1, 2)), A = 1, copy_term(B, X, L) ), [P-[dif(P, 2)]]),
     answers(X-L, ( dif(f(A, B), f(1, 2)), A = 3, copy_term(B, X, L) ), [_-[]]).
+
+case(a_repeated_dif_is_kept_once) :-
+    dif(X, a), dif(X, b), dif(a, X),
+    answers(Y-Goals, copy_term(X, Y, Goals), [V-[dif(V, a), dif(V, b)]]).
 
 case(when) :-
     \+ \+ prints(( when(nonvar(A), write(a)), write(b), A = f(_), write(c) ), "bac"),

@@ -9,7 +9,10 @@ first(X) --> ( [X], { X > 1 } -> [] ; [_], first(X) ), !.
 twice(Body) --> Body, Body.
 pair(G, X-Y) --> call(G, X), call(G, Y).
 
-parse(Body, Text, Rest) :- string_codes(Text, Codes), phrase(Body, Codes, Cs), string_codes(Rest, Cs).
+parse(Body, Text, Rest) :-
+    string_codes(Text, Codes),
+    phrase(Body, Codes, Cs),
+    string_codes(Rest, Cs).
 text(Body, Text) :- phrase(Body, Codes), !, string_codes(Text, Codes).
 
 case(rules) :-

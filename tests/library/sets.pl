@@ -26,7 +26,9 @@ tree(Tree) :- list_to_rbtree([b-2, d-4, a-1, c-3], Tree).
 graph([a-[b, c], b-[d], c-[d], d-[], e-[c]]).
 
 case(set_operations_agree_with_lists) :-
-    agrees(ord_union, union), agrees(ord_intersection, intersection), agrees(ord_subtract, subtract).
+    agrees(ord_union, union),
+    agrees(ord_intersection, intersection),
+    agrees(ord_subtract, subtract).
 
 case(ordsets) :-
     answers(X, ord_union([[a, c], [b], [a, z]], X), [[a, b, c, z]]),

@@ -14,7 +14,7 @@ sub says {
     is "$out$err$code", "$messages$status", $name;
 }
 
-says 'all syntax errors show, and no goal runs', "a(1 2).\nok.\nb :- c d.\n", 'write(ran)', <<'END', 2;
+says 'all errors show, and no goal runs', "a(1 2).\nok.\nb :- c d.\n", 'write(ran)', <<'END', 2;
 a.pl:1:5: syntax error: an operator or a comma is missing before this
     a(1 2).
         ^
@@ -98,8 +98,8 @@ says 'the order of initialization',
 says 'a main goal that fails', ":- initialization(fail, main).\n", undef,
     "a.pl:1:1: warning: the program failed: fail\n", 1;
 
-says 'a main goal that halts', ":- at_halt(write(end)).\n:- initialization(halt(3), main).\n", undef,
-    'end', 3;
+says 'a main goal that halts',
+    ":- at_halt(write(end)).\n:- initialization(halt(3), main).\n", undef, 'end', 3;
 
 says 'a broken assertion', "p(1).\ngo :- assertion(p(2)), true.\n", 'go', <<'END', 2;
 a.pl:2:1: assertion failed: p(2)
@@ -107,7 +107,8 @@ a.pl:2:1: assertion failed: p(2)
     ^
 END
 
-says 'debugging topics', "go :- debug(t, 'a', []), debug(t), debug(t, '~w', [b]).\n", 'go', "% b\n", 0;
+says 'debugging topics',
+    "go :- debug(t, 'a', []), debug(t), debug(t, '~w', [b]).\n", 'go', "% b\n", 0;
 
 says 'unit tests that fail',
     ":- begin_tests(u).\ntest(x, X == 1) :- X = 2.\ntest(y) :- true.\n:- end_tests(u).\n",
@@ -121,7 +122,11 @@ END
 my ($out, $err, $status) = fido(['-g', 'time(between(1, 2, _)), fail']);
 like $err, qr/\A(% [\d.]+ CPU in [\d.]+ seconds\n){2}\z/, 'time/1 reports each solution';
 
-scratch_file('chr.pl', ":- use_module(library(chr)).\n:- chr_constraint a/1, b/0.\na(X), a(X) <=> b.\n");
+($out) = fido(['-g', '[user], a(X), read(Y), print(X-Y)'], "a(1).\nend_of_file.\nb.\n");
+is $out, '1-b', 'clauses from standard input';
+
+scratch_file('chr.pl',
+    ":- use_module(library(chr)).\n:- chr_constraint a/1, b/0.\na(X), a(X) <=> b.\n");
 ($out) = fido(['chr.pl', '-q', 'a(1), a(1), a(X), dif(X, 2)']);
 is $out, "% conditional on\ndif(X, 2),\nb,\na(X).\n", 'an answer shows the store';
 

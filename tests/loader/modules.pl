@@ -37,14 +37,16 @@ case(imports_are_chosen_and_renamed) :-
 
 case(modules_may_import_each_other) :-
     save('odd.pl', ":- module(odd, [odd/1]). :- use_module(even). odd(s(X)) :- even(X).", _),
-    load('even.pl', ":- module(even, [even/1]). :- use_module(odd). even(0). even(s(X)) :- odd(X)."),
+    load('even.pl', ":- module(even, [even/1]). :- use_module(odd).
+                     even(0). even(s(X)) :- odd(X)."),
     even(s(s(0))).
 
 case(meta_arguments_belong_to_the_caller) :-
     save('d1.pl', ":- module(d1, [run/2, whose/2]). :- meta_predicate run(1, ?), whose(:, -).
                    run(G, X) :- call(G, X). whose(M:_, M). it(d1).", _),
     load('d.pl', ":- module(d, []). :- use_module(d1). it(d).
-                  go(X, Y, Z) :- run(it, X), whose(x, Y), maplist([A]>>it(A), [Z])."),
+                  go(X, Y, Z) :- run(it, X), whose(x, Y), context_module(Y),
+                                 maplist([A]>>it(A), [Z])."),
     answers(X-Y-Z, d:go(X, Y, Z), [d-d-d]).
 
 case(a_module_asserts_into_itself) :-
@@ -108,7 +110,8 @@ case(only_modules_keep_their_quotes_to_themselves) :-
     answers(X, ( m(X) ; n(X) ), ["a", [97]]).
 
 case(expansions_stay_in_their_module) :-
-    load('o.pl', ":- module(o, []). term_expansion(two, [n(1), n(2)]). goal_expansion(zero(X), X = 0).
+    load('o.pl', ":- module(o, []). term_expansion(two, [n(1), n(2)]).
+                  goal_expansion(zero(X), X = 0).
                   two. z(L) :- findall(X, \\+ \\+ zero(X), L)."),
     answers(X, o:n(X), [1, 2]),
     o:z([_]),

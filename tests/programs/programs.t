@@ -11,7 +11,8 @@ use Test::More;
 for my $folder (map { abs_path($_) } grep {-d} glob 'tests/programs/*') {
     chdir $folder or die "$folder: $!";
     my @arguments = -e 'arguments' ? split ' ', slurp('arguments') : ();
-    my ($out, $err, $status) = fido(['main.pl', '--', @arguments], -e 'input' ? slurp('input') : '');
+    my $input = -e 'input' ? slurp('input') : '';
+    my ($out, $err, $status) = fido(['main.pl', '--', @arguments], $input);
     $err =~ s/^%.*\n//gm;
     is "$out$err$status", slurp('output') . '0', basename($folder);
 }

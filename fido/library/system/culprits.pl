@@ -2,19 +2,20 @@
 %
 % A clause knows only where it starts, so its text is read again. The word counts only if it stands
 % there just once, outside quotes and comments. Each search is a pass over the file, so only the
-% first errors get one.
+% first errors of a load get one.
 
 '$culprit_place'(error(existence_error(Kind, Culprit), _), place(File, Line, Column), Place) :-
     '$culprit_word'(Kind, Culprit, Word),
-    nb_getval('$errors', Earlier),
-    Earlier < 50,
+    '$few_errors',
     atom_codes(Word, Codes),
     catch(setup_call_cleanup('$open_source'(File, Stream),
                              '$clause_words'(Stream, Line, Column, Words), close(Stream)),
           error(_, _), fail),
     findall(place(File, Row, Start), '$member'(word(Codes, Row, Start), Words), [Place]).
 
-'$culprit_word'(procedure, Procedure, Name) :- '$strip_module'(Procedure, user, _, Name/_), atom(Name).
+'$culprit_word'(procedure, Procedure, Name) :-
+    '$strip_module'(Procedure, user, _, Name/_),
+    atom(Name).
 '$culprit_word'(library, Name, Name) :- atom(Name).
 '$culprit_word'(source_sink, Name, Name) :- atom(Name).
 

@@ -56,7 +56,8 @@ expand_goal(Goal, Expanded) :-
     '$translate_terms'(Terms, Module, Rest).
 
 '$translate_rule'((Head --> Body), _, Clause) :- !, dcg_translate_rule((Head --> Body), Clause).
-'$translate_rule'(=>(Head, Body), Module, Clause) :- !, '$matching_rule'(Head, Body, Module, Clause).
+'$translate_rule'(=>(Head, Body), Module, Clause) :- !,
+    '$matching_rule'(Head, Body, Module, Clause).
 '$translate_rule'(Clause, _, Clause).
 
 '$expand_fido'(Term, Module, Terms) :-

@@ -39,6 +39,10 @@ load_files(Files, Options) :-
 
 % Modules is a list of the module that the file defines, or empty.
 '$load_specification'(library(Name), _, _, Modules) :- '$own_library'(Name, Modules), !.
+'$load_specification'(user, _, Into, []) :- !,
+    stream_property(Input, alias(user_input)),
+    retractall('$owner'(_, _, _, user, _)),
+    '$load_stream'(Input, user, Into, _).
 '$load_specification'(Specification, Options, Into, Modules) :-
     (   memberchk(stream(Stream), Options)
     ->  Source = Specification,
@@ -173,7 +177,8 @@ unload_file(File) :-
 make :-
     findall(Source, '$has_changed'(Source), Found),
     '$first_occurrences'(Found, Sources),
-    forall(( '$member'(Source, Sources), '$loaded_into'(Source, Into) ), '$load_file'(Source, Into)).
+    forall(( '$member'(Source, Sources), '$loaded_into'(Source, Into) ),
+           '$load_file'(Source, Into)).
 
 '$has_changed'(Source) :-
     '$was_loaded'(Source),

@@ -6,6 +6,7 @@
 %   '$conditions'        the open if/endif blocks, innermost first
 %   '$last_procedure'    the procedure of the previous clause
 %   '$unchecked_styles'  what style_check/1 has turned off
+%   '$errors_before'     what '$errors' was when the file began
 % '$errors' counts all errors ever reported.
 
 :- dynamic(('$included'/2, '$after_load'/2, '$has_fido_source'/0)).
@@ -15,7 +16,7 @@
 '$load_stream'(Stream, Source, Module, FidoSyntax) :-
     nb_getval('$errors', Before),
     '$forget_source'(Source),
-    '$scoped'([ '$source'-Source, module-Module, '$conditions'-[],
+    '$scoped'([ '$source'-Source, module-Module, '$conditions'-[], '$errors_before'-Before,
                 '$last_procedure'-[], '$unchecked_styles'-_, flag(double_quotes)-_,
                 flag(fido_syntax)-FidoSyntax ],
               ( '$load_source'(Stream, Source), current_prolog_flag(double_quotes, Quotes) )),

@@ -67,7 +67,8 @@
 '$error_text'(existence_error(source_sink, File), "no such file: ~w", [File]).
 '$error_text'(existence_error(library, Name), "there is no library(~q)", [Name]).
 '$error_text'(existence_error(matching_rule, Goal), "no rule matches ~@", ['$brief'(Goal)]).
-'$error_text'(existence_error(Kind, Term), "~@ ~@ does not exist", ['$words'(Kind), '$brief'(Term)]).
+'$error_text'(existence_error(Kind, Term), "~@ ~@ does not exist",
+              ['$words'(Kind), '$brief'(Term)]).
 '$error_text'(existence_error(Kind, Term, Set), "~@ ~@ does not exist in ~@",
               ['$words'(Kind), '$brief'(Term), '$brief'(Set)]).
 '$error_text'(permission_error(include, source_sink, File), "~w includes itself", [File]).

@@ -37,6 +37,13 @@ print_message(Kind, Message) :-
     After is Before + Count,
     nb_setval('$errors', After).
 
+% Costly hints are left out once the file that is loading has had many errors.
+'$few_errors' :-
+    (   nb_current('$errors_before', Before), integer(Before)
+    ->  nb_getval('$errors', Now), Now - Before < 50
+    ;   true
+    ).
+
 % Prints a ball that nothing caught. Origin is the place of the directive or goal that was run.
 '$report'(Ball) :- '$report'(Ball, none).
 
@@ -89,7 +96,9 @@ message_to_string(Message, Text) :-
     ).
 
 '$program_message'(Message, Lines) :- prolog:message(Message, Lines, []).
-'$program_message'(error(Formal, _), Lines) :- nonvar(Formal), prolog:error_message(Formal, Lines, []).
+'$program_message'(error(Formal, _), Lines) :-
+    nonvar(Formal),
+    prolog:error_message(Formal, Lines, []).
 
 '$lines_text'(Lines, Text) :-
     catch(with_output_to(string(Text), forall('$member'(Line, Lines), '$write_element'(Line))),

@@ -5,7 +5,7 @@
 % '$renamed_module'(Name, Module) for a program's module that has the name of a library.
 :- dynamic(('$module'/2, '$exports'/2, '$uses_library'/2, '$renamed_module'/2)).
 :- meta_predicate((use_module(:), use_module(:, +), reexport(:), reexport(:, +), autoload(:),
-                   autoload(:, +), export(:), import(:))).
+                   autoload(:, +), export(:), import(:), context_module(:))).
 
 '$open_module'(Name, Declared) :-
     '$must_be'(atom, Name),
@@ -50,7 +50,8 @@
     ).
 
 '$close_module'(Source) :-
-    forall(( '$module'(Module, Source), '$exports'(Module, Exports), '$member'(Name/Arity, Exports) ),
+    forall(( '$module'(Module, Source), '$exports'(Module, Exports),
+             '$member'(Name/Arity, Exports) ),
            '$check_export'(Module:Name/Arity, Source)).
 
 '$check_export'(Procedure, Source) :-
@@ -162,6 +163,10 @@ import(Indicator) :-
         )
     ;   '$set_procedure'(Into:Local, import, From:Name/Arity)
     ).
+
+%!  context_module(-Module)
+%   Module is that of the calling clause.
+context_module(Qualified) :- strip_module(Qualified, Module, Module).
 
 %!  current_module(?Module)
 %   True for user, system, and each module that has been declared or has procedures.

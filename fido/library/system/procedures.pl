@@ -55,7 +55,9 @@ predicate_property(Qualified, Property) :-
 '$property'(line_count(Line), Procedure, _) :- '$procedure'(Procedure, place, place(_, Line, _)).
 '$property'(Property, Home:Name/Arity, _) :- '$declared'(Name, Arity, Home, Property).
 
-'$has_clauses'(Procedure) :- '$procedure'(Procedure, kind, Kind), memberchk(Kind, [static, (dynamic)]).
+'$has_clauses'(Procedure) :-
+    '$procedure'(Procedure, kind, Kind),
+    memberchk(Kind, [static, (dynamic)]).
 
 %!  current_predicate(?Name, :Head)
 %   Head is the most general call of a defined procedure called Name.

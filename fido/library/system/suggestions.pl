@@ -1,7 +1,8 @@
 % What an unknown procedure may have meant: another arity, another module, or the nearest name.
 
 '$write_suggestions'(Procedure) :-
-    (   '$strip_module'(Procedure, user, Module, Name/Arity), atom(Name), integer(Arity),
+    (   '$few_errors',
+        '$strip_module'(Procedure, user, Module, Name/Arity), atom(Name), integer(Arity),
         '$suggestion'(Module, Name, Arity, Format, Found),
         Found \== []
     ->  findall(Text, ( '$member'(One, Found), format(string(Text), "~q", [One]) ), Texts),
@@ -20,7 +21,7 @@
     atom_codes(Name, Codes),
     length(Codes, Length),
     Length =< 100,
-    Limit is min(3, (Length + 2) // 3),
+    Limit is max(1, min(3, (Length + 1) // 3)),
     findall(Rank-Other/OtherArity,
             ( '$visible_procedure'(Module, Home, Other, OtherArity),
               '$nearness'(Codes, Arity, Limit, Home:Other/OtherArity, Rank) ),

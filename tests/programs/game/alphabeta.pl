@@ -1,7 +1,9 @@
 :- module(alphabeta, [best/5]).
 :- meta_predicate best(2, 2, +, -, -).
 
-best(Move, Score, State, Next, Value) :- search(Move-Score, State, -inf, inf, Value-Next), nonvar(Next).
+best(Move, Score, State, Next, Value) :-
+    search(Move-Score, State, -inf, inf, Value-Next),
+    nonvar(Next).
 
 search(Move-Score, State, Alpha, Beta, Result) :-
     nb_getval(nodes, N), succ(N, M), nb_setval(nodes, M),
@@ -9,7 +11,8 @@ search(Move-Score, State, Alpha, Beta, Result) :-
     (   Moves == []
     ->  call(Score, State, Value), Result = Value-_
     ;   Best = best(Alpha-_),
-        ignore(( member(Next, Moves), improves(Move-Score, Next, Best, Beta, Value), Value >= Beta )),
+        ignore(( member(Next, Moves), improves(Move-Score, Next, Best, Beta, Value),
+                 Value >= Beta )),
         arg(1, Best, Result)
     ).
 
