@@ -27,7 +27,8 @@ depth(N) :- ( getenv('FIDO_DEPTH', Text) -> atom_number(Text, N) ; N = 200000 ).
 nested(Shape, Term) :- depth(N), nested(N, Shape, 0, Term).
 
 nested(0, _, Term, Term) :- !.
-nested(N, Shape, Inner, Term) :- wrap(Shape, Inner, Outer), M is N - 1, nested(M, Shape, Outer, Term).
+nested(N, Shape, Inner, Term) :-
+    wrap(Shape, Inner, Outer), M is N - 1, nested(M, Shape, Outer, Term).
 
 wrap(left, T, T + 1).
 wrap(right, T, 1 + T).

@@ -3,7 +3,8 @@
 
 % 300 characters of one to four bytes.
 mixed(Codes) :-
-    findall(C, (between(1, 75, N), member(Base, [32, 0x400, 0x4E00, 0x1F600]), C is Base + N), Codes).
+    findall(C, (between(1, 75, N), member(Base, [32, 0x400, 0x4E00, 0x1F600]), C is Base + N),
+            Codes).
 
 string_length("déjà", N) gives N = 4.
 string_concat(ab, 12, S) gives S = "ab12".
@@ -62,7 +63,8 @@ char_type(X, digit(7)), code_type(Y, digit(7)), code_type(0'7, digit(W)) gives X
 char_type(X, xdigit(10)) gives all(X, ['A', a]).
 char_type('É', upper(L)), code_type(a, lower(U)) gives L-U = 'é'-65.
 char_type(X, to_lower('A')) gives all(X, [a]).
-char_type(X, upper('é')), code_type(Y, lower(0'A)), char_type(Z, code(98)) gives X-Y-Z = 'É'-97-b.
+char_type(X, upper('é')), code_type(Y, lower(0'A)), char_type(Z, code(98))
+    gives X-Y-Z = 'É'-97-b.
 char_type(_, digit(-2)) gives false.
 char_type(X, white) gives all(X, ['\t', ' ']).
 char_type('\n', T), T == newline gives true.

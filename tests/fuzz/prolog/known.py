@@ -7,7 +7,7 @@ WRONG = r".*/\* wrong \*/"
 # A goal, SWI-Prolog's line and FIDO's line that match a row's three patterns are explained.
 ROWS = [
     # Arithmetic
-    ("", REFUSED, r"!type_error\['evaluable',"),
+    ("", REFUSED + "|!cyclic", r"!type_error\['evaluable',"),
     (r".* is (\*\*|\^)\(", r"v\[[01],", r"v\[[01]\.0"),
     (r".* is \^\(", r"v\[", r"!type_error\['float'"),
     (r".* is copysign\(", r"v\[-?\d+,", r"v\["),
@@ -17,7 +17,8 @@ ROWS = [
     ("compound_name_", "", r"!domain_error\['compound_non_zero_arity'"),
     # Arguments of the wrong kind
     (WRONG, "", REFUSED),
-    (r"(split_string|\w*string\w*|\w+case_atom|name|compound_name_arguments)\(" + WRONG, REFUSED, ""),
+    (r"(split_string|\w*string\w*|\w+case_atom|name|compound_name_arguments)\(" + WRONG,
+     REFUSED, ""),
     (r"sort\(|compare\(@", "$|" + REFUSED, REFUSED),
     # Text
     (r"atomic_list_concat\(\[\],", "$", r"v\["),

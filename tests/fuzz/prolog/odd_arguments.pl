@@ -17,7 +17,8 @@ names([ =, ==, @<, compare, =@=, ?=, subsumes_term, unifiable, unify_with_occurs
         b_setval, put_attr, get_attr, put_attrs, call, \+, catch, throw, statistics, set_random ]).
 
 odd(_).
-odd(X) :- member(X, [a, '', [], 'é€', "s", 0, 1, 2, -1, 1.5, f(_), [a, b], [0'1], [_|_], a-1, a/1]).
+odd(X) :- member(X, [a, '', [], 'é€', "s", 0, 1, 2, -1, 1.5, f(_), [a, b], [0'1], [_|_],
+                     a-1, a/1]).
 odd(X) :- member(E, [inf, nan, 2 ^ 60 - 1, -(2 ^ 60), 2 ^ 64, 0x10FFFF, 0xD800]), X is E.
 odd(X) :- member(X, [f(X), f(X, _), [a|X], [X], [X|X], X + 1, X - X, (X, X), (X ; X), a:X, _^X,
                      \+ X, (X :- X), X/X]).

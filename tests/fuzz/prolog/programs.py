@@ -45,7 +45,8 @@ class Program:
             return self.pick(variable, variable, "0", "1", "2", "7", "1152921504606846975")
         left, right = (self.expression(variable, depth - 1) for _ in range(2))
         return self.pick("({}+{})", "({}-{})", "({}*{})", "({}/2)", "(-({}))", "abs({})",
-                         "({}+0.5)", "(truncate({}) mod 3)", "(truncate({})//2)").format(left, right)
+                         "({}+0.5)", "(truncate({}) mod 3)", "(truncate({})//2)",
+                         "min({},{}+0.25)").format(left, right)
 
     def arithmetic(self):
         x = self.variable()

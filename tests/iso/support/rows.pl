@@ -9,7 +9,8 @@
 
 :- op(1150, xfx, gives).
 
-term_expansion((Goal gives Outcome), [(Head :- Goal), (case(Name) :- agrees(Head, Goal, Outcome))]) :-
+term_expansion((Goal gives Outcome),
+               [(Head :- Goal), (case(Name) :- agrees(Head, Goal, Outcome))]) :-
     copy_term(Goal, Name),
     numbervars(Name, 0, _),
     variant_hash(Goal, Hash),

@@ -76,8 +76,7 @@ INLINE bool clash(Cell x, Cell y) {
 
 // The same, with a look at the first arguments too: that is where the key of a pair stands.
 INLINE bool cannot_unify(Cell x, Cell y) {
-  return clash(x, y) ||
-         (is_compound(x) && is_compound(y) && clash(argument(x, 0), argument(y, 0)));
+  return clash(x, y) || (is_compound(x) && is_compound(y) && clash(argument(x, 0), argument(y, 0)));
 }
 
 // It passes over the elements that plainly differ. A unification that is in doubt is left to the

@@ -16,7 +16,7 @@ static Buffer singletons_of(Machine *m, Cell term) {
   Walk walk = start_walk(m, &term);
   walk.patience = SIZE_MAX; // a shared part counts each time
   for (Cell part; (part = next_subterm(m, &walk)); poll_signals(m)) {
-    if (tag_of(part) == HEADER) ITEMS(&variables, Cell)[part >> 3] = 0;
+    if (variables.length && tag_of(part) == HEADER) ITEMS(&variables, Cell)[part >> 3] = 0;
     if (!is_var(part)) continue;
     bind_for_now(m, part, COUNT(&variables, Cell) << 3 | HEADER);
     PUSH(m, &variables, Cell, part);

@@ -95,7 +95,8 @@ static int need_type(Machine *m, Cell type) {
 
 // Both built-ins take a character as a code, an atom or a string.
 static int need_character(Machine *m, Cell c) {
-  if (is_int(c) && (int_of(c) == END_OF_FILE || is_character_code(int_of(c)))) return (int)int_of(c);
+  if (is_int(c) && (int_of(c) == END_OF_FILE || is_character_code(int_of(c))))
+    return (int)int_of(c);
   if (c == ATOM("end_of_file")) return END_OF_FILE;
   Text text;
   if (!get_text(m, c, TEXT_ATOM | TEXT_STRING, &text) || utf8_length(text) != 1)
