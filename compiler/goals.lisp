@@ -12,7 +12,7 @@
 ;;;;   (call P ARGUMENT...)          and (execute P ARGUMENT...), a last call
 ;;;;   (is nil X EXPRESSION)         flattened to (compute FUNCTION X OPERAND...)
 ;;;;   (test NAME OPERAND...)        binds nothing
-;;;;   (examine NAME OPERAND...)     one instruction: arg, functor or fire_rule
+;;;;   (examine NAME OPERAND...)     one instruction: arg, functor, compare or fire_rule
 ;;;;   (get-choice nil X)  (cut-to nil X)  (soft-cut nil X)  (cut)  (wake)  (fail)  (proceed)
 ;;;;   (next nil PARAMETER...)       goes on to the next clause
 

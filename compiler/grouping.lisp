@@ -40,12 +40,12 @@
            (:= `(unify nil ,@arguments))
            (:|\\=| `(if ((unify nil ,@arguments)) ((fail)) ()))
            (:is `(is nil ,@arguments))
-           ((:== :|\\==|) `(test ,name ,@arguments))
+           ((:== :|\\==| :@< :@=< :@> :@>=) `(test ,name ,@arguments))
            (:$domain (when (domain-values-p (second arguments))
                        `(unify nil ,(first arguments) ,(make-domain (second arguments)))))
            (t (when (comparison-instruction name) `(test ,name ,@arguments)))))
       (3 (case name
-           ((:arg :functor) `(examine ,name ,@arguments)))))))
+           ((:arg :functor :compare) `(examine ,name ,@arguments)))))))
 
 (declaim (ftype (function (term (or null keyword)) list) call-goal))
 (defun call-goal (goal module)

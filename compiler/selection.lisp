@@ -67,10 +67,15 @@
 
 (declaim (ftype (function (keyword list target) list) test-instruction))
 (defun test-instruction (name registers on-failure)
-  (if (rest registers)
-      `(,(case name (:== :identical) (:|\\==| :not_identical) (t (comparison-instruction name)))
-        ,@registers ,on-failure)
-      `(:test_type ,name ,@registers ,on-failure)))
+  `(,@(case name
+        (:== '(:identical))
+        (:|\\==| '(:not_identical))
+        (:@< '(:test_order :<))
+        (:@=< '(:test_order :=<))
+        (:@> '(:test_order :>))
+        (:@>= '(:test_order :>=))
+        (t (if (rest registers) (list (comparison-instruction name)) (list :test_type name))))
+    ,@registers ,on-failure))
 
 (declaim (ftype (function (list target) list) goal-instructions))
 (defun goal-instructions (goal on-failure)

@@ -23,7 +23,6 @@
 (declaim (ftype (function (string) string) invert-case))
 (defun invert-case (text)
   "Swaps the case of a name whose ASCII letters all have one case. It is its own inverse."
-  ;; Every atom that crosses to or from Lisp comes here, and sequence functions are slow in ECL.
   (let ((inverse (copy-seq text)) (lower-p nil) (upper-p nil))
     (dotimes (position (length text) (if (and lower-p upper-p) text inverse))
       (let ((char (char text position)))
@@ -37,7 +36,8 @@
 
 (declaim (ftype (function (symbol) string) atom-text))
 (defun atom-text (atom)
-  (invert-case (symbol-name atom)))
+  "The result is shared, and must not be changed."
+  (or (get atom 'text) (setf (get atom 'text) (invert-case (symbol-name atom)))))
 
 (declaim (inline constant-p compound-p callable-p term-name term-arguments term-arity)
          (ftype (function (t) boolean) constant-p compound-p callable-p small-integer-p))
