@@ -10,6 +10,7 @@
            #:var #:var-p #:make-var #:var-domain
            #:listing #:passes #:statistics #:help #:example #:arguments #:quit
            #:plot #:record-search #:search-counts #:search-tree #:moments #:profile
+           #:stepper #:steps #:write-page
            #:*machine* #:make-machine #:free-machine
            #:fido-error #:error-ball #:error-cause #:halted #:halt-status))
 

@@ -1,0 +1,209 @@
+;;;; The machine's areas as lines of text.
+
+(in-package #:fido.views)
+
+(defconstant +shown-rows+ 60)
+
+(declaim (ftype (function (list list) string) row-text))
+(defun row-text (row widths)
+  "A short column takes room from the next one, if it must."
+  (let ((text ""))
+    (loop for column in row
+          for start = 0 then (+ start (pop widths))
+          when (plusp (length column))
+            do (setf text (format nil "~A~A" (if (zerop start) "" (padded text (max start (1+ (length text)))))
+                                  column)))
+    text))
+
+(declaim (ftype (function (list list) list) table-lines))
+(defun table-lines (rows widths)
+  (loop for row in rows collect (clipped (format nil "  ~A" (row-text row widths)) +width+)))
+
+(declaim (ftype (function (string string list) list) box-lines))
+(defun box-lines (title mark rows)
+  (let ((inside (- +width+ 6)))
+    `(,(format nil "  +- ~A ~V,,,'-@A+" (paint :strong (clipped title (- inside 12)))
+               (- inside 1 (length (clipped title (- inside 12))))
+               (if (string= mark "") "" (format nil " ~A -" mark)))
+      ,@(loop for row in rows collect (format nil "  | ~A |" (padded (row-text row '(7 14)) inside))))))
+
+(declaim (ftype (function (list) list) closed))
+(defun closed (boxes)
+  (and boxes (append boxes (list (format nil "  +~V,,,'-A+" (- +width+ 4) "")))))
+
+(declaim (ftype (function (list address string function) list) window))
+(defun window (items from topic draw)
+  "The lines for a screenful of items from an address on, or for the last ones."
+  (let* ((start (if from
+                    (or (position from items :key #'first :test #'<=) (length items))
+                    (max 0 (- (length items) +shown-rows+))))
+         (end (min (length items) (+ start +shown-rows+))))
+    (flet ((more (address) (paint :faint (format nil "  (more: show ~A ~D)" topic address))))
+      `(,@(and (not from) (plusp start) (list (more (first (first items)))))
+        ,@(funcall draw (subseq items start end))
+        ,@(and (< end (length items)) (list (more (first (nth end items)))))))))
+
+(declaim (ftype (function (t list list) string) marks))
+(defun marks (address names snapshot)
+  "Those of the registers that point here."
+  (format nil "~{~A~^ ~}" (remove-if-not (lambda (name) (eql (pointer name snapshot) address)) names)))
+
+(declaim (ftype (function (list address) list) register-lines heap-lines stack-lines trail-lines
+                wake-lines constraint-lines domain-lines code-lines))
+(defun register-lines (snapshot from)
+  (declare (ignorable from))
+  (append (table-lines (loop for (name meaning) on '(:p "the next instruction" :cp "where to return to"
+                                                     :e "the environment" :b "the last choice point"
+                                                     :b0 "B at the last call, for a cut"
+                                                     :h "the top of the heap" :hb "H at the last choice point"
+                                                     :s "the next argument to read" :tr "the top of the trail")
+                               by #'cddr
+                             collect (list (string name) (value-text (pointer name snapshot)) meaning))
+                       '(5 20))
+          (table-lines (mapcar #'field-row (snapshot-registers snapshot)) '(5 20))))
+
+(defun heap-lines (snapshot from)
+  (window (snapshot-heap snapshot) from "heap"
+          (lambda (cells)
+            (table-lines (loop for cell in cells
+                               for address = (cell-address cell)
+                               for start = (if (> (cell-size cell) 1) (1- address) address)
+                               collect (list (format nil "~4D" address) (cell-contents cell)
+                                             (format nil "~A~@[  <- ~A~]" (cell-meaning cell snapshot)
+                                                     (let ((marks (marks start '(:s :hb) snapshot)))
+                                                       (and (plusp start) (plusp (length marks)) marks)))))
+                         '(6 14)))))
+
+(defun stack-lines (snapshot from)
+  (let ((frames (snapshot-stack snapshot)))
+    (window frames from "stack"
+            (lambda (frames)
+              (closed (loop for frame in frames
+                            append (box-lines (format nil "stack ~D: ~A" (frame-address frame) (frame-title frame))
+                                              (marks (frame-address frame) '(:e :b) snapshot)
+                                              (mapcar #'field-row (frame-fields frame)))))))))
+
+(defun trail-lines (snapshot from)
+  (window (snapshot-trail snapshot) from "trail"
+          (lambda (entries)
+            (table-lines (loop for entry in entries
+                               for (number . more) = (entry-row entry snapshot)
+                               collect (cons (format nil "~4@A" number) more))
+                         '(6 14)))))
+
+(declaim (ftype (function (list list) list) delay-rows delay-box))
+(defun delay-rows (cell snapshot)
+  (let ((delay (cell-delay cell)))
+    (remove nil `(("goal" ,(delay-goal delay))
+                  ("class" ,(delay-class delay))
+                  ("level" ,(string-downcase (delay-level delay)))
+                  ("state" ,(delay-state cell snapshot))
+                  ("links" ,(and (delay-links delay)
+                                 (format nil "~{~A~^, ~}"
+                                         (loop for address in (delay-links delay)
+                                               for link = (cell-at address snapshot)
+                                               collect (format nil "~@[~A at ~]~D" (cell-name link) address)))))
+                  ("source" ,(place-text (delay-site delay))))
+            :key #'second)))
+
+(defun delay-box (cell snapshot)
+  (box-lines (format nil "heap ~D: delay record" (cell-address cell)) "" (delay-rows cell snapshot)))
+
+(declaim (ftype (function (list list) list) record-lines))
+(defun record-lines (cells snapshot)
+  "The first few field by field, and the others a line each."
+  (append (closed (loop for cell in cells repeat 3 append (delay-box cell snapshot)))
+          (table-lines (loop for cell in (nthcdr 3 cells)
+                             collect (list (format nil "heap ~D" (cell-address cell)) (delay-state cell snapshot)
+                                           (delay-goal (cell-delay cell))
+                                           (place-text (delay-site (cell-delay cell)))))
+                       '(11 8 32))))
+
+(defun wake-lines (snapshot from)
+  (let ((cells (loop for address in (snapshot-wake snapshot) when (cell-at address snapshot) collect it)))
+    (record-lines (subseq cells (min (or from 0) (length cells))) snapshot)))
+
+(defun constraint-lines (snapshot from)
+  (window (remove-if-not #'cell-delay (snapshot-heap snapshot)) (or from 0) "constraints"
+          (lambda (cells) (record-lines cells snapshot))))
+
+(declaim (ftype (function (list) list) domain-cells))
+(defun domain-cells (snapshot)
+  "The domain variables, less the constants and aliases that propagators keep in that form."
+  (remove-if-not (lambda (cell)
+                   (and (cell-domain cell)
+                        (or (unbound-p cell) (and (cell-name cell) (not (word-target (cell-word cell)))))))
+                 (snapshot-heap snapshot)))
+
+(declaim (ftype (function (list fixnum) list) grid-columns))
+(defun grid-columns (domains most)
+  "The values of those domains that are small, or NIL if there are more than so many."
+  (let* ((values (remove-duplicates (loop for domain in domains append (domain-values domain most))
+                                    :test #'equal))
+         (integers (sort (remove-if-not #'integerp values) #'<))
+         (span (and integers (domain-values (list (cons (first integers) (first (last integers)))) most))))
+    (and (<= (length values) most) (append (or span integers) (remove-if #'integerp values)))))
+
+(defun domain-lines (snapshot from)
+  (let* ((cells (domain-cells snapshot))
+         (columns (grid-columns (mapcar #'cell-domain cells) 30))
+         (room (loop for value in columns sum (1+ (length (princ-to-string value))))))
+    (flet ((grid (domain)
+             (let ((values (and (<= room 40) (domain-values domain 30))))
+               (format nil "~:{~V@A ~}"
+                       (loop for value in (and values columns)
+                             collect (list (length (princ-to-string value))
+                                           (if (member value values :test #'equal) value ".")))))))
+      (window cells (or from 0) "domains"
+              (lambda (cells)
+                (table-lines (loop with width = (+ 2 (reduce #'max cells :key (lambda (cell) (length (cell-label cell)))
+                                                                         :initial-value 0))
+                                   for cell in cells
+                                   collect (list (format nil "~A~A" (padded (cell-label cell) width) (grid (cell-domain cell)))
+                                                 (if (unbound-p cell)
+                                                     (domain-text (cell-domain cell))
+                                                     (format nil "= ~A" (word-text (cell-word cell))))))
+                             '(1)))))))
+
+(declaim (ftype (function (list) (or null point)) shown-point))
+(defun shown-point (snapshot)
+  "The step's instruction; or where the machine will go on, if the step has none in a listing."
+  (let ((point (event-point (snapshot-event snapshot))) (next (pointer :p snapshot)))
+    (cond ((and (point-line point) (eq (snapshot-kind snapshot) :instruction)) point)
+          ((point-line next) next)
+          ((point-line point) point))))
+
+(declaim (ftype (function (point fixnum list) (values string t)) instruction-line))
+(defun instruction-line (point index snapshot)
+  "A line of the point's listing, and whether it is the one that has just run."
+  (flet ((here-p (other)
+           (and other (eq (point-listing other) (point-listing point)) (= (point-index other) index))))
+    (let ((line (svref (listing-lines (point-listing point)) index))
+          (ran (and (eq (snapshot-kind snapshot) :instruction) (here-p (event-point (snapshot-event snapshot))))))
+      (values (format nil "~2A~4D ~3A ~A" (cond (ran "=>") ((here-p (pointer :p snapshot)) " P") (t ""))
+                      (1+ index) (or (first (last (line-labels line))) "") (line-text line))
+              ran))))
+
+(defun code-lines (snapshot from)
+  (let ((point (shown-point snapshot)))
+    (and point
+         (cons (format nil "  ~A" (paint :strong (clipped (listing-name (point-listing point)) 70)))
+               (window (loop for number from 1 to (length (listing-lines (point-listing point))) collect (list number))
+                       (or from (- (point-index point) 40)) "code"
+                       (lambda (numbers)
+                         (loop for (number) in numbers
+                               for (text ran) = (multiple-value-list (instruction-line point (1- number) snapshot))
+                               collect (if ran (paint :code (clipped text +width+)) (clipped text +width+)))))))))
+
+(declaim (type list *topics*))
+(defparameter *topics*
+  '(("registers" register-lines "") ("heap" heap-lines "The heap is empty.")
+    ("stack" stack-lines "The stack is empty.") ("trail" trail-lines "The trail is empty.")
+    ("wake" wake-lines "The wake list is empty.") ("domains" domain-lines "There is no domain variable.")
+    ("code" code-lines "There is no code here.") ("constraints" constraint-lines "There is no delay record."))
+  "What can be shown: a name, the function that draws it, and what to say if that draws nothing.")
+
+(declaim (ftype (function (string list address) list) topic-lines))
+(defun topic-lines (topic snapshot from)
+  (destructuring-bind (draw nothing) (rest (assoc topic *topics* :test #'string=))
+    (or (funcall draw snapshot from) (list (if from "There is nothing from there on." nothing)))))

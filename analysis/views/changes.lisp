@@ -1,0 +1,95 @@
+;;;; What differs between the snapshots before and after a step.
+
+(in-package #:fido.views)
+
+(declaim (ftype (function (list list) list) paired))
+(defun paired (old new)
+  "For each of the new items a cons of the old one at its address, or NIL, and itself."
+  (loop for item in new
+        do (loop while (and old (< (first (first old)) (first item))) do (pop old))
+        collect (cons (and old (= (first (first old)) (first item)) (first old)) item)))
+
+(declaim (ftype (function (list list) t) same-word-p same-cell-p))
+(defun same-word-p (old new)
+  "A word is the same even if the term that it points to has grown."
+  (and (eq (word-tag old) (word-tag new))
+       (eql (word-target old) (word-target new))
+       (or (word-target old) (equal (word-text old) (word-text new)))))
+
+(defun same-cell-p (old new)
+  (and old
+       (same-word-p (cell-word old) (cell-word new))
+       (equal (cell-domain old) (cell-domain new))
+       (eq (delay-dead-p (cell-delay old)) (delay-dead-p (cell-delay new)))))
+
+(declaim (ftype (function (list list) list) changed-cells changed-frames changed-registers
+                gone-frames))
+(defun changed-cells (before after)
+  "A cons of the old and the new cell for each that has changed. The old is NIL if there was none."
+  (loop for pair in (paired (snapshot-heap before) (snapshot-heap after))
+        unless (if (car pair)
+                   (same-cell-p (car pair) (cdr pair))
+                   (< (cell-address (cdr pair)) (pointer :h before)))
+          collect pair))
+
+(declaim (ftype (function (t t) t) same-value-p))
+(defun same-value-p (old new)
+  (if (and (consp old) (consp new)) (same-word-p old new) (eql old new)))
+
+(declaim (ftype (function (list list) list) changed-fields))
+(defun changed-fields (old new)
+  (loop for field in new
+        unless (same-value-p (field-value (field-named (field-label field) old)) (field-value field))
+          collect field))
+
+(defun changed-registers (before after)
+  (changed-fields (snapshot-registers before) (snapshot-registers after)))
+
+(defun changed-frames (before after)
+  "As CHANGED-CELLS. A frame of another kind at the same address is a new one."
+  (loop for (old . new) in (paired (snapshot-stack before) (snapshot-stack after))
+        for same = (and old (eq (frame-kind old) (frame-kind new)) old)
+        when (if same
+                 (changed-fields (frame-fields same) (frame-fields new))
+                 (>= (frame-address new) (frame-address (or (first (snapshot-stack before)) new))))
+          collect (cons same new)))
+
+(defun gone-frames (before after)
+  (loop for (new . old) in (paired (snapshot-stack after) (snapshot-stack before))
+        when (and (not (and new (eq (frame-kind old) (frame-kind new))))
+                  (>= (frame-address old) (frame-address (or (first (snapshot-stack after)) old))))
+          collect old
+        else when (and (null new) (< (length (snapshot-stack after)) 100)) collect old))
+
+(declaim (ftype (function (list list) list) newly-woken pointer-changes change-rows))
+(defun newly-woken (before after)
+  (let ((waiting (make-hash-table)))
+    (dolist (address (snapshot-wake before))
+      (unless (eql address (event-delay (snapshot-event after))) (setf (gethash address waiting) t)))
+    (remove-if (lambda (address) (gethash address waiting)) (snapshot-wake after))))
+
+(defun pointer-changes (before after)
+  (loop for name in '(:cp :e :b :h :hb :s :tr)
+        unless (eql (pointer name before) (pointer name after))
+          collect (format nil "~A ~A -> ~A" name
+                          (value-text (pointer name before)) (value-text (pointer name after)))))
+
+(defun change-rows (before after)
+  "A row of place, contents and meaning for each register, cell, frame and trail entry that changed."
+  (append
+   (mapcar #'field-row (changed-registers before after))
+   (loop for (old . cell) in (changed-cells before after)
+         when (or (cell-word cell) (cell-detail cell))
+           collect (list (format nil "heap ~D" (cell-address cell)) (cell-contents cell)
+                         (if (and (unbound-p cell) (cell-domain old))
+                             (format nil "~A in ~A, was ~A" (cell-label cell)
+                                     (domain-text (cell-domain cell)) (domain-text (cell-domain old)))
+                             (cell-meaning cell after))))
+   (loop for (old . frame) in (changed-frames before after)
+         if old append (mapcar #'field-row (changed-fields (frame-fields old) (frame-fields frame)))
+         else collect (list (format nil "stack ~D" (frame-address frame)) "new" (frame-title frame)))
+   (let ((entries (member (pointer :tr before) (snapshot-trail after) :key #'entry-number)))
+     (and (<= (length entries) 2)
+          (loop for entry in entries
+                for (number . more) = (entry-row entry after)
+                collect (cons (format nil "trail ~A" number) more))))))

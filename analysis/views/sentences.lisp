@@ -1,0 +1,307 @@
+;;;; One sentence for a step: what its operands were, and so what was seen to change.
+;;;;
+;;;;   X3 was the unbound Z, so a list cell is built at heap 14 and Z is bound to it, with a trail entry.
+;;;;
+;;;; No instruction is known here by its name. Its operands and traits come from its definition.
+
+(in-package #:fido.views)
+
+(declaim (ftype (function (list string) list) few))
+(defun few (phrases rest)
+  "At most four phrases. REST is a format control for the number of those left out."
+  (if (nthcdr 4 phrases)
+      (append (subseq phrases 0 3) (list (format nil rest (- (length phrases) 3))))
+      phrases))
+
+(declaim (ftype (function (list) string) brief))
+(defun brief (word)
+  (if word (clipped (word-text word) 50) "not shown"))
+
+(declaim (ftype (function (list list) string) word-phrase))
+(defun word-phrase (word snapshot)
+  (let ((domain (and (word-variable word) (cell-domain (cell-at (word-variable word) snapshot)))))
+    (cond (domain (format nil "~A in ~A" (word-text word) (clipped (domain-text domain) 40)))
+          ((word-variable word) (format nil "the unbound ~A" (word-text word)))
+          (t (brief word)))))
+
+;;; What was so before
+
+(declaim (ftype (function (cons list) (values string list)) operand-word))
+(defun operand-word (operand snapshot)
+  "The label of a register or a slot, and the word in it."
+  (destructuring-bind (kind . number) operand
+    (let* ((slot-p (member kind '(:y-in :y-out)))
+           (label (format nil "~:[X~;Y~]~D" slot-p number)))
+      (values label
+              (field-value (if slot-p
+                               (field-named label (frame-fields (frame-at (pointer :e snapshot) snapshot)))
+                               (field-named number (snapshot-registers snapshot))))))))
+
+(declaim (ftype (function (list list) list) operands-of))
+(defun operands-of (kinds snapshot)
+  (remove-duplicates (remove-if-not (lambda (operand) (member (car operand) kinds))
+                                    (event-operands (snapshot-event snapshot)))
+                     :test #'equal :from-end t))
+
+(declaim (ftype (function (string list) string) goal-text))
+(defun goal-text (procedure snapshot)
+  "A call of Name/Arity on the registers."
+  (let* ((slash (position #\/ procedure :from-end t))
+         (name (subseq procedure 0 slash))
+         (arguments (loop for number from 1 to (parse-integer procedure :start (1+ slash))
+                          collect (brief (field-value (field-named number (snapshot-registers snapshot)))))))
+    (clipped (if (and (= (length arguments) 2) (find (char name 0) "#=<>\\@"))
+                 (format nil "~A ~A ~A" (first arguments) name (second arguments))
+                 (format nil "~A~@[(~{~A~^,~})~]" name arguments))
+             120)))
+
+(declaim (ftype (function (list list) list) premises))
+(defun premises (before after)
+  (let ((procedure (event-procedure (snapshot-event after)))
+        (argument (pointer :s before)))
+    (append (and (flag-p :unifies after)
+                 (list (if argument
+                           (format nil "in read mode the argument at heap ~D was ~A" argument
+                                   (word-phrase (cell-word (cell-at argument before)) before))
+                           "the machine is in write mode")))
+            (and procedure
+                 (list (format nil "the goal is ~A~:[~;, which the library runs~]"
+                               (goal-text procedure before)
+                               (and (flag-p :library after) (flag-p :busy after)))))
+            (loop for operand in (operands-of '(:x-in :y-in) after)
+                  for (label word) = (multiple-value-list (operand-word operand before))
+                  when word collect (format nil "~A was ~A" label (word-phrase word before))))))
+
+;;; What changed
+
+(declaim (ftype (function (list) string) new-variable-noun))
+(defun new-variable-noun (cell)
+  (if (cell-domain cell)
+      (format nil "a domain variable over ~A" (clipped (domain-text (cell-domain cell)) 40))
+      "a suspended variable"))
+
+(declaim (ftype (function (list list list list) text) variable-phrase))
+(defun variable-phrase (old new before after)
+  "What became of a variable that was unbound, or is so again."
+  (let* ((label (cell-label old))
+         (word (cell-word new))
+         (target (and (word-target word) (>= (word-target word) (pointer :h before))
+                      (cell-at (word-target word) after)))
+         (wide (cell-domain old)) (narrow (cell-domain new))
+         (finite (and (finite-p wide) (finite-p narrow))))
+    (cond ((not (unbound-p old))
+           (and (unbound-p new) (format nil "~A is unbound again" (cell-label new))))
+          ((and (cell-var target) (unbound-p target))
+           (format nil "~A becomes ~A at heap ~D" label (new-variable-noun target) (cell-address target)))
+          ((and (not (unbound-p new)) (flag-p :opens after)) (format nil "~A is bound to it" label))
+          ((not (unbound-p new)) (format nil "~A is bound to ~A" label (brief word)))
+          ((null narrow) (format nil "~A has no domain again" label))
+          ((not (and wide finite))
+           (format nil "~A is now in ~A" label (clipped (domain-text narrow) 40)))
+          ((member (snapshot-kind after) '(:backtrack :catch :exhausted))
+           (format nil "~A gets back ~A" label (clipped (domain-text (domain-difference narrow wide)) 40)))
+          (t (format nil "~A loses ~A" label (clipped (domain-text (domain-difference wide narrow)) 40))))))
+
+(declaim (ftype (function (list list) list) variable-phrases built-phrases record-phrases
+                output-phrases stack-phrases control-phrases consequences))
+(defun variable-phrases (before after)
+  (let* ((changes (remove nil (changed-cells before after) :key #'car))
+         (phrases (few (loop for (old . new) in changes
+                             when (and (cell-word new) (variable-phrase old new before after)) collect it)
+                       "~D more variables change")))
+    (append phrases
+            (cond ((null phrases) '())
+                  ((> (pointer :tr after) (pointer :tr before))
+                   (list (format nil "the ~:[binding~;change~]~P ~:*~[~;is~:;are~] trailed"
+                                 (some (lambda (change) (cell-var (car change))) changes)
+                                 (length phrases))))
+                  ((and (= (pointer :tr after) (pointer :tr before)) (not (flag-p :busy after))
+                        (eq (snapshot-kind after) :instruction))
+                   (list "nothing needs trailing"))))))
+
+(defun built-phrases (before after)
+  (let* ((top (pointer :h before))
+         (new (remove top (snapshot-heap after) :key #'cell-address :test #'>))
+         (word (cell-word (first new))))
+    (cond ((flag-p :opens after)
+           (list (if (pointer :s after)
+                     (format nil "read mode is set with S at heap ~D" (pointer :s after))
+                     (format nil "~:[a list cell~;~:*a structure ~A~] is built at heap ~D"
+                             (and word (word-text word)) top))))
+          ((or (null new) (flag-p :busy after) (not (eq (snapshot-kind after) :instruction))) '())
+          ((and (cell-var (first new)) (notany #'car (changed-cells before after)))
+           (list (format nil "~A is made at heap ~D as ~A" (cell-label (first new))
+                         (cell-address (first new)) (new-variable-noun (first new)))))
+          ((some #'cell-detail new) '())
+          ((rest new) (list (format nil "~A go on the heap" (counted (- (pointer :h after) top) "word"))))
+          ((unbound-p (first new))
+           (list (format nil "a new variable ~A is made at heap ~D" (cell-label (first new)) top)))
+          (t (list (format nil "heap ~D gets ~A" top (brief word)))))))
+
+(defun record-phrases (before after)
+  (let* ((records (remove-if-not #'cell-delay (changed-cells before after) :key #'cdr))
+         (new (loop for (old . cell) in records unless old collect cell))
+         (running (event-delay (snapshot-event after)))
+         (dead (loop for (old . cell) in records
+                     when (and old (delay-dead-p (cell-delay cell))) collect (cell-address cell)))
+         (others (length (remove running dead)))
+         (revived (- (length records) (length new) (length dead)))
+         (woken (length (newly-woken before after))))
+    (remove nil
+            (list (cond ((rest new) (format nil "~D delay records are made" (length new)))
+                        (new (format nil "a delay record is made at heap ~D~:[~; and dies at once~]"
+                                     (cell-address (first new)) (delay-dead-p (cell-delay (first new))))))
+                  (and (plusp woken)
+                       (format nil "~A join~:[~;s~] the wake list" (counted woken "delay record") (= woken 1)))
+                  (and (plusp others) (format nil "~A die~:[~;s~]" (counted others "delay record") (= others 1)))
+                  (and (plusp revived)
+                       (format nil "~A come~:[~;s~] back to life" (counted revived "delay record") (= revived 1)))
+                  (and (member running dead) "its delay record is now dead")))))
+
+(defun output-phrases (before after)
+  (declare (ignorable before))
+  (loop with outputs = (operands-of '(:x-out :y-out) after)
+        for operand in outputs
+        for (label word) = (multiple-value-list (operand-word operand after))
+        collect label into labels
+        finally (return (and labels
+                             (list (format nil "~A now hold~:[s~;~] ~A" (listed labels) (rest labels)
+                                           (cond ((flag-p :opens after) "it")
+                                                 (t (brief word)))))))))
+
+(defun stack-phrases (before after)
+  (let ((gone (remove :continuation (gone-frames before after) :key #'frame-kind))
+        (left (frame-at (pointer :e before) after)))
+    (few (append
+          (loop for frame in gone
+                collect (format nil "the ~A at stack ~D is popped" (frame-noun frame) (frame-address frame)))
+          (and left (eq (snapshot-kind after) :instruction) (not (flag-p :busy after))
+               (not (eq (frame-kind left) :continuation))
+               (< (or (pointer :e after) -1) (frame-address left))
+               (list (format nil "E leaves the ~A at stack ~D, which a choice point still needs"
+                             (frame-noun left) (frame-address left))))
+          (loop for (old . frame) in (changed-frames before after)
+                for alternative = (field-value (field-named "alt" (frame-fields frame)))
+                for fields = (and old (changed-fields (frame-fields old) (frame-fields frame)))
+                when (cond ((eq (frame-kind frame) :continuation) nil)
+                           ((null old)
+                            (format nil "~:[an~;a~] ~A is pushed at stack ~D~@[ with ~A as its alternative~]"
+                                    alternative (frame-noun frame) (frame-address frame)
+                                    (and (point-line alternative) (not (flag-p :busy after))
+                                         (point-text alternative))))
+                           ((field-named "alt" fields)
+                            (format nil "the choice point's alternative is now ~A" (point-text alternative)))
+                           ((field-named "cut" fields) "the environment notes where a cut goes back to"))
+                  collect it))
+         "~D more frames change")))
+
+(defun control-phrases (before after)
+  (let* ((point (event-point (snapshot-event after)))
+         (next (pointer :p after))
+         (continuation (pointer :cp after))
+         (entering (and (event-procedure (snapshot-event after)) (not (flag-p :busy after)))))
+    (append
+     (and entering (flag-p :calls after) (point-line continuation)
+          (list (format nil "CP is set to ~A" (point-text continuation))))
+     (cond ((and (null next) (snapshot-wake after) (or (flag-p :calls after) (flag-p :leaves after))
+                 (equal (snapshot-wake before) (snapshot-wake after)))
+            '("the wake list runs first"))
+           (entering (list (format nil "control goes to ~A" (event-procedure (snapshot-event after)))))
+           ((and (null next) (flag-p :leaves after) (not (flag-p :busy after)) (null continuation))
+            '("control returns to the top level"))
+           ((not (point-line next)) '())
+           ((not (and (eq (point-listing next) (point-listing point))
+                      (= (point-index next) (1+ (point-index point)))))
+            (list (format nil "control ~:[goes~;returns~] to ~A" (eq next continuation) (point-text next))))
+           ((flag-p :busy after) '("it succeeds"))))))
+
+(defun consequences (before after)
+  (if (= (snapshot-collections before) (snapshot-collections after))
+      (loop for phrases in (list #'built-phrases #'output-phrases #'variable-phrases #'record-phrases
+                                 #'stack-phrases)
+            append (funcall phrases before after))
+      (list "the collector compacts the heap, whose variables lose their names")))
+
+;;; Sentences
+
+(declaim (ftype (function (list list) string) reasoning))
+(defun reasoning (premises consequences)
+  (let ((text (format nil "~@[~A~]~:[~;, so ~]~A." (and premises (listed premises))
+                      (and premises consequences) (listed consequences))))
+    (string-upcase text :end 1)))
+
+(declaim (ftype (function (list) string) constraint-phrase))
+(defun constraint-phrase (cell)
+  (let ((delay (cell-delay cell)))
+    (if delay
+        (format nil "the ~:[constraint~;goal~] ~A~@[ from ~A~]"
+                (and (eq (delay-level delay) :goal) (null (delay-links delay)))
+                (clipped (delay-goal delay) 120) (place-text (delay-site delay)))
+        "a constraint from before the query")))
+
+(declaim (ftype (function (list list) string) conflict-sentence sentence))
+(defun conflict-sentence (before after)
+  (let* ((event (snapshot-event after))
+         (record (cell-at (event-delay event) after))
+         (emptied (cell-at (event-emptied event) after))
+         (domain (cell-domain (or (cell-at (event-emptied event) before) emptied))))
+    (reasoning (list (format nil "~A ~:[cannot hold~;empties the domain of ~A, which was ~A~]"
+                             (cond (record (constraint-phrase record))
+                                   ((and before (event-procedure event) (not (eq (event-kind event) :library)))
+                                    (format nil "the goal ~A~@[ at ~A~]" (goal-text (event-procedure event) before)
+                                            (place-text (event-point event))))
+                                   (t (format nil "a unification~@[ at ~A~]" (place-text (event-point event)))))
+                             (and domain (or (cell-name emptied) (unbound-p emptied)))
+                             (and emptied (cell-label emptied))
+                             (clipped (domain-text domain) 60)))
+               '("it fails"))))
+
+(declaim (ftype (function (list) list) bindings))
+(defun bindings (snapshot)
+  (loop for cell in (snapshot-heap snapshot)
+        while (< (cell-address cell) (snapshot-variables snapshot))
+        when (and (cell-name cell) (cell-word cell) (string/= (cell-name cell) (word-text (cell-word cell))))
+          collect (format nil "~A = ~A" (cell-name cell) (brief (cell-word cell)))))
+
+(defun sentence (before after)
+  "BEFORE is NIL if the machine before the step was not recorded."
+  (let* ((event (snapshot-event after))
+         (changes (and before (consequences before after)))
+         (ending (cond ((flag-p :failed after) '("it fails"))
+                       ((flag-p :threw after) '("it throws an exception")))))
+    (case (if (and (flag-p :conflict after) ending) :conflict (event-kind event))
+      (:conflict (conflict-sentence before after))
+      (:start (if (zerop (snapshot-variables after))
+                  "The query is compiled, and nothing has run yet."
+                  "The query is compiled, and its variables are on the heap and in the registers."))
+      (:wake (reasoning (list (format nil "~A wakes"
+                                      (constraint-phrase (cell-at (event-delay event) (or before after)))))
+                        (or (append changes ending) (and before '("it runs, but removes nothing")))))
+      (:library (reasoning (list (format nil "the library goes on~@[ with ~A~]" (event-procedure event)))
+                           (append changes ending)))
+      ((:backtrack :catch)
+       (reasoning (list (if (eq (event-kind event) :catch)
+                            "a catch/3 takes the exception"
+                            (format nil "the machine backtracks to the choice point at stack ~A"
+                                    (value-text (pointer :b after)))))
+                  (append (and before (variable-phrases before after))
+                          (and before (record-phrases before after))
+                          (and before (< (pointer :h after) (pointer :h before))
+                               (list (format nil "the heap is cut back to ~D" (pointer :h after))))
+                          (and (point-line (pointer :p after))
+                               (list (format nil "control goes to ~A" (point-text (pointer :p after))))))))
+      (:throw (format nil "The exception~@[ ~A~] unwinds the stack, looking for a catch/3."
+                      (event-ball event)))
+      (:answer (format nil "The query succeeds~@[ with ~{~A~^, ~}~]~:[, and no choice point is left~;~]."
+                       (few (bindings after) "and ~D more") (pointer :b after)))
+      (:exhausted "No choice point is left, so the query has no more answers.")
+      (t (cond ((flag-p :interrupted after)
+                "The wake list is not empty, so this instruction waits and comes again.")
+               ((null before) (reasoning '() (or ending '("the instruction has run"))))
+               ((flag-p :rule after)
+                (format nil "The rule ~A~@[ from ~A~] fires."
+                        (brief (nth-value 1 (operand-word (first (event-operands event)) before)))
+                        (place-text (event-point event))))
+               (t (reasoning (premises before after)
+                             (or (append changes (or ending (control-phrases before after)))
+                                 (if (operands-of '(:x-in :y-in) after) '("it succeeds") '("nothing changes"))))))))))

@@ -1,0 +1,173 @@
+;;;; The code that a stepper meets: its listings with their sources, and its variables' names.
+
+(in-package #:fido)
+
+(defstruct (known-code (:copier nil) (:predicate nil))
+  (start 0 :type integer)
+  (size 1 :type fixnum)                 ; of an instruction, in bytes
+  (points #() :type simple-vector)
+  (names nil :type (or null simple-vector)))
+
+(defstruct (atlas (:copier nil) (:predicate nil))
+  "All that one stepper has looked up."
+  (query "" :type string)
+  (codes '() :type list)
+  (points (make-hash-table :test 'equal) :type hash-table)
+  (files (make-hash-table :test 'equal) :type hash-table))
+
+(declaim (ftype (function (atlas string fixnum fixnum) (values t string)) find-source))
+(defun find-source (atlas file line column)
+  "The source of the clause at a place, and the clause's own text."
+  (let ((lines (or (gethash file (atlas-files atlas))
+                   (setf (gethash file (atlas-files atlas))
+                         (text-lines (or (ask :$whole_source (atom-named file)) ""))))))
+    (multiple-value-bind (text own) (clause-text (nthcdr (max 0 (1- line)) lines) column)
+      (values (fido.views:make-source :file file :start line :lines own) text))))
+
+(declaim (ftype (function (t) (or null string)) called-name))
+(defun called-name (instruction)
+  "How the source spells the procedure that an instruction's term calls."
+  (when (member (fido.terms:term-name instruction) '(:call :execute))
+    (let* ((name (loop for term = (second instruction)
+                         then (if (eq (first term) :/) (second term) (third term))
+                       when (symbolp term) return (atom-text term)))
+           (bracket (and (starts-with "$" name) (position #\( name))))
+      (if bracket (subseq name 1 bracket) name))))
+
+;;; A row is (TERM LABELS CLAUSE): an instruction, with the labels and the clause mark before it.
+
+(declaim (ftype (function (list) list) code-rows))
+(defun code-rows (terms)
+  (loop with labels = '() and clause = nil
+        for term in terms
+        for name = (fido.terms:term-name term)
+        if (eq name :label) do (push term labels)
+        else if (eq name :clause) do (setf clause (second term))
+        else collect (list term (shiftf labels '()) clause)))
+
+(declaim (ftype (function (t) string) instruction-string))
+(defun instruction-string (term)
+  (fido.compiler:instruction-text
+   (third (fido.compiler:term-to-listing `(:defprocedure (:/ :p 0) (:|.| ,term :[])) (instruction-table)))))
+
+(declaim (ftype (function (list t string fixnum) list) clause-lines))
+(defun clause-lines (rows source text start)
+  "The listing's lines for the rows of one clause, which starts on this line of its file."
+  (loop with offsets = (goal-offsets (remove nil (mapcar #'called-name (mapcar #'first rows))) text)
+        for (term labels clause) in rows
+        for offset = (and (called-name term) (pop offsets))
+        collect (fido.views:make-line :text (instruction-string term)
+                                      :labels (mapcar #'instruction-string labels)
+                                      :clause clause :source source :goal (and offset (+ start offset)))))
+
+(declaim (ftype (function (atlas list list t) (values list list)) listing-lines))
+(defun listing-lines (atlas rows places query-p)
+  "The lines, and an alist from the numbers of clauses to their texts."
+  (loop while rows
+        for clause = (third (first rows))
+        for count = (or (position clause rows :key #'third :test-not #'eql) (length rows))
+        for (nil file line column) = (and (consp (first places)) (first places))
+        for (source text) = (cond (query-p (list (fido.views:make-source
+                                                  :lines (text-lines (format nil "?- ~A" (atlas-query atlas))))
+                                                 ""))
+                                  (file (multiple-value-list (find-source atlas (atom-text file) line column)))
+                                  (t '(nil "")))
+        append (clause-lines (subseq rows 0 count) source text (or line 1)) into lines
+        collect (cons clause text) into texts
+        do (setf rows (nthcdr count rows) places (nthcdr count places))
+        finally (return (values lines texts))))
+
+(declaim (ftype (function (list list list) list) clause-names))
+(defun clause-names (rows operands named)
+  "For each row the (KIND NUMBER NAME) of the registers and slots that hold variables of the source.
+NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they came in, at first."
+  (loop with arguments = '() and names = '() and current = nil
+        for (term nil clause) in rows
+        for places in operands
+        for kinds = (gethash (fido.terms:term-name term) (instruction-table))
+        do (when (and clause (not (eql (shiftf current clause) clause)))
+             (destructuring-bind (&optional minus whole (written :[])) (nth (1- clause) named)
+               (declare (ignore minus))
+               (setf names (loop for (nil name variable) in (fido.terms:term-list written)
+                                 collect (cons variable (atom-text name)))
+                     arguments (loop for argument in (fido.terms:term-arguments (second whole))
+                                     for number from 1
+                                     collect (list :x number argument)))))
+           (loop for kind in kinds
+                 for number in (fido.terms:term-arguments term)
+                 do (case kind
+                      (:x_out (setf arguments (remove number arguments :key #'second)))
+                      (:procedure (setf arguments '()))))
+        collect (loop for (kind number variable) in (and clause (append arguments places))
+                      for name = (cdr (assoc variable names))
+                      when name collect (list kind number name))))
+
+(declaim (ftype (function (keyword keyword fixnum list list) (or null simple-vector)) variable-names))
+(defun variable-names (module name arity rows texts)
+  "NIL unless the rows are what the compiler makes of the procedure's clauses."
+  (let* ((count (reduce #'max (remove nil (mapcar #'third rows)) :initial-value 0))
+         (named (and (plusp count)
+                     (fido.terms:term-list
+                      (or (ignore-errors
+                           (ask-syntax :$named_clauses `(:|:| ,module (:/ ,name ,arity))
+                                       (fido.terms:list-term (loop for number from 1 to count
+                                                                   collect (or (cdr (assoc number texts)) "")))))
+                          :[]))))
+         (operands (and named (fido.compiler:operand-variables module arity (mapcar #'second named)))))
+    (and (= (length operands) (length rows))
+         (coerce (clause-names rows operands named) 'simple-vector))))
+
+(declaim (ftype (function (atlas list) known-code) learn-code))
+(defun learn-code (atlas description)
+  (destructuring-bind (start size module name arity library-p terms places) description
+    (let ((rows (code-rows (fido.terms:term-list terms)))
+          (query-p (eq name :$query)))
+      (multiple-value-bind (lines texts)
+          (listing-lines atlas rows (and (not library-p) (fido.terms:term-list places)) query-p)
+        (let ((listing (fido.views:make-listing
+                        :name (if query-p
+                                  "query"
+                                  (format nil "~:[~A:~;~*~]~A/~D" (eq module :user) (atom-text module)
+                                          (atom-text name) arity))
+                        :lines (coerce lines 'simple-vector))))
+          (make-known-code
+           :start start :size size
+           :names (and (not library-p) (variable-names module name arity rows texts))
+           :points (coerce (loop for (term) in rows
+                                 for index from 0
+                                 collect (fido.views:make-point
+                                          :listing listing :index index
+                                          :name (atom-text (fido.terms:term-name term))))
+                           'simple-vector)))))))
+
+(declaim (ftype (function (atlas integer) (or null known-code)) find-code))
+(defun find-code (atlas address)
+  (or (find-if (lambda (code)
+                 (< -1 (- address (known-code-start code))
+                    (* (known-code-size code) (length (known-code-points code)))))
+               (atlas-codes atlas))
+      (let ((description (%code-at address)))
+        (and description (first (push (learn-code atlas description) (atlas-codes atlas)))))))
+
+(declaim (ftype (function (atlas cons) t) find-place))
+(defun find-place (atlas mark)
+  "The point for (:CODE address name), or the site for (:PLACE file line). Each is made only once."
+  (destructuring-bind (kind where what) mark
+    (if (eq kind :place)
+        (fido.views:make-site :source (find-source atlas where what 1))
+        (let ((code (find-code atlas where)))
+          (if code
+              (svref (known-code-points code) (floor (- where (known-code-start code)) (known-code-size code)))
+              (fido.views:make-point :name what))))))
+
+(declaim (ftype (function (atlas list) list) with-places))
+(defun with-places (atlas tree)
+  "Changes a snapshot as the machine gives it, so that it has points and sites."
+  (loop for rest on tree
+        for part = (first rest)
+        when (consp part)
+          do (if (member (first part) '(:code :place))
+                 (setf (first rest) (or (gethash part (atlas-points atlas))
+                                        (setf (gethash part (atlas-points atlas)) (find-place atlas part))))
+                 (with-places atlas part)))
+  tree)

@@ -1,0 +1,171 @@
+// Notes on the machine's words: the names of variables, which registers and slots are in use, and
+// who made each frame and each delay record.
+#include "stepper/stepper.h"
+
+#include "emulator/stack.h"
+#include "emulator/wake.h"
+
+// How many environments a step looks through, so that a deep stack does not slow each one down.
+enum { NEAR_FRAMES = 64 };
+
+Word *heap_note(Machine *m, Stepper *s, const void *address) {
+  size_t index = (const Cell *)address - s->floor;
+  if (index >= s->named) s->named = index + 1;
+  return reserve_words(m, &s->heap_notes, index) + index;
+}
+
+Word *stack_note(Machine *m, Stepper *s, const void *address) {
+  size_t index = (const Word *)address - s->stack;
+  return reserve_words(m, &s->stack_notes, index) + index;
+}
+
+static void drop_heap_notes(Stepper *s, const Cell *from) {
+  for (; s->named > (size_t)(from - s->floor); s->named--) s->heap_notes.words[s->named - 1] = 0;
+}
+
+// A variable keeps the first name that it gets.
+void name_variable(Machine *m, Stepper *s, Cell term, Cell name) {
+  for (Cell *cell; is_var(term) && (cell = address_of(term)) >= s->base->H && cell < m->H;
+       term = *cell) {
+    Word *note = heap_note(m, s, cell);
+    if (*note) return;
+    if (*cell != term) continue;
+    *note = name;
+    s->step.named = true;
+  }
+}
+
+void use_registers(Stepper *s, size_t count) {
+  for (size_t n = 1; n <= SHOWN_REGISTERS; n++) s->processor.X_notes[n] = n <= count ? IN_USE : 0;
+}
+
+static bool holds(const Code *code, const Instr *i) {
+  return i >= code->instructions && i < code->instructions + code->length;
+}
+
+static const NamedCode *named_code(Machine *m, Stepper *s, const Instr *i) {
+  NamedCode *codes = (NamedCode *)s->codes.words;
+  for (size_t tries = s->code_count; tries-- > 0; s->last_code = tries)
+    if (holds(codes[s->last_code].code, i)) return &codes[s->last_code];
+  if (s->code_count && holds(codes[0].code, i)) return codes;
+  const Code *code = code_containing(m, i);
+  if (!code) return NULL;
+  cl_object names = call_aside(m, s, SYMBOL("CODE-NAMES"), FIXNUM(i));
+  codes = (NamedCode *)reserve_words(m, &s->codes, (s->code_count + 1) * WORDS(sizeof *codes));
+  codes[s->last_code = s->code_count++] = (NamedCode){code, names};
+  return &codes[s->last_code];
+}
+
+bool follows_call(Machine *m, Stepper *s, const Instr *i) {
+  if (instruction_table[i->plain].traits & INTERNAL) return false;
+  const NamedCode *named = named_code(m, s, i);
+  return named && i > named->code->instructions && instruction_table[i[-1].plain].traits & CALLS;
+}
+
+static void note_place(Machine *m, Stepper *s, bool is_slot, size_t number, Cell name) {
+  if (is_slot ? m->E <= s->exit || number > m->E->size : number > SHOWN_REGISTERS) return;
+  Cell *place = is_slot ? &m->E->slots[number - 1] : &m->X[number];
+  Word *note = is_slot ? stack_note(m, s, place) : &s->processor.X_notes[number];
+  if (name == IN_USE) {
+    *note = name;
+  } else if (*note) {
+    *note = name;
+    name_variable(m, s, *place, name);
+  }
+}
+
+// Each entry is (:X number name) or (:Y number name).
+static void note_names(Machine *m, Stepper *s, const Instr *i) {
+  const NamedCode *named = named_code(m, s, i);
+  if (!named || named->names == ECL_NIL) return;
+  char *scratch = m->scratch_top;
+  for (cl_object rest = named->names->vector.self.t[i - named->code->instructions]; rest != ECL_NIL;
+       rest = ECL_CONS_CDR(rest)) {
+    cl_object entry = ECL_CONS_CAR(rest);
+    note_place(m, s, ECL_CONS_CAR(entry) == KEYWORD("Y"), ecl_fixnum(ecl_cadr(entry)),
+               intern(m, string_from_lisp(m, ecl_caddr(entry))));
+  }
+  m->scratch_top = scratch;
+}
+
+// Between procedures CP belongs to E, and tells the environments that C has pushed.
+static void note_own_frames(Machine *m, Stepper *s) {
+  const Instr *CP = m->CP;
+  size_t patience = NEAR_FRAMES;
+  for (const Frame *e = m->E; e > s->exit && patience--; CP = e->CP, e = e->previous) {
+    if (CP->plain != OP_resume && CP->plain != OP_continuation) return;
+    *stack_note(m, s, e) = (Word)CP;
+  }
+}
+
+void note_start(Machine *m, Stepper *s, const Instr *i) {
+  s->pending = i;
+  if (!(instruction_table[i->plain].traits & INTERNAL)) return;
+  if (i->plain == OP_resume)
+    use_registers(s, m->E->size - SAVED_REGISTERS);
+  else if (i->plain != OP_prepare && i->plain != OP_link)
+    use_registers(s, 0);
+}
+
+static void note_operands(Machine *m, Stepper *s, const Instr *i) {
+  const InstructionInfo *info = &instruction_table[i->plain];
+  if (i->plain == OP_allocate) {
+    memset(stack_note(m, s, m->E->slots + i->a) - i->a, 0, i->a * sizeof(Word));
+    *stack_note(m, s, m->E) = (Word)i;
+  }
+  if (info->traits & (CALLS | LEAVES) && (info->operands[1] == ARGUMENTS || !info->operands[0]))
+    use_registers(s, info->operands[0] ? i->a : 0);
+  for (size_t n = 0; info->operands[n]; n++)
+    if (info->operands[n] == X_OUT || info->operands[n] == Y_OUT)
+      note_place(m, s, info->operands[n] == Y_OUT, *small_operand(i, n), IN_USE);
+  if (i->user) note_names(m, s, i);
+}
+
+// The collector moves the words and not their notes.
+static void forget_after_collection(Machine *m, Stepper *s) {
+  s->processor.collections = m->counts.collections;
+  drop_heap_notes(s, s->floor);
+}
+
+// What has run since the last notes has ended, or been interrupted.
+void note_end(Machine *m, Stepper *s) {
+  const Instr *i = s->pending;
+  s->pending = NULL;
+  if (s->processor.collections != m->counts.collections) forget_after_collection(m, s);
+  drop_heap_notes(s, m->H);
+  for (const Choice *b = m->B; b > s->noted && b > s->base; b = b->previous)
+    *stack_note(m, s, b) = (Word)s->called;
+  s->noted = m->B;
+  if (i && !(instruction_table[i->plain].traits & INTERNAL))
+    note_operands(m, s, i);
+  else if (!i || i->plain != OP_resume)
+    note_own_frames(m, s);
+}
+
+// Backtracking does not restore slots, so those that it does not need hold leftovers.
+void note_backtrack(Machine *m, Stepper *s) {
+  const Choice *b = m->B;
+  const Live *live = b->alternative->live;
+  use_registers(s, live ? b->arity : 0);
+  for (size_t n = 0; n < b->arity && n < SHOWN_REGISTERS; n++)
+    if (!register_is_live(live, n)) s->processor.X_notes[n + 1] = 0;
+  if (b <= s->base || !b->E) return;
+  s->called = (const Procedure *)*stack_note(m, s, b);
+  if (!live || !live->has_frame) live = b->CP[-1].live;
+  size_t patience = NEAR_FRAMES;
+  for (const Frame *e = b->E; e > s->exit && patience--; live = e->CP[-1].live, e = e->previous)
+    for (size_t n = 0; n < e->size; n++)
+      if (!slot_is_live(live, n)) *stack_note(m, s, &e->slots[n]) = 0;
+}
+
+Origin site_of(const Stepper *s, const Delay *d) {
+  return d->origin < s->site_count && s->sites.words[d->origin] ? s->sites.words[d->origin] : NOWHERE;
+}
+
+void note_post(Machine *m, Stepper *s, Delay *d) {
+  Origin site = m->wake.running ? site_of(s, m->wake.running) : s->site;
+  d->origin = 1;
+  while (d->origin < s->site_count && s->sites.words[d->origin] != site) d->origin++;
+  reserve_words(m, &s->sites, d->origin)[d->origin] = site;
+  if (d->origin >= s->site_count) s->site_count = d->origin + 1;
+}

@@ -1,0 +1,243 @@
+// A step and the machine after it, as Lisp lists. analysis/views/snapshot.lisp names their parts.
+#include "stepper/stepper.h"
+
+// Of a large machine a snapshot has the youngest part, and the older cells that a step changed.
+enum { SHOWN_CELLS = 20000, SHOWN_ITEMS = 2000, SHOWN_ENTRIES = 500, SHOWN_RANGES = 64 };
+
+static cl_object text_object(const char *text) { return lisp_string((Text){text, strlen(text)}); }
+
+static cl_object bound_object(int64_t value) {
+  return value <= INF ? KEYWORD("INF") : value >= SUP ? KEYWORD("SUP") : ecl_make_int64_t(value);
+}
+
+// Ranges (low . high), and then atoms as strings. :MORE stands for what is left out.
+static cl_object domain_object(const View *v, const Var *x) {
+  if (!has_domain(x)) return ECL_NIL;
+  size_t count, shown = 0;
+  const Range *ranges = domain_ranges(v->m, x, &count);
+  cl_object parts = ECL_NIL;
+  for (const Range *range = ranges; range < ranges + count; range++) {
+    for (int64_t value = range->low; value <= range->high; value++) {
+      if (shown++ == SHOWN_RANGES) return cl_nreverse(ecl_cons(KEYWORD("MORE"), parts));
+      bool integers = value < FIRST_ATOM;
+      parts = ecl_cons(integers ? ecl_cons(bound_object(range->low), bound_object(range->high))
+                                : term_string(v, value_cell(value)),
+                       parts);
+      if (integers) break;
+    }
+  }
+  return cl_nreverse(parts);
+}
+
+// (:VARIABLE domain watchers attributes)
+static cl_object variable_object(const View *v, const Var *x) {
+  cl_object watchers = ECL_NIL;
+  for (Change change = 0; change < CHANGES; change++) {
+    size_t patience = SHOWN_ENTRIES;
+    FOR_WATCHERS(d, x, change) {
+      if (!patience--) break;
+      if (!is_dead(d) && is_own(v, d)) watchers = ecl_cons(heap_address(v, d), watchers);
+    }
+  }
+  return cl_list(4, KEYWORD("VARIABLE"), domain_object(v, x), cl_nreverse(watchers),
+                 x->attributes == NIL ? ECL_NIL : term_string(v, x->attributes));
+}
+
+// NIL, a point, or (:PLACE file line).
+static cl_object site_object(const View *v, Origin site) {
+  if (!is_place_origin(site)) return point_object(origin_instruction(site));
+  Place place = origin_place(v->m, site);
+  return cl_list(3, KEYWORD("PLACE"), atom_string(v, place.file), FIXNUM(place.line));
+}
+
+// A record's goal is what the program wrote, unless the compiler has given that a name of its own.
+static cl_object goal_string(const View *v, const Delay *d) {
+  Machine *m = v->m;
+  Cell goal = checked_term(v, d->goal), *top = m->H;
+  if (goal && has_functor(goal, FUNCTOR(":", 2))) goal = checked_argument(v, goal, 1);
+  bool written = goal && is_compound(goal) && atom_text(m, name_of(goal)).bytes[0] != '$';
+  Cell shown = !written && d->origin && class_of(d)->show ? class_of(d)->show(m, d) : 0;
+  Processor wider = *v->p;
+  View view = *v;
+  wider.H = m->H;
+  view.p = &wider;
+  cl_object text = term_string(&view, shown ? shown : goal);
+  m->H = top;
+  return text;
+}
+
+// (:DELAY class level goal dead site variables)
+static cl_object delay_object(const View *v, const Delay *d) {
+  const cl_object levels[] = {KEYWORD("CHEAP"), KEYWORD("COSTLY"), KEYWORD("GOAL")};
+  cl_object variables = ECL_NIL;
+  for (size_t n = link_count(d) < SHOWN_ENTRIES ? link_count(d) : SHOWN_ENTRIES; n-- > 0;) {
+    const Var *x = delay_vars(d)[n];
+    if (is_own(v, x) && header_kind(header_of(x)) == BOX_VAR)
+      variables = ecl_cons(heap_address(v, x), variables);
+  }
+  return cl_list(7, KEYWORD("DELAY"), text_object(class_of(d)->name), levels[class_of(d)->level],
+                 goal_string(v, d), ecl_make_bool(is_dead(d)), site_object(v, site_of(v->s, d)),
+                 variables);
+}
+
+// (address size name word detail). A box has the address that its pointers have, after the header.
+static cl_object item_object(const View *v, const Cell *item) {
+  size_t size = next_item(item) - item;
+  const Cell *start = item + (size > 1);
+  cl_object word = ECL_NIL, detail = ECL_NIL;
+  switch (size == 1 ? BOX_DATA : header_kind(*item)) {
+  case BOX_VAR: detail = variable_object(v, (const Var *)start), word = word_object(v, *start); break;
+  case BOX_DELAY: detail = delay_object(v, (const Delay *)start); break;
+  case BOX_DATA: word = size == 1 ? word_object(v, *item) : ECL_NIL; break;
+  default: word = word_object(v, tagged(start, BOX));
+  }
+  return cl_list(5, heap_address(v, start), FIXNUM(size), atom_string(v, label_of(v, start)), word,
+                 detail);
+}
+
+static void mark_step(const View *v, size_t number, bool *touched) {
+  const History *h = &v->s->history;
+  if (number >= h->end) return;
+  const Moment *moment = moment_at(h, number);
+  const void *subjects[] = {moment->step.delay, address_of(moment->step.emptied)};
+  for (size_t n = 0; n < 2; n++)
+    if (is_own(v, subjects[n])) touched[(const Cell *)subjects[n] - v->p->base.H] = true;
+  for (size_t n = 0; n < moment->count && moment->count < SHOWN_CELLS; n++) {
+    const Cell *cell = v->s->floor + moment->flips[n].index;
+    if (moment->flips[n].region == HEAP && is_own(v, cell)) touched[cell - v->p->base.H] = true;
+  }
+}
+
+static cl_object heap_objects(const View *v) {
+  const Cell *origin = v->p->base.H, *top = v->p->H;
+  bool *touched = scratch_zeroed(v->m, top - origin + 1);
+  mark_step(v, v->s->history.cursor, touched);
+  mark_step(v, v->s->history.cursor + 1, touched);
+  cl_object items = ECL_NIL;
+  size_t older = 0;
+  for (const Cell *item = origin, *next; item < top && (next = next_item(item)) <= top; item = next)
+    if (top - item <= SHOWN_CELLS || memchr(touched + (item - origin), true, next - item) ||
+        (label_of(v, item + (next - item > 1)) && older++ < SHOWN_ITEMS))
+      items = ecl_cons(item_object(v, item), items);
+  return cl_nreverse(items);
+}
+
+// (number address old), where the old value is a word or the bits of a number.
+static cl_object trail_objects(const View *v) {
+  cl_object entries = ECL_NIL;
+  for (const TrailEntry *entry = v->p->TR; entry-- > v->p->base.TR && v->p->TR - entry <= SHOWN_ENTRIES;) {
+    TrailedKind kind = entry->address & 3;
+    Cell *place = (Cell *)(entry->address - kind);
+    cl_object old = kind == TRAILED_RAW                 ? ecl_make_int64_t((int64_t)entry->old)
+                    : kind == TRAILED_LINK              ? KEYWORD("LINK")
+                    : address_of(entry->old) == place ? KEYWORD("UNBOUND")
+                                                        : term_string(v, entry->old);
+    entries = ecl_cons(cl_list(3, FIXNUM(entry - v->p->base.TR), heap_address(v, place), old), entries);
+  }
+  return entries;
+}
+
+static cl_object wake_objects(const View *v) {
+  cl_object records = v->p->waking ? ecl_list1(heap_address(v, v->p->waking)) : ECL_NIL;
+  for (Level level = CHEAP; level < LEVELS; level++)
+    for (const Delay *d = v->p->wake.first[level]; d; d = d->next == d ? NULL : d->next)
+      records = ecl_cons(heap_address(v, d), records);
+  return cl_nreverse(records);
+}
+
+// (number name word)
+static cl_object register_objects(const View *v) {
+  cl_object registers = ECL_NIL;
+  for (size_t n = SHOWN_REGISTERS; n > 0; n--) {
+    cl_object word = v->p->X_notes[n] ? word_object(v, v->p->X[n]) : ECL_NIL;
+    if (word != ECL_NIL)
+      registers = ecl_cons(cl_list(3, FIXNUM(n), atom_string(v, v->p->X_notes[n]), word), registers);
+  }
+  return registers;
+}
+
+static cl_object pointer_objects(const View *v) {
+  const Processor *p = v->p;
+  bool ending = p->E == v->s->exit && p->CP->plain == OP_continuation;
+  return cl_list(18, KEYWORD("P"), point_object(p->P), KEYWORD("CP"),
+                 ending || p->E < v->s->exit ? ECL_NIL : point_object(p->CP), KEYWORD("E"),
+                 stack_address(v, p->E), KEYWORD("B"), stack_address(v, p->B), KEYWORD("B0"),
+                 stack_address(v, p->B0), KEYWORD("H"), heap_address(v, p->H), KEYWORD("HB"),
+                 heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), KEYWORD("TR"),
+                 FIXNUM(p->TR - p->base.TR));
+}
+
+static cl_object operand_objects(const Instr *i) {
+  const uint8_t *kinds = instruction_table[i->plain].operands;
+  const cl_object names[] = {[X_IN] = KEYWORD("X-IN"),   [X_OUT] = KEYWORD("X-OUT"),
+                             [Y_IN] = KEYWORD("Y-IN"),   [Y_OUT] = KEYWORD("Y-OUT"),
+                             [NUMBER] = KEYWORD("NUMBER"), [ARGUMENTS] = KEYWORD("ARGUMENTS")};
+  cl_object operands = ECL_NIL;
+  for (size_t n = 0; kinds[n]; n++) {
+    if (kinds[n] <= ARGUMENTS)
+      operands = ecl_cons(ecl_cons(names[kinds[n]], FIXNUM(*small_operand(i, n))), operands);
+    for (size_t r = 0; kinds[n] == REGISTERS && r < wide_operand(i, n)->registers->count; r++)
+      operands = ecl_cons(ecl_cons(names[X_IN], FIXNUM(wide_operand(i, n)->registers->numbers[r])), operands);
+  }
+  for (size_t n = 1; n <= instruction_table[i->plain].traits / READS_X1; n++)
+    operands = ecl_cons(ecl_cons(names[X_IN], FIXNUM(n)), operands);
+  return cl_nreverse(operands);
+}
+
+static cl_object flag_objects(const Step *step) {
+  bool own = step->kind == STEP_INSTRUCTION;
+  unsigned traits = own ? instruction_table[step->instruction->plain].traits : 0;
+  cl_object flags = ECL_NIL;
+#define FLAG(name, test) flags = (test) ? ecl_cons(KEYWORD(name), flags) : flags
+  FLAG("FAILED", step->failed);
+  FLAG("CONFLICT", step->conflict);
+  FLAG("THREW", step->threw);
+  FLAG("BUSY", step->busy);
+  FLAG("INTERRUPTED", step->interrupted);
+  FLAG("OPENS", traits & OPENS);
+  FLAG("UNIFIES", traits & UNIFIES);
+  FLAG("CALLS", traits & CALLS);
+  FLAG("LEAVES", traits & LEAVES);
+  FLAG("CHOOSES", traits & CHOOSES);
+  FLAG("RULE", own && step->instruction->plain == OP_fire_rule);
+  FLAG("LIBRARY", step->procedure && (step->procedure->target ? step->procedure->target : step->procedure)->library);
+#undef FLAG
+  return flags;
+}
+
+// (number kind point effect operands flags procedure delay emptied ball)
+static cl_object step_object(const View *v, const Step *step) {
+  const cl_object kinds[] = {KEYWORD("START"),   KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
+                             KEYWORD("LIBRARY"), KEYWORD("WAKE"),        KEYWORD("BACKTRACK"),
+                             KEYWORD("THROW"),   KEYWORD("CATCH"),       KEYWORD("ANSWER"),
+                             KEYWORD("EXHAUSTED")};
+  const Instr *i = step->kind == STEP_INSTRUCTION ? step->instruction : NULL;
+  const Procedure *p = i && i->plain == OP_interpret ? i->k.procedure : step->procedure;
+  return cl_list(10, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),
+                 i ? text_object(instruction_table[i->plain].effect) : ECL_NIL,
+                 i ? operand_objects(i) : ECL_NIL, flag_objects(step),
+                 p ? ecl_caddr(word_object(v, p->functor)) : ECL_NIL, heap_address(v, step->delay),
+                 heap_address(v, address_of(step->emptied)), atom_string(v, step->ball));
+}
+
+static void take_snapshot(View *v, void *result) {
+  const History *h = &v->s->history;
+  label_variables(v);
+  *(cl_object *)result =
+      cl_list(9, FIXNUM(v->s->variables), step_object(v, &moment_at(h, h->cursor)->step), pointer_objects(v),
+              register_objects(v), heap_objects(v), stack_objects(v), trail_objects(v),
+              wake_objects(v), FIXNUM(v->p->collections));
+}
+
+// (%snapshot earlier) is of the step at the cursor, or of the one before it in the history; or NIL.
+PRIMITIVE(snapshot, "%SNAPSHOT") {
+  Stepper *s = the_stepper(m);
+  History *h = &s->history;
+  size_t cursor = h->cursor, back = a[0] != ECL_NIL;
+  cl_object result = ECL_NIL;
+  if (!h->end || cursor < h->first + back) return result;
+  move_cursor(h, cursor - back);
+  visit_cursor(m, s, take_snapshot, &result);
+  move_cursor(h, cursor);
+  return result;
+}

@@ -1,0 +1,231 @@
+// The stepper's half in C. It watches the real machine, cuts its run into steps, and keeps what
+// each step changed, so that it can put the machine's memory back as it was and read it.
+#pragma once
+
+#include "bridge/bridge.h"
+#include "domains/delay.h"
+#include "emulator/observer.h"
+#include "emulator/opcodes.h"
+#include "emulator/origin.h"
+#include "memory/collection.h"
+
+typedef enum {
+  STEP_START,
+  STEP_INSTRUCTION, // and whatever library code it leads to
+  STEP_META_CALL,   // the interpreter or the library calls `procedure`
+  STEP_LIBRARY,     // the library code of `procedure` goes on, after a wake or a backtrack
+  STEP_WAKE,        // `delay` runs
+  STEP_BACKTRACK,
+  STEP_THROW,
+  STEP_CATCH,
+  STEP_ANSWER,
+  STEP_EXHAUSTED, // no choice point is left
+} StepKind;
+
+typedef struct {
+  StepKind kind;
+  uint64_t number;
+  const Instr *instruction;   // the last one that was shown
+  const Procedure *procedure; // what it calls, or NULL
+  const Delay *delay;         // what it wakes, or what has a conflict
+  Cell emptied;               // the variable whose domain it empties, or 0
+  Cell ball;                  // what it throws, as an atom
+  const Frame *E;             // as it begins
+  const Choice *B;            // the last choice point that is older than it
+  bool failed, conflict, threw;
+  bool busy;        // it did more than its own instruction: library code ran, or a propagator
+  bool interrupted; // its instruction must wait for the wake list, and will come again
+  bool returned;    // its instruction follows a call
+  bool named;       // it gave a variable a name
+} Step;
+
+enum { SHOWN_REGISTERS = 128 };
+
+// The machine's registers, as a step leaves them.
+typedef struct {
+  Cell *H, *HB, *S;
+  Frame *E;
+  Choice *B, *B0;
+  const Instr *P, *CP;
+  TrailEntry *TR;
+  WakeList wake;
+  const Delay *waking; // it has left the wake list, to run in the next step
+  Choice base;         // the goal's first choice point. Addresses are counted from here
+  uint64_t collections;
+  Cell X[SHOWN_REGISTERS + 1];
+  Cell X_notes[SHOWN_REGISTERS + 1];
+} Processor;
+
+// A note says of a word what the machine has no need to know. For a variable, a slot or a register
+// it is the name in the source, or IN_USE, or 0. For an environment it is the instruction that
+// made it or that will pop it; for a choice point, the procedure whose call made it.
+#define IN_USE NIL
+typedef enum { PROCESSOR, HEAP, STACK, TRAIL, HEAP_NOTES, STACK_NOTES, REGIONS } RegionKind;
+
+typedef struct {
+  Word *words;
+  size_t capacity;
+} Words;
+
+// The history is one copy of the regions, as they were after the step `cursor`, and for each step
+// the bits that it flipped. Flipping them again moves the copy a step back or forth.
+typedef struct {
+  Step step;
+  size_t lengths[REGIONS], count;
+  struct Flip {
+    uint64_t region : 8, index : 56;
+    Word bits;
+  } flips[];
+} Moment;
+
+enum { MAX_MOMENTS = 100000 };
+typedef struct {
+  Words copies[REGIONS];
+  Moment *moments[MAX_MOMENTS]; // a ring, which the next three count along
+  size_t first, cursor, end;
+  size_t flips;
+} History;
+
+// Where to stop next, besides at breakpoints and watched variables.
+typedef struct {
+  enum { TO_STEP, TO_RETURN, TO_NEXT, TO_FAIL, TO_WAKE, TO_RULE, TO_ANSWER, TO_END } kind;
+  uint64_t number; // of TO_STEP
+  Step call;       // what TO_RETURN passes over
+} Aim;
+
+enum { MAX_STOPS = 32 };
+typedef struct {
+  Cell name;
+  int64_t arity; // or -1 for any
+} Breakpoint;
+
+typedef struct {
+  Cell label;
+  const Cell *variable; // NULL while there is none with that label
+  uint64_t digest;      // of its value and its domains
+} Watch;
+
+typedef struct {
+  const Code *code;
+  cl_object names; // what CODE-NAMES said of it. The session keeps this alive
+} NamedCode;
+
+typedef struct {
+  Observer observer, *outer;
+  const struct Query *query;
+  Choice *base;   // under the goal
+  Frame *exit;    // where the goal's answers go
+  Cell *floor;    // the heap from here on is in the history
+  Word *stack;    // likewise the stack,
+  Word *trail;    // and the trail
+  bool running;   // the machine is inside the goal
+  bool library;   // library code is stepped into
+  bool cancelled; // Ctrl-C
+  Step step;      // the one that is under way
+  uint64_t steps;
+  size_t variables; // of the query
+  const Instr *pending;    // it has started, and its notes are not made yet
+  const Procedure *called; // by the last call that was shown
+  Origin site;             // and where that was
+  const Choice *noted;     // the choice points up to this one have their notes
+  size_t named;            // no heap note lies beyond this
+  Processor processor;
+  Words heap_notes, stack_notes;
+  Words sites; // for each Delay.origin
+  size_t site_count;
+  Words codes; // NamedCodes
+  size_t code_count, last_code;
+  History history;
+  Aim aim;
+  Breakpoint breakpoints[MAX_STOPS];
+  Watch watches[MAX_STOPS];
+  size_t breakpoint_count, watch_count;
+} Stepper;
+
+// session.c
+
+// The open stepper.
+Stepper *the_stepper(Machine *m);
+// Calls a function of package FIDO in the midst of a step, which must not feel it.
+cl_object call_aside(Machine *m, Stepper *s, cl_object function, cl_object argument);
+
+// steps.c
+
+void hear(Observer *self, Machine *m, const Event *event);
+// Ends the step that is under way, and starts another.
+void next_step(Machine *m, Stepper *s, StepKind kind, const Instr *P);
+void attach(Machine *m, Stepper *s);
+void detach(Machine *m, Stepper *s);
+
+// notes.c
+
+Word *heap_note(Machine *m, Stepper *s, const void *address);
+Word *stack_note(Machine *m, Stepper *s, const void *address);
+void name_variable(Machine *m, Stepper *s, Cell term, Cell name);
+void use_registers(Stepper *s, size_t count);
+// Whether an instruction follows a call in the same code.
+bool follows_call(Machine *m, Stepper *s, const Instr *i);
+void note_start(Machine *m, Stepper *s, const Instr *i);
+void note_end(Machine *m, Stepper *s);
+void note_backtrack(Machine *m, Stepper *s);
+void note_post(Machine *m, Stepper *s, Delay *d);
+Origin site_of(const Stepper *s, const Delay *d);
+
+// history.c
+
+// Makes room for so many words. New ones are 0.
+Word *reserve_words(Machine *m, Words *words, size_t count);
+void read_registers(const Machine *m, Stepper *s);
+// Whether the machine holds so much that to record every step would be too slow.
+bool is_large(const Machine *m, const Stepper *s);
+void record_step(Machine *m, Stepper *s);
+void move_cursor(History *h, size_t to);
+void free_history(History *h);
+INLINE Moment *moment_at(const History *h, size_t n) { return h->moments[n % MAX_MOMENTS]; }
+
+// The machine at one moment. Its heap, stack and trail are where they always are.
+typedef struct {
+  Machine *m;
+  Stepper *s;
+  const Processor *p;
+  const Word *heap_notes, *stack_notes;
+  Cell *labels; // NULL, or for each word of the heap what label_variables() calls it
+} View;
+
+View present_view(Machine *m, Stepper *s);
+// Puts the memory back as it was at the cursor, for as long as the function runs.
+void visit_cursor(Machine *m, Stepper *s, void (*function)(View *, void *), void *data);
+
+// aims.c
+
+// Why the stepper should stop after a step, as a keyword or a list, or else NIL.
+cl_object reason_to_stop(View *v, const Step *step);
+bool is_breakpoint(const Stepper *s, const Procedure *procedure);
+
+// terms.c. These take any word at all: a dead register may point anywhere.
+
+INLINE bool is_own(const View *v, const void *address) {
+  return (const Cell *)address >= v->p->base.H && (const Cell *)address < v->p->H;
+}
+// Dereferences a word, or returns 0 if it is no term.
+Cell checked_term(const View *v, Cell word);
+// An argument of such a term, or 0 if that is not written yet.
+Cell checked_argument(const View *v, Cell term, size_t n);
+// The next heap cell, or the next box.
+const Cell *next_item(const Cell *item);
+void label_variables(View *v);
+Cell label_of(const View *v, const void *address);
+cl_object atom_string(const View *v, Cell atom);
+cl_object term_string(const View *v, Cell word);
+cl_object heap_address(const View *v, const void *address);
+// (tag target text variable), where the last is the address of what it stands for if that is unbound.
+cl_object word_object(const View *v, Cell word);
+
+// frames.c
+
+cl_object point_object(const Instr *i);
+cl_object stack_address(const View *v, const void *address);
+cl_object stack_objects(const View *v);
+
+#define KEYWORD(name) SYMBOL_IN("KEYWORD", name)
+#define FIXNUM(n) ecl_make_fixnum((cl_fixnum)(n))

@@ -1,0 +1,194 @@
+// Cutting the machine's events into steps. A step ends where the next one begins: at an instruction
+// of the program, a wake, a backtrack or a throw. What the library does between is part of a step.
+#include "stepper/stepper.h"
+
+#include "emulator/query.h"
+#include "emulator/stack.h"
+#include "io/write.h"
+#include "memory/record.h"
+
+void attach(Machine *m, Stepper *s) {
+  s->outer = m->observer;
+  s->running = true;
+  m->observer = &s->observer;
+}
+
+void detach(Machine *m, Stepper *s) {
+  if (s->running) m->observer = s->outer;
+  s->running = false;
+}
+
+static void end_step(Machine *m, Stepper *s) {
+  Step *step = &s->step;
+  step->number = s->steps++;
+  read_registers(m, s);
+  View view = present_view(m, s);
+  cl_object reason = reason_to_stop(&view, step);
+  bool wanted = reason != ECL_NIL || (s->aim.kind == TO_STEP && s->steps == s->aim.number);
+  if (wanted || step->kind >= STEP_THROW || !is_large(m, s)) record_step(m, s);
+  if (reason != ECL_NIL) call_aside(m, s, SYMBOL("STOP-STEPPING"), reason);
+}
+
+void next_step(Machine *m, Stepper *s, StepKind kind, const Instr *P) {
+  Step *step = &s->step;
+  s->processor.P = P;
+  if (step->kind != STEP_LIBRARY || step->busy || step->failed) end_step(m, s);
+  s->processor.waking = NULL;
+  *step = (Step){.kind = kind, .instruction = step->instruction, .E = m->E, .B = m->B};
+  if (kind == STEP_LIBRARY) step->procedure = s->called;
+}
+
+static bool is_shown(const Stepper *s, const Instr *i) {
+  if (i->plain == OP_resume) return true;
+  if (i->plain == OP_interpret) return s->library || !i->k.procedure->library;
+  if (instruction_table[i->plain].traits & INTERNAL) return false;
+  return i->user || s->library;
+}
+
+static void start_instruction(Machine *m, Stepper *s, const Instr *i) {
+  bool returned = follows_call(m, s, i);
+  if (returned) use_registers(s, 0);
+  next_step(m, s, STEP_INSTRUCTION, i);
+  s->step.instruction = i;
+  s->step.returned = returned;
+}
+
+static void leave_goal(Machine *m, Stepper *s, StepKind kind) {
+  use_registers(s, 0);
+  next_step(m, s, kind, NULL);
+  next_step(m, s, STEP_LIBRARY, NULL);
+  detach(m, s);
+}
+
+// The machine has returned to a choice point, by backtracking or for a catch/3.
+static void arrive(Machine *m, Stepper *s, const Instr *i) {
+  if (m->B == s->base && s->step.kind == STEP_BACKTRACK) s->step.kind = STEP_EXHAUSTED;
+  if (s->step.kind == STEP_BACKTRACK) note_backtrack(m, s);
+  next_step(m, s, STEP_LIBRARY, i);
+}
+
+static bool only_leads_on(const Instr *i) {
+  return i->plain == OP_prepare || i->plain == OP_link || i->plain == OP_solve ||
+         i->plain == OP_continuation || i->plain == OP_discard;
+}
+
+static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
+  Step *step = &s->step;
+  if (m->B < s->base) { // an exception has left the goal
+    detach(m, s);
+    return;
+  }
+  if (i == s->pending && instruction_table[i->plain].traits & WAKES && i->plain != OP_jump) return;
+  if (step->B > m->B) step->B = m->B;
+  note_end(m, s);
+  if ((step->kind == STEP_BACKTRACK && i->plain != OP_discard) || step->kind == STEP_CATCH)
+    arrive(m, s, i);
+  if (i->plain == OP_redo && m->B == s->base) {
+    detach(m, s);
+  } else if (i->plain == OP_continuation && m->E == s->exit) {
+    leave_goal(m, s, STEP_ANSWER);
+  } else {
+    if (is_shown(s, i))
+      start_instruction(m, s, i);
+    else if (s->cancelled && step->busy)
+      next_step(m, s, STEP_LIBRARY, NULL);
+    step->busy |= !is_shown(s, i) && !only_leads_on(i);
+    note_start(m, s, i);
+  }
+}
+
+static void hear_call(Machine *m, Stepper *s, const Event *event) {
+  const Instr *i = event->instruction;
+  const Procedure *p = event->procedure;
+  if (!i || !is_shown(s, i)) {
+    if (!s->library && (p->library || (i && p->target != p)) && !is_breakpoint(s, p)) return;
+    note_end(m, s);
+    s->pending = i;
+    use_registers(s, functor_arity(p->functor));
+    next_step(m, s, STEP_META_CALL, NULL);
+    if (!i && is_place_origin(m->caller)) s->site = m->caller;
+  } else if (i->user) {
+    s->site = hide_pointer(i);
+  }
+  s->step.procedure = s->called = p;
+}
+
+static void hear_wake(Machine *m, Stepper *s, const Delay *d) {
+  Step *step = &s->step;
+  const Instr *i = s->pending;
+  if (i && instruction_table[i->plain].traits & WAKES && !step->busy) {
+    step->interrupted = true;
+    s->pending = NULL;
+  }
+  note_end(m, s);
+  s->processor.waking = d;
+  next_step(m, s, STEP_WAKE, NULL);
+  step->delay = d;
+  if (class_of(d)->level == GOAL) s->site = site_of(s, d);
+}
+
+// The library may backtrack among the choices that it has made within this step.
+static void hear_backtrack(Machine *m, Stepper *s) {
+  Step *step = &s->step;
+  if (step->kind == STEP_BACKTRACK) return;
+  const Choice *b = m->B;
+  while (b->alternative->plain == OP_discard) b = b->previous;
+  s->pending = NULL;
+  note_end(m, s);
+  if (b > step->B && !step->conflict && !is_shown(s, b->alternative)) return;
+  step->failed = true;
+  next_step(m, s, STEP_BACKTRACK, NULL);
+}
+
+static void describe_ball(Machine *m, void *data) {
+  Buffer text = {0};
+  write_term(m, &text, recall_term(m, m->ball), (Writing){.quoted = true, .max_depth = 8});
+  *(Cell *)data = intern(m, buffer_text(&text));
+}
+
+static void hear_throw(Machine *m, Stepper *s) {
+  if (m->B < s->base || m->ball_kind == INTERRUPTING) {
+    detach(m, s);
+    return;
+  }
+  s->pending = NULL;
+  s->step.threw = true;
+  note_end(m, s);
+  next_step(m, s, STEP_THROW, NULL);
+  Cell *H = m->H;
+  if ((char *)(H + m->ball->size) < m->heap.limit) protect(m, describe_ball, &s->step.ball);
+  m->H = H;
+  next_step(m, s, STEP_CATCH, NULL);
+}
+
+void hear(Observer *self, Machine *m, const Event *event) {
+  Stepper *s = (Stepper *)self;
+  if (m->query != s->query) return;
+  if (unlikely(atomic_load(&m->signals) & SIGNAL_INTERRUPT) && !s->cancelled) {
+    atomic_fetch_and(&m->signals, ~SIGNAL_INTERRUPT);
+    s->cancelled = true;
+  }
+  switch (event->kind) {
+  case EVENT_INSTRUCTION: hear_instruction(m, s, event->instruction); break;
+  case EVENT_CALL: hear_call(m, s, event); break;
+  case EVENT_WAKE: hear_wake(m, s, event->delay); break;
+  case EVENT_BACKTRACK: hear_backtrack(m, s); break;
+  case EVENT_THROW: hear_throw(m, s); break;
+  case EVENT_EXCEPTION: *stack_note(m, s, m->E) = (Word)m->CP; break;
+  case EVENT_PRUNE: s->step.busy = true; break;
+  case EVENT_RAN:
+    note_end(m, s);
+    next_step(m, s, STEP_LIBRARY, NULL);
+    break;
+  case EVENT_POST:
+    s->step.busy = true;
+    note_post(m, s, (Delay *)event->delay);
+    break;
+  case EVENT_CONFLICT:
+    s->step.conflict = true;
+    s->step.delay = event->delay;
+    s->step.emptied = event->variable;
+    break;
+  default: break;
+  }
+}

@@ -1,0 +1,144 @@
+// Words and terms as the stepper shows them: with names for variables, cut short if they are large,
+// and with a ? for what is not written yet.
+#include "stepper/stepper.h"
+
+#include <stdio.h>
+
+#include "io/write.h"
+
+enum { SKETCH_NODES = 60, MAX_HOPS = 1 << 16 };
+
+static bool is_on_heap(const View *v, const Cell *address) {
+  return (const char *)address >= v->m->heap.base && address < v->p->H;
+}
+
+static bool is_box_of(const View *v, Cell word, BoxKind first, BoxKind last) {
+  const Cell *box = address_of(word);
+  if (!is_on_heap(v, box - 1) || (header_of(box) & 15) != (8 | HEADER)) return false;
+  return header_kind(header_of(box)) >= first && header_kind(header_of(box)) <= last &&
+         is_on_heap(v, box + header_size(header_of(box)) - 1);
+}
+
+static bool is_functor(const View *v, Cell word) {
+  return (word & 15) == HEADER && atom_index(word) < v->m->atoms.count;
+}
+
+static bool is_term(const View *v, Cell word) {
+  switch (tag_of(word)) {
+  case REF: return is_on_heap(v, address_of(word));
+  case STR: return is_on_heap(v, address_of(word)) && is_functor(v, *address_of(word));
+  case LIST: return is_on_heap(v, address_of(word)) || address_of(word) == v->p->H;
+  case INT: return true;
+  case VAR: return is_box_of(v, word, BOX_VAR, BOX_VAR);
+  case ATOM: return word == ATOM_AT(atom_index(word)) && atom_index(word) < v->m->atoms.count;
+  case BOX: return is_box_of(v, word, BOX_FLOAT, BOX_STRING);
+  default: return false;
+  }
+}
+
+Cell checked_term(const View *v, Cell word) {
+  for (size_t hops = 0; hops < MAX_HOPS && is_term(v, word); hops++, word = *address_of(word))
+    if (!is_var(word) || *address_of(word) == word) return word;
+  return 0;
+}
+
+Cell checked_argument(const View *v, Cell term, size_t n) {
+  return is_on_heap(v, arguments_of(term) + n) ? checked_term(v, arguments_of(term)[n]) : 0;
+}
+
+const Cell *next_item(const Cell *item) {
+  return item + 1 + ((*item & 15) == (8 | HEADER) ? header_size(*item) : 0);
+}
+
+// Later variables of one name are X_2, X_3 and so on.
+static Cell numbered_name(Machine *m, SeenTable *counts, Cell name) {
+  size_t count = ++*seen_entry(m, counts, name);
+  if (count == 1) return name;
+  Buffer label = {0};
+  buffer_append(m, &label, atom_text(m, name));
+  buffer_append(m, &label, (Text){"_", 1});
+  write_number(m, &label, make_int((int64_t)count));
+  return intern(m, buffer_text(&label));
+}
+
+// A variable that gets a domain is bound to a younger Var, which takes over its name.
+void label_variables(View *v) {
+  if (v->labels) return;
+  const Cell *origin = v->p->base.H;
+  v->labels = scratch_zeroed(v->m, (size_t)(v->p->H - origin + 1) * sizeof(Cell));
+  SeenTable counts = {0};
+  for (const Cell *cell = origin; cell < v->p->H; cell++) {
+    Cell name = v->heap_notes[cell - v->s->floor], *label = &v->labels[cell - origin];
+    if (!*label && name) *label = numbered_name(v->m, &counts, name);
+    const Cell *target = address_of(*cell);
+    if (*label && is_var(*cell) && target > cell && is_own(v, target) && !v->labels[target - origin])
+      v->labels[target - origin] = *label;
+  }
+}
+
+Cell label_of(const View *v, const void *address) {
+  return is_own(v, address) ? v->labels[(const Cell *)address - v->p->base.H] : 0;
+}
+
+static Cell variable_sketch(const View *v, Cell variable) {
+  Cell label = label_of(v, address_of(variable));
+  char name[24] = "_";
+  if (is_own(v, address_of(variable)))
+    snprintf(name, sizeof name, "_%td", address_of(variable) - v->p->base.H);
+  return TERM(v->m, "$VAR", label ? label : intern_string(v->m, name));
+}
+
+// A small copy of a checked term. The recursion is no deeper than the budget.
+static Cell sketch(const View *v, Cell term, int *budget) {
+  if (!term) return ATOM("?");
+  if (is_var(term)) return variable_sketch(v, term);
+  if (!is_compound(term)) return term;
+  if (has_functor(term, FUNCTOR(":", 2)) && checked_argument(v, term, 0) == ATOM("user") &&
+      --*budget > 0)
+    return sketch(v, checked_argument(v, term, 1), budget);
+  if ((*budget -= (int)lesser((int64_t)arity_of(term), SKETCH_NODES + 1)) < 0) return ATOM("...");
+  Cell copy = new_compound(v->m, functor_of(term));
+  for (size_t n = 0; n < arity_of(term); n++)
+    arguments_of(copy)[n] = sketch(v, checked_argument(v, term, n), budget);
+  return copy;
+}
+
+cl_object atom_string(const View *v, Cell atom) {
+  return atom && atom != IN_USE ? lisp_string(atom_text(v->m, atom)) : ECL_NIL;
+}
+
+cl_object term_string(const View *v, Cell word) {
+  Machine *m = v->m;
+  Cell *top = m->H;
+  char *scratch = m->scratch_top;
+  Buffer text = {0};
+  write_term(m, &text, sketch(v, checked_term(v, word), &(int){SKETCH_NODES}), AS_WRITEQ);
+  cl_object string = lisp_string(buffer_text(&text));
+  m->H = top, m->scratch_top = scratch;
+  return string;
+}
+
+cl_object heap_address(const View *v, const void *address) {
+  return is_own(v, address) || address == v->p->H ? FIXNUM((const Cell *)address - v->p->base.H)
+                                                  : ECL_NIL;
+}
+
+static cl_object functor_string(const View *v, Cell functor) {
+  Buffer text = {0};
+  write_term(v->m, &text, functor_name(functor), AS_WRITEQ);
+  buffer_append(v->m, &text, (Text){"/", 1});
+  write_number(v->m, &text, make_int((int64_t)functor_arity(functor)));
+  return lisp_string(buffer_text(&text));
+}
+
+cl_object word_object(const View *v, Cell word) {
+  if (is_functor(v, word))
+    return cl_list(4, KEYWORD("FUN"), ECL_NIL, functor_string(v, word), ECL_NIL);
+  Cell term = checked_term(v, word);
+  if (!term) return ECL_NIL;
+  const cl_object tags[] = {KEYWORD("REF"), KEYWORD("STR"),  KEYWORD("LIST"), KEYWORD("INT"),
+                            KEYWORD("VAR"), KEYWORD("ATOM"), KEYWORD("BOX")};
+  cl_object target = is_int(word) || is_atom(word) ? ECL_NIL : heap_address(v, address_of(word));
+  return cl_list(4, tags[tag_of(word)], target, term_string(v, term),
+                 is_var(term) ? heap_address(v, address_of(term)) : ECL_NIL);
+}
