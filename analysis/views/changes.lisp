@@ -75,9 +75,8 @@
                           (value-text (pointer name before)) (value-text (pointer name after)))))
 
 (defun change-rows (before after)
-  "A row of place, contents and meaning for each register, cell, frame and trail entry that changed."
+  "A row of place, contents and meaning for each cell, frame and trail entry that changed."
   (append
-   (mapcar #'field-row (changed-registers before after))
    (loop for (old . cell) in (changed-cells before after)
          when (or (cell-word cell) (cell-detail cell))
            collect (list (format nil "heap ~D" (cell-address cell)) (cell-contents cell)

@@ -69,7 +69,7 @@
                                 (multiple-value-list (instruction-line point index after)))
           for left = (cond (register (padded (or text "") +code-width+))
                            (t (clipped (or text "") +width+)))
-          for right = (clipped (if register (format nil " ~A" (row-text (field-row register) '(4 9))) "")
+          for right = (clipped (if register (format nil " ~:[ ~;*~]~A" (member register changed) (row-text (field-row register) '(4 9))) "")
                                (- +width+ +code-width+))
           while (or text register)
           collect (format nil "~A~A" (if ran (paint :code left) left)

@@ -82,16 +82,14 @@
 
 (declaim (ftype (function (list list list list) text) variable-phrase))
 (defun variable-phrase (old new before after)
-  "What became of a variable that was unbound, or is so again."
+  "What became of a variable that was unbound."
   (let* ((label (cell-label old))
          (word (cell-word new))
          (target (and (word-target word) (>= (word-target word) (pointer :h before))
                       (cell-at (word-target word) after)))
          (wide (cell-domain old)) (narrow (cell-domain new))
          (finite (and (finite-p wide) (finite-p narrow))))
-    (cond ((not (unbound-p old))
-           (and (unbound-p new) (format nil "~A is unbound again" (cell-label new))))
-          ((and (cell-var target) (unbound-p target))
+    (cond ((and (cell-var target) (unbound-p target))
            (format nil "~A becomes ~A at heap ~D" label (new-variable-noun target) (cell-address target)))
           ((and (not (unbound-p new)) (flag-p :opens after)) (format nil "~A is bound to it" label))
           ((not (unbound-p new)) (format nil "~A is bound to ~A" label (brief word)))
@@ -106,10 +104,13 @@
                 output-phrases stack-phrases control-phrases consequences))
 (defun variable-phrases (before after)
   (let* ((changes (remove nil (changed-cells before after) :key #'car))
+         (freed (loop for (old . new) in changes
+                      when (and (unbound-p new) (not (unbound-p old))) collect (cell-label new)))
          (phrases (few (loop for (old . new) in changes
-                             when (and (cell-word new) (variable-phrase old new before after)) collect it)
+                             when (and (unbound-p old) (variable-phrase old new before after)) collect it)
                        "~D more variables change")))
-    (append phrases
+    (append (and freed (list (format nil "~A ~:[is~;are~] unbound again" (listed (few freed "~D more")) (rest freed))))
+            phrases
             (cond ((null phrases) '())
                   ((> (pointer :tr after) (pointer :tr before))
                    (list (format nil "the ~:[binding~;change~]~P ~:*~[~;is~:;are~] trailed"
@@ -123,7 +124,8 @@
   (let* ((top (pointer :h before))
          (new (remove top (snapshot-heap after) :key #'cell-address :test #'>))
          (word (cell-word (first new))))
-    (cond ((flag-p :opens after)
+    (cond ((flag-p :failed after) '())
+          ((flag-p :opens after)
            (list (if (pointer :s after)
                      (format nil "read mode is set with S at heap ~D" (pointer :s after))
                      (format nil "~:[a list cell~;~:*a structure ~A~] is built at heap ~D"
@@ -163,9 +165,9 @@
   (loop with outputs = (operands-of '(:x-out :y-out) after)
         for operand in outputs
         for (label word) = (multiple-value-list (operand-word operand after))
-        collect label into labels
-        finally (return (and labels
-                             (list (format nil "~A now hold~:[s~;~] ~A" (listed labels) (rest labels)
+        collect label into names
+        finally (return (and names (not (flag-p :failed after))
+                             (list (format nil "~A now hold~:[s~;~] ~A" (listed names) (rest names)
                                            (cond ((flag-p :opens after) "it")
                                                  (t (brief word)))))))))
 
@@ -210,7 +212,7 @@
            ((and (null next) (flag-p :leaves after) (not (flag-p :busy after)) (null continuation))
             '("control returns to the top level"))
            ((not (point-line next)) '())
-           ((not (and (eq (point-listing next) (point-listing point))
+           ((not (and (not (flag-p :ends after)) (eq (point-listing next) (point-listing point))
                       (= (point-index next) (1+ (point-index point)))))
             (list (format nil "control ~:[goes~;returns~] to ~A" (eq next continuation) (point-text next))))
            ((flag-p :busy after) '("it succeeds"))))))
@@ -226,8 +228,8 @@
 
 (declaim (ftype (function (list list) string) reasoning))
 (defun reasoning (premises consequences)
-  (let ((text (format nil "~@[~A~]~:[~;, so ~]~A." (and premises (listed premises))
-                      (and premises consequences) (listed consequences))))
+  (let ((text (format nil "~@[~A~]~:[~;, so ~]~{~A~#[~;, and ~:;, ~]~}." (and premises (listed premises))
+                      (and premises consequences) consequences)))
     (string-upcase text :end 1)))
 
 (declaim (ftype (function (list) string) constraint-phrase))

@@ -30,11 +30,11 @@ static const Cell *find_variable(View *v, Cell label) {
   label_variables(v);
   Text name = atom_text(v->m, label);
   if (name.bytes[0] == '_' && strspn(name.bytes + 1, "0123456789") == name.length - 1) {
-    const Cell *cell = v->p->base.H + (strtoull(name.bytes + 1, NULL, 10) & UINT32_MAX);
+    const Cell *cell = v->p->first_cell + (strtoull(name.bytes + 1, NULL, 10) & UINT32_MAX);
     return is_own(v, cell) ? cell : NULL;
   }
-  for (const Cell *cell = v->p->base.H; cell < v->p->H; cell++)
-    if (v->labels[cell - v->p->base.H] == label) return cell;
+  for (const Cell *cell = v->p->first_cell; cell < v->p->H; cell++)
+    if (v->labels[cell - v->p->first_cell] == label) return cell;
   return NULL;
 }
 

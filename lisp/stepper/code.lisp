@@ -38,12 +38,12 @@
 
 (declaim (ftype (function (list) list) code-rows))
 (defun code-rows (terms)
-  (loop with labels = '() and clause = nil
+  (loop with marks = '() and clause = nil
         for term in terms
         for name = (fido.terms:term-name term)
-        if (eq name :label) do (push term labels)
+        if (eq name :label) do (push term marks)
         else if (eq name :clause) do (setf clause (second term))
-        else collect (list term (shiftf labels '()) clause)))
+        else collect (list term (shiftf marks '()) clause)))
 
 (declaim (ftype (function (t) string) instruction-string))
 (defun instruction-string (term)
@@ -54,10 +54,10 @@
 (defun clause-lines (rows source text start)
   "The listing's lines for the rows of one clause, which starts on this line of its file."
   (loop with offsets = (goal-offsets (remove nil (mapcar #'called-name (mapcar #'first rows))) text)
-        for (term labels clause) in rows
+        for (term marks clause) in rows
         for offset = (and (called-name term) (pop offsets))
         collect (fido.views:make-line :text (instruction-string term)
-                                      :labels (mapcar #'instruction-string labels)
+                                      :labels (mapcar #'instruction-string marks)
                                       :clause clause :source source :goal (and offset (+ start offset)))))
 
 (declaim (ftype (function (atlas list list t) (values list list)) listing-lines))

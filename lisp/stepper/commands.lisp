@@ -155,7 +155,7 @@
   (dolist (command *commands*)
     (format t "~&  ~A ~A~24T~A~%" (command-name command) (command-usage command) (command-help command)))
   (say "WHAT is ~{~A~#[~; or ~:;, ~]~}. The start of a word will do. Enter repeats the last move. ~
-        In the code, => marks what has just run, and P what runs next."
+        In the code, => marks what has just run and P what runs next; * marks a new value in a register."
        (mapcar #'first fido.views:*topics*)))
 
 (defcommand ("quit") () "Leave the stepper" (end-session))

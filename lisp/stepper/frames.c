@@ -82,7 +82,7 @@ static cl_object choice_object(const View *v, const Choice *b) {
   add_field(&fields, "E", ECL_NIL, stack_address(v, b->E));
   add_field(&fields, "CP", ECL_NIL, continuation(v, b->E, b->CP));
   add_field(&fields, "H", ECL_NIL, heap_address(v, b->H));
-  add_field(&fields, "TR", ECL_NIL, FIXNUM(b->TR - v->p->base.TR));
+  add_field(&fields, "TR", ECL_NIL, FIXNUM(b->TR - v->p->first_entry));
   for (size_t n = 0; n < b->arity && n < SHOWN_SLOTS; n++) {
     cl_object value = live ? word_object(v, b->arguments[n]) : private_word(v, b->arguments[n]);
     if (value != ECL_NIL && register_is_live(live, n)) add_numbered(&fields, 'X', n + 1, ECL_NIL, value);

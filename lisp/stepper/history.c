@@ -23,13 +23,14 @@ void read_registers(const Machine *m, Stepper *s) {
   p->H = m->H, p->HB = m->HB, p->S = m->S;
   p->E = m->E, p->B = m->B, p->B0 = m->B0;
   p->CP = m->CP, p->TR = m->TR, p->wake = m->wake;
-  p->base.H = s->base->H, p->base.TR = s->base->TR;
+  p->first_cell = s->base->H;
+  p->first_entry = s->base->TR + lesser((int64_t)s->renamed, m->TR - s->base->TR);
 }
 
 static void measure(const Machine *m, const Stepper *s, size_t *lengths) {
   lengths[PROCESSOR] = sizeof(Processor) / sizeof(Word);
   lengths[HEAP] = lengths[HEAP_NOTES] = m->H - s->floor;
-  lengths[STACK] = lengths[STACK_NOTES] = (Word *)stack_end(m) - s->stack;
+  lengths[STACK] = lengths[STACK_NOTES] = greater(0, (Word *)stack_end(m) - s->stack);
   lengths[TRAIL] = (Word *)m->TR - s->trail;
 }
 
@@ -82,7 +83,7 @@ void record_step(Machine *m, Stepper *s) {
   Buffer flips = {0};
   measure(m, s, lengths);
   heap_note(m, s, m->H);
-  stack_note(m, s, stack_end(m));
+  stack_note(m, s, s->stack + lengths[STACK]);
   memcpy(s->processor.X, m->X, sizeof s->processor.X);
   for (RegionKind region = 0; region < REGIONS; region++)
     find_flips(m, s, region, lengths[region], &flips);

@@ -86,7 +86,9 @@ static bool run_out(Machine *m, Cell *a) {
 static bool come_back(Machine *m, Cell *a) {
   (void)a;
   Stepper *s = *stepper(m);
-  if (s && s->query == m->query) attach(m, s);
+  if (!s || s->query != m->query) return false;
+  s->step.kind = STEP_BACKTRACK;
+  attach(m, s);
   return false;
 }
 
@@ -131,6 +133,7 @@ BUILTIN(step, "$step(+Procedure, +Bindings)",
   s->site = NOWHERE;
   s->processor.collections = m->counts.collections;
   load_arguments(m, s, bindings);
+  s->renamed = m->TR - s->base->TR;
   use_registers(s, s->variables = functor_arity(procedure->functor));
   postpone_collection(m);
   m->B0 = m->B, m->S = NULL;

@@ -101,15 +101,15 @@ static void mark_step(const View *v, size_t number, bool *touched) {
   const Moment *moment = moment_at(h, number);
   const void *subjects[] = {moment->step.delay, address_of(moment->step.emptied)};
   for (size_t n = 0; n < 2; n++)
-    if (is_own(v, subjects[n])) touched[(const Cell *)subjects[n] - v->p->base.H] = true;
+    if (is_own(v, subjects[n])) touched[(const Cell *)subjects[n] - v->p->first_cell] = true;
   for (size_t n = 0; n < moment->count && moment->count < SHOWN_CELLS; n++) {
     const Cell *cell = v->s->floor + moment->flips[n].index;
-    if (moment->flips[n].region == HEAP && is_own(v, cell)) touched[cell - v->p->base.H] = true;
+    if (moment->flips[n].region == HEAP && is_own(v, cell)) touched[cell - v->p->first_cell] = true;
   }
 }
 
 static cl_object heap_objects(const View *v) {
-  const Cell *origin = v->p->base.H, *top = v->p->H;
+  const Cell *origin = v->p->first_cell, *top = v->p->H;
   bool *touched = scratch_zeroed(v->m, top - origin + 1);
   mark_step(v, v->s->history.cursor, touched);
   mark_step(v, v->s->history.cursor + 1, touched);
@@ -125,14 +125,14 @@ static cl_object heap_objects(const View *v) {
 // (number address old), where the old value is a word or the bits of a number.
 static cl_object trail_objects(const View *v) {
   cl_object entries = ECL_NIL;
-  for (const TrailEntry *entry = v->p->TR; entry-- > v->p->base.TR && v->p->TR - entry <= SHOWN_ENTRIES;) {
+  for (const TrailEntry *entry = v->p->TR; entry-- > v->p->first_entry && v->p->TR - entry <= SHOWN_ENTRIES;) {
     TrailedKind kind = entry->address & 3;
     Cell *place = (Cell *)(entry->address - kind);
     cl_object old = kind == TRAILED_RAW                 ? ecl_make_int64_t((int64_t)entry->old)
                     : kind == TRAILED_LINK              ? KEYWORD("LINK")
                     : address_of(entry->old) == place ? KEYWORD("UNBOUND")
                                                         : term_string(v, entry->old);
-    entries = ecl_cons(cl_list(3, FIXNUM(entry - v->p->base.TR), heap_address(v, place), old), entries);
+    entries = ecl_cons(cl_list(3, FIXNUM(entry - v->p->first_entry), heap_address(v, place), old), entries);
   }
   return entries;
 }
@@ -164,7 +164,7 @@ static cl_object pointer_objects(const View *v) {
                  stack_address(v, p->E), KEYWORD("B"), stack_address(v, p->B), KEYWORD("B0"),
                  stack_address(v, p->B0), KEYWORD("H"), heap_address(v, p->H), KEYWORD("HB"),
                  heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), KEYWORD("TR"),
-                 FIXNUM(p->TR - p->base.TR));
+                 FIXNUM(p->TR - p->first_entry));
 }
 
 static cl_object operand_objects(const Instr *i) {
@@ -198,7 +198,7 @@ static cl_object flag_objects(const Step *step) {
   FLAG("UNIFIES", traits & UNIFIES);
   FLAG("CALLS", traits & CALLS);
   FLAG("LEAVES", traits & LEAVES);
-  FLAG("CHOOSES", traits & CHOOSES);
+  FLAG("ENDS", traits & ENDS);
   FLAG("RULE", own && step->instruction->plain == OP_fire_rule);
   FLAG("LIBRARY", step->procedure && (step->procedure->target ? step->procedure->target : step->procedure)->library);
 #undef FLAG

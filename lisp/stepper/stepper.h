@@ -50,7 +50,8 @@ typedef struct {
   TrailEntry *TR;
   WakeList wake;
   const Delay *waking; // it has left the wake list, to run in the next step
-  Choice base;         // the goal's first choice point. Addresses are counted from here
+  Cell *first_cell;    // of the goal's own. Addresses are counted from these two
+  TrailEntry *first_entry;
   uint64_t collections;
   Cell X[SHOWN_REGISTERS + 1];
   Cell X_notes[SHOWN_REGISTERS + 1];
@@ -124,6 +125,7 @@ typedef struct {
   Step step;      // the one that is under way
   uint64_t steps;
   size_t variables; // of the query
+  size_t renamed;   // the trail entries that bind them to the new ones that are shown
   const Instr *pending;    // it has started, and its notes are not made yet
   const Procedure *called; // by the last call that was shown
   Origin site;             // and where that was
@@ -205,7 +207,7 @@ bool is_breakpoint(const Stepper *s, const Procedure *procedure);
 // terms.c. These take any word at all: a dead register may point anywhere.
 
 INLINE bool is_own(const View *v, const void *address) {
-  return (const Cell *)address >= v->p->base.H && (const Cell *)address < v->p->H;
+  return (const Cell *)address >= v->p->first_cell && (const Cell *)address < v->p->H;
 }
 // Dereferences a word, or returns 0 if it is no term.
 Cell checked_term(const View *v, Cell word);

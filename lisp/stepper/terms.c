@@ -64,7 +64,7 @@ static Cell numbered_name(Machine *m, SeenTable *counts, Cell name) {
 // A variable that gets a domain is bound to a younger Var, which takes over its name.
 void label_variables(View *v) {
   if (v->labels) return;
-  const Cell *origin = v->p->base.H;
+  const Cell *origin = v->p->first_cell;
   v->labels = scratch_zeroed(v->m, (size_t)(v->p->H - origin + 1) * sizeof(Cell));
   SeenTable counts = {0};
   for (const Cell *cell = origin; cell < v->p->H; cell++) {
@@ -77,14 +77,14 @@ void label_variables(View *v) {
 }
 
 Cell label_of(const View *v, const void *address) {
-  return is_own(v, address) ? v->labels[(const Cell *)address - v->p->base.H] : 0;
+  return is_own(v, address) ? v->labels[(const Cell *)address - v->p->first_cell] : 0;
 }
 
 static Cell variable_sketch(const View *v, Cell variable) {
   Cell label = label_of(v, address_of(variable));
   char name[24] = "_";
   if (is_own(v, address_of(variable)))
-    snprintf(name, sizeof name, "_%td", address_of(variable) - v->p->base.H);
+    snprintf(name, sizeof name, "_%td", address_of(variable) - v->p->first_cell);
   return TERM(v->m, "$VAR", label ? label : intern_string(v->m, name));
 }
 
@@ -119,7 +119,7 @@ cl_object term_string(const View *v, Cell word) {
 }
 
 cl_object heap_address(const View *v, const void *address) {
-  return is_own(v, address) || address == v->p->H ? FIXNUM((const Cell *)address - v->p->base.H)
+  return is_own(v, address) || address == v->p->H ? FIXNUM((const Cell *)address - v->p->first_cell)
                                                   : ECL_NIL;
 }
 

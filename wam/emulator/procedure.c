@@ -116,9 +116,11 @@ static void ask_host_to_compile(Machine *m, Procedure *p, Cell clauses) {
 void compile_procedure(Machine *m, Procedure *p) {
   if (p->stored) restore_procedure(m, p);
   if (p->code || p->stub.op == OP_interpret) return;
+  Cell *top = m->H;
   Cell clauses = p->kind == STATIC && m->host && m->host->compile ? clauses_to_compile(m, p) : 0;
   if (clauses) ask_host_to_compile(m, p, clauses);
   if (p->declaration && p->kind != UNDEFINED && is_engine_busy(m)) assemble_busy(m, p);
+  if (m->frozen <= top) m->H = top; // the program's heap shows no trace of its compilation
 }
 
 Procedure *need_procedure(Machine *m, Cell indicator, Cell module) {
