@@ -75,11 +75,10 @@
 (defun tidy-node (branch children)
   "Leaves out the choices that were made once only, and decided nothing."
   (destructuring-bind (label depth folded fails conflicts answers) branch
-    (declare (ignore depth))
     (flet ((total (name own) (reduce #'+ children :key (lambda (child) (getf child name))
                                                   :initial-value own)))
       (if (and children (null (rest children)) (zerop (+ fails answers))
-               (not (and label (getf (first children) :decision))))
+               (not (and (or label (zerop depth)) (getf (first children) :decision))))
           (list* :decision (or label (getf (first children) :decision)) (cddr (first children)))
           (list :decision label :fails (total :fails fails) :conflicts (total :conflicts conflicts)
                 :answers (total :answers answers) :folded (plusp folded) :children children)))))

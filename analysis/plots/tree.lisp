@@ -37,7 +37,7 @@
 (defun draw-decision (page text x y width height)
   "Writes on a branch, in a box with this centre: across if that fits, else upwards, else not."
   (let* ((unit (text-width text 1))
-         (across (min 14 (/ (- width 3) unit) (- height 2)))
+         (across (min (clamp 9 (/ width 8) 14) (/ (- width 3) unit) (- height 2)))
          (upwards (min 12 (/ height unit) (- width 0.5))))
     (cond ((>= across (max 6 (* upwards 0.8)))
            (draw-box page (- x 1.5) (- y (* across 0.6)) 3 (* across 1.2) :fill +white+)

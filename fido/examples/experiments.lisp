@@ -2,7 +2,7 @@
 ;;;;
 ;;;;   fido --example experiments -e '(experiments "ps")'
 ;;;;
-;;;; prints the table, and draws houses.ps, money.ps and queens.ps. `-g main` prints the table alone.
+;;;; prints the table, and draws houses.ps, money.ps and queens.ps.
 
 (consult (example "strategies"))
 
@@ -43,13 +43,10 @@ the end. Its queens are given as 20, but their figures are those of 16.")
     (or to-end to-answer)))
 
 (defun experiments (&optional extension)
+  "Without an extension it draws nothing."
   (format t "~30Tto the first answer~63Tto the end~%")
   (print-row "" "fails" "thesis" "instr." "thesis" "fails" "thesis" "instr." "thesis")
   (loop for (puzzle title . runs) in *experiments*
         for searches = (mapcar (lambda (run) (apply #'run-experiment puzzle run)) runs)
         when extension
           do (plot searches (format nil "~A.~A" puzzle extension) :title title)))
-
-(defpredicate main () ()
-  (experiments)
-  t)

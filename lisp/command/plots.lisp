@@ -26,7 +26,8 @@
 (defun record-goal (text run)
   (apply #'call-recording text run
          (lambda (record) ; a goal that could not be read leaves the files as they are
-           (when (plusp (getf (fido.plots:run-counts record) :calls))
+           (when (loop for name in '(:calls :fails :answers)
+                       thereis (plusp (getf (fido.plots:run-counts record) name)))
              (report-run record)))
          (recording-options (wanted-kinds) (getf *plot-settings* :moment)
                             (getf *plot-settings* :frames))))

@@ -83,18 +83,26 @@ void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits) 
   if (first && !is_fixed(x)) notify(m, x->watchers[ON_IDENTITY]);
 }
 
-INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
-  if (!bits) return wipe_out(m, x);
+INLINE bool commit_word(Machine *m, Var *x, uint64_t bits, bool observed) {
   int low = lowest_bit(bits);
   int64_t min = x->min + low, max = x->min + highest_bit(bits);
-  if (unlikely(m->observer)) {
-    commit_domain(m, x, min, max, bits >> low);
-    return true;
-  }
+  uint64_t lost = x->bits & ~bits;
   bool moved = low | (max != x->max);
   store_domain(m, x, min, max, bits >> low);
+  if (observed)
+    OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),
+            .removed = count_bits(lost));
   tell_watchers(m, x, moved);
   return true;
+}
+
+__attribute__((noinline)) static bool commit_observed_word(Machine *m, Var *x, uint64_t bits) {
+  return commit_word(m, x, bits, true);
+}
+
+INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
+  if (!bits) return wipe_out(m, x);
+  return unlikely(m->observer) ? commit_observed_word(m, x, bits) : commit_word(m, x, bits, false);
 }
 
 bool change_word(Machine *m, Var *x, uint64_t bits) { return narrow_word(m, x, bits); }
