@@ -49,6 +49,7 @@ typedef struct {
 typedef struct {
   uint64_t instructions, calls, fails, choices; // counted by the observed loop alone
   uint64_t wakes, collections;                  // always counted
+  uint64_t wasted_wakes; // the busy machine's, of a constraint that was dead or could not fire
 } Counts;
 
 // A point in the program: an instruction, or an interpreted clause (emulator/origin.h).

@@ -15,7 +15,6 @@ typedef struct {
   Delay *record; // DLYRCRD, or NULL
   bool woken;    // the record is there because mcallifactive called it
   uint64_t stamp;        // when it was set: it is void after backtracking or a collection
-  uint64_t wasted_wakes; // of a record that was dead by then, or could not fire
 } BusyRegisters;
 
 BusyRegisters *busy_registers(Machine *m);

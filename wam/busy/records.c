@@ -137,7 +137,7 @@ void test_ground(Machine *m, const Instr *i, Cell term) {
 
 bool decide_firing(Machine *m, bool fires, bool dies) {
   Delay *d = current_record(m);
-  registers(m)->wasted_wakes += d && registers(m)->woken && !fires;
+  m->counts.wasted_wakes += d && registers(m)->woken && !fires;
   set_record(m, NULL, false);
   if (!d || !fires) return fires;
   if (dies) kill_delay(m, d);
@@ -152,15 +152,10 @@ const Instr *enter_record(Machine *m, Cell leaf) {
   Delay *d = watchers ? *watchers : NULL;
   if (!d || class_of(d)->advise != advise_touch) type_error(m, "delay_record", leaf);
   m->counts.wakes++;
-  registers(m)->wasted_wakes += is_dead(d);
+  m->counts.wasted_wakes += is_dead(d);
   if (is_dead(d)) return NULL;
   OBSERVE(m, EVENT_WAKE, .delay = d);
   set_record(m, d, true);
   memcpy(m->X + 1, arguments_of(d->goal), arity_of(d->goal) * sizeof(Cell));
   return procedure_of(d)->start;
-}
-
-BUILTIN(wasted_wakes, "$wasted_wakes(-Count)",
-        "The busy machine has woken this many constraints that could not fire.") {
-  return unify(m, a[0], make_integer(m, (int64_t)registers(m)->wasted_wakes));
 }
