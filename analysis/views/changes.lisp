@@ -39,7 +39,8 @@
 (declaim (ftype (function (list list) list) changed-fields))
 (defun changed-fields (old new)
   (loop for field in new
-        unless (same-value-p (field-value (field-named (field-label field) old)) (field-value field))
+        for same = (field-named (field-label field) old)
+        unless (and same (same-value-p (field-value same) (field-value field)))
           collect field))
 
 (defun changed-registers (before after)
@@ -78,15 +79,17 @@
   "A row of place, contents and meaning for each cell, frame and trail entry that changed."
   (append
    (loop for (old . cell) in (changed-cells before after)
-         when (or (cell-word cell) (cell-detail cell))
+         when (or old (cell-detail cell)
+                  (and (cell-word cell) (eq (snapshot-kind after) :instruction) (not (flag-p :busy after))))
            collect (list (format nil "heap ~D" (cell-address cell)) (cell-contents cell)
                          (if (and (unbound-p cell) (cell-domain old))
                              (format nil "~A in ~A, was ~A" (cell-label cell)
                                      (domain-text (cell-domain cell)) (domain-text (cell-domain old)))
                              (cell-meaning cell after))))
    (loop for (old . frame) in (changed-frames before after)
-         if old append (mapcar #'field-row (changed-fields (frame-fields old) (frame-fields frame)))
-         else collect (list (format nil "stack ~D" (frame-address frame)) "new" (frame-title frame)))
+         for own = (not (or (eq (frame-kind frame) :continuation) (stringp (frame-owner frame))))
+         if (and old own) append (mapcar #'field-row (changed-fields (frame-fields old) (frame-fields frame)))
+         unless (or old (eq (frame-kind frame) :continuation)) collect (list (format nil "stack ~D" (frame-address frame)) "new" (frame-title frame)))
    (let ((entries (member (pointer :tr before) (snapshot-trail after) :key #'entry-number)))
      (and (<= (length entries) 2)
           (loop for entry in entries

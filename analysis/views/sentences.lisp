@@ -97,13 +97,15 @@
           ((not (and wide finite))
            (format nil "~A is now in ~A" label (clipped (domain-text narrow) 40)))
           ((member (snapshot-kind after) '(:backtrack :catch :exhausted))
-           (format nil "~A gets back ~A" label (clipped (domain-text (domain-difference narrow wide)) 40)))
-          (t (format nil "~A loses ~A" label (clipped (domain-text (domain-difference wide narrow)) 40))))))
+           (format nil "~A gets back ~A" label (clipped (values-text (domain-difference narrow wide)) 40)))
+          (t (format nil "~A loses ~A" label (clipped (values-text (domain-difference wide narrow)) 40))))))
 
 (declaim (ftype (function (list list) list) variable-phrases built-phrases record-phrases
                 output-phrases stack-phrases control-phrases consequences))
 (defun variable-phrases (before after)
-  (let* ((changes (remove nil (changed-cells before after) :key #'car))
+  (let* ((changes (loop for change in (changed-cells before after)
+                        when (if (eq (snapshot-kind after) :catch) (cell-name (cdr change)) (car change))
+                          collect change))
          (freed (loop for (old . new) in changes
                       when (and (unbound-p new) (not (unbound-p old))) collect (cell-label new)))
          (phrases (few (loop for (old . new) in changes
@@ -111,20 +113,18 @@
                        "~D more variables change")))
     (append (and freed (list (format nil "~A ~:[is~;are~] unbound again" (listed (few freed "~D more")) (rest freed))))
             phrases
-            (cond ((null phrases) '())
+            (cond ((or (null phrases) (flag-p :busy after) (not (eq (snapshot-kind after) :instruction))) '())
                   ((> (pointer :tr after) (pointer :tr before))
                    (list (format nil "the ~:[binding~;change~]~P ~:*~[~;is~:;are~] trailed"
                                  (some (lambda (change) (cell-var (car change))) changes)
                                  (length phrases))))
-                  ((and (= (pointer :tr after) (pointer :tr before)) (not (flag-p :busy after))
-                        (eq (snapshot-kind after) :instruction))
-                   (list "nothing needs trailing"))))))
+                  (t '("nothing needs trailing"))))))
 
 (defun built-phrases (before after)
   (let* ((top (pointer :h before))
          (new (remove top (snapshot-heap after) :key #'cell-address :test #'>))
          (word (cell-word (first new))))
-    (cond ((flag-p :failed after) '())
+    (cond ((or (flag-p :failed after) (flag-p :threw after) (event-procedure (snapshot-event after))) '())
           ((flag-p :opens after)
            (list (if (pointer :s after)
                      (format nil "read mode is set with S at heap ~D" (pointer :s after))
@@ -166,7 +166,7 @@
         for operand in outputs
         for (label word) = (multiple-value-list (operand-word operand after))
         collect label into names
-        finally (return (and names (not (flag-p :failed after))
+        finally (return (and names (not (flag-p :failed after)) (not (flag-p :threw after))
                              (list (format nil "~A now hold~:[s~;~] ~A" (listed names) (rest names)
                                            (cond ((flag-p :opens after) "it")
                                                  (t (brief word)))))))))
@@ -211,7 +211,8 @@
            (entering (list (format nil "control goes to ~A" (event-procedure (snapshot-event after)))))
            ((and (null next) (flag-p :leaves after) (not (flag-p :busy after)) (null continuation))
             '("control returns to the top level"))
-           ((not (point-line next)) '())
+           ((not (and (point-line next) (point-line point)))
+            (and (point-line next) (list (format nil "control goes to ~A" (point-text next)))))
            ((not (and (not (flag-p :ends after)) (eq (point-listing next) (point-listing point))
                       (= (point-index next) (1+ (point-index point)))))
             (list (format nil "control ~:[goes~;returns~] to ~A" (eq next continuation) (point-text next))))
@@ -241,21 +242,29 @@
                 (clipped (delay-goal delay) 120) (place-text (delay-site delay)))
         "a constraint from before the query")))
 
-(declaim (ftype (function (list list) string) conflict-sentence sentence))
+(declaim (ftype (function (list list) string) culprit-phrase conflict-sentence sentence))
+(defun culprit-phrase (before after)
+  (let* ((event (snapshot-event after))
+         (place (place-text (event-point event))))
+    (cond ((event-delay event) (constraint-phrase (cell-at (event-delay event) after)))
+          ((null (event-procedure event)) (format nil "a unification~@[ in the clause at ~A~]" place))
+          ((and before (eq (event-kind event) :instruction))
+           (format nil "the goal ~A~@[ from ~A~]" (goal-text (event-procedure event) before) place))
+          (t (format nil "a call of ~A" (event-procedure event))))))
+
 (defun conflict-sentence (before after)
   (let* ((event (snapshot-event after))
-         (record (cell-at (event-delay event) after))
          (emptied (cell-at (event-emptied event) after))
-         (domain (cell-domain (or (cell-at (event-emptied event) before) emptied))))
-    (reasoning (list (format nil "~A ~:[cannot hold~;empties the domain of ~A, which was ~A~]"
-                             (cond (record (constraint-phrase record))
-                                   ((and before (event-procedure event) (not (eq (event-kind event) :library)))
-                                    (format nil "the goal ~A~@[ at ~A~]" (goal-text (event-procedure event) before)
-                                            (place-text (event-point event))))
-                                   (t (format nil "a unification~@[ at ~A~]" (place-text (event-point event)))))
-                             (and domain (or (cell-name emptied) (unbound-p emptied)))
-                             (and emptied (cell-label emptied))
-                             (clipped (domain-text domain) 60)))
+         (domain (or (cell-domain (cell-at (event-emptied event) before)) (cell-domain emptied)))
+         (others (loop for address in (delay-links (cell-delay (cell-at (event-delay event) after)))
+                       for cell = (cell-at address after)
+                       when (and (unbound-p cell) (cell-domain cell))
+                         collect (word-phrase (cell-word cell) after))))
+    (reasoning (list (if (and domain (or (cell-name emptied) (unbound-p emptied)))
+                         (format nil "~A empties the domain of ~A, which was ~A" (culprit-phrase before after)
+                                 (cell-label emptied) (clipped (domain-text domain) 60))
+                         (format nil "~A cannot hold~@[ with ~A~]" (culprit-phrase before after)
+                                 (and others (listed (few others "~D more variables"))))))
                '("it fails"))))
 
 (declaim (ftype (function (list) list) bindings))
@@ -279,18 +288,24 @@
       (:wake (reasoning (list (format nil "~A wakes"
                                       (constraint-phrase (cell-at (event-delay event) (or before after)))))
                         (or (append changes ending) (and before '("it runs, but removes nothing")))))
-      (:library (reasoning (list (format nil "the library goes on~@[ with ~A~]" (event-procedure event)))
+      (:meta-call (format nil "The goal ~A is called from a term or by the library, with its arguments in ~
+                               the registers." (goal-text (event-procedure event) after)))
+      (:library (reasoning (list (format nil "the ~:[interpreter~;library~] goes on~@[ with ~A~]"
+                                         (or (flag-p :library after) (null (event-procedure event)))
+                                         (event-procedure event)))
                            (append changes ending)))
       ((:backtrack :catch)
        (reasoning (list (if (eq (event-kind event) :catch)
                             "a catch/3 takes the exception"
-                            (format nil "the machine backtracks to the choice point at stack ~A"
+                            (format nil "the machine backtracks to the ~A at stack ~A"
+                                    (frame-title (or (frame-at (pointer :b after) after) '(0 :choice)))
                                     (value-text (pointer :b after)))))
                   (append (and before (variable-phrases before after))
                           (and before (record-phrases before after))
                           (and before (< (pointer :h after) (pointer :h before))
                                (list (format nil "the heap is cut back to ~D" (pointer :h after))))
                           (and (point-line (pointer :p after))
+                               (not (stringp (frame-owner (frame-at (pointer :b after) after))))
                                (list (format nil "control goes to ~A" (point-text (pointer :p after))))))))
       (:throw (format nil "The exception~@[ ~A~] unwinds the stack, looking for a catch/3."
                       (event-ball event)))
@@ -306,4 +321,4 @@
                         (place-text (event-point event))))
                (t (reasoning (premises before after)
                              (or (append changes (or ending (control-phrases before after)))
-                                 (if (operands-of '(:x-in :y-in) after) '("it succeeds") '("nothing changes"))))))))))
+                                 (if (premises before after) '("it succeeds") '("nothing changes"))))))))))

@@ -24,15 +24,25 @@
     (multiple-value-bind (text own) (clause-text (nthcdr (max 0 (1- line)) lines) column)
       (values (fido.views:make-source :file file :start line :lines own) text))))
 
-(declaim (ftype (function (t) (or null string)) called-name))
-(defun called-name (instruction)
-  "How the source spells the procedure that an instruction's term calls."
-  (when (member (fido.terms:term-name instruction) '(:call :execute))
-    (let* ((name (loop for term = (second instruction)
-                         then (if (eq (first term) :/) (second term) (third term))
-                       when (symbolp term) return (atom-text term)))
-           (bracket (and (starts-with "$" name) (position #\( name))))
-      (if bracket (subseq name 1 bracket) name))))
+(declaim (ftype (function (t) string) indicator-name))
+(defun indicator-name (term)
+  (cond ((symbolp term) (atom-text term))
+        (t (indicator-name (if (eq (first term) :/) (second term) (third term))))))
+
+(declaim (ftype (function (list) list) called-names))
+(defun called-names (instructions)
+  "For each instruction's term, how the source spells the goal that it calls; or NIL. Expansion may
+have put the goal in the name of a private procedure, or in its first argument."
+  (loop with argument = nil
+        for instruction in instructions
+        for (operand register) = (fido.terms:term-arguments instruction)
+        collect (case (fido.terms:term-name instruction)
+                  (:put_structure (when (eql register 1) (setf argument (indicator-name operand))) nil)
+                  ((:call :execute)
+                   (let ((name (indicator-name operand)))
+                     (cond ((not (starts-with "$" name)) name)
+                           ((position #\( name) (subseq name 1 (position #\( name)))
+                           (t argument)))))))
 
 ;;; A row is (TERM LABELS CLAUSE): an instruction, with the labels and the clause mark before it.
 
@@ -53,9 +63,10 @@
 (declaim (ftype (function (list t string fixnum) list) clause-lines))
 (defun clause-lines (rows source text start)
   "The listing's lines for the rows of one clause, which starts on this line of its file."
-  (loop with offsets = (goal-offsets (remove nil (mapcar #'called-name (mapcar #'first rows))) text)
+  (loop with names = (called-names (mapcar #'first rows))
+        with offsets = (goal-offsets (remove nil names) text)
         for (term marks clause) in rows
-        for offset = (and (called-name term) (pop offsets))
+        for offset = (and (pop names) (pop offsets))
         collect (fido.views:make-line :text (instruction-string term)
                                       :labels (mapcar #'instruction-string marks)
                                       :clause clause :source source :goal (and offset (+ start offset)))))

@@ -30,7 +30,7 @@ void name_variable(Machine *m, Stepper *s, Cell term, Cell name) {
     Word *note = heap_note(m, s, cell);
     if (*note) return;
     if (*cell != term) continue;
-    *note = name;
+    *note = cell >= s->step.H ? name : BORROWED(name);
     s->step.named = true;
   }
 }

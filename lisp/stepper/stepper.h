@@ -30,7 +30,8 @@ typedef struct {
   const Delay *delay;         // what it wakes, or what has a conflict
   Cell emptied;               // the variable whose domain it empties, or 0
   Cell ball;                  // what it throws, as an atom
-  const Frame *E;             // as it begins
+  const Cell *H;              // as it begins
+  const Frame *E;             //
   const Choice *B;            // the last choice point that is older than it
   bool failed, conflict, threw;
   bool busy;        // it did more than its own instruction: library code ran, or a propagator
@@ -58,9 +59,11 @@ typedef struct {
 } Processor;
 
 // A note says of a word what the machine has no need to know. For a variable, a slot or a register
-// it is the name in the source, or IN_USE, or 0. For an environment it is the instruction that
+// it is the name in the source, or IN_USE, or 0; a name that
+// a variable got after it was made is BORROWED. For an environment it is the instruction that
 // made it or that will pop it; for a choice point, the procedure whose call made it.
 #define IN_USE NIL
+#define BORROWED(name) make_functor(name, 0)
 typedef enum { PROCESSOR, HEAP, STACK, TRAIL, HEAP_NOTES, STACK_NOTES, REGIONS } RegionKind;
 
 typedef struct {

@@ -34,7 +34,7 @@ void next_step(Machine *m, Stepper *s, StepKind kind, const Instr *P) {
   s->processor.P = P;
   if (step->kind != STEP_LIBRARY || step->busy || step->failed) end_step(m, s);
   s->processor.waking = NULL;
-  *step = (Step){.kind = kind, .instruction = step->instruction, .E = m->E, .B = m->B};
+  *step = (Step){.kind = kind, .instruction = step->instruction, .H = m->H, .E = m->E, .B = m->B};
   if (kind == STEP_LIBRARY) step->procedure = s->called;
 }
 
@@ -92,25 +92,24 @@ static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
       start_instruction(m, s, i);
     else if (s->cancelled && step->busy)
       next_step(m, s, STEP_LIBRARY, NULL);
-    step->busy |= !is_shown(s, i) && !only_leads_on(i);
+    step->busy |= i->plain == OP_interpret || (!is_shown(s, i) && !only_leads_on(i));
     note_start(m, s, i);
   }
 }
 
-static void hear_call(Machine *m, Stepper *s, const Event *event) {
-  const Instr *i = event->instruction;
-  const Procedure *p = event->procedure;
-  if (!i || !is_shown(s, i)) {
-    if (!s->library && (p->library || (i && p->target != p)) && !is_breakpoint(s, p)) return;
+// A call that no instruction shows is a step of its own, if it is of the program or wanted.
+static void hear_call(Machine *m, Stepper *s, const Instr *i, const Procedure *p) {
+  if (i && is_shown(s, i)) {
+    if (i->user) s->site = hide_pointer(i);
+    s->step.procedure = s->called = p;
+  } else if (s->library || !p->library || is_breakpoint(s, p)) {
+    if (is_place_origin(m->caller)) s->site = m->caller;
     note_end(m, s);
-    s->pending = i;
-    use_registers(s, functor_arity(p->functor));
     next_step(m, s, STEP_META_CALL, NULL);
-    if (!i && is_place_origin(m->caller)) s->site = m->caller;
-  } else if (i->user) {
-    s->site = hide_pointer(i);
+    use_registers(s, functor_arity(p->functor));
+    s->step.procedure = s->called = p;
+    next_step(m, s, STEP_LIBRARY, NULL);
   }
-  s->step.procedure = s->called = p;
 }
 
 static void hear_wake(Machine *m, Stepper *s, const Delay *d) {
@@ -170,7 +169,7 @@ void hear(Observer *self, Machine *m, const Event *event) {
   }
   switch (event->kind) {
   case EVENT_INSTRUCTION: hear_instruction(m, s, event->instruction); break;
-  case EVENT_CALL: hear_call(m, s, event); break;
+  case EVENT_CALL: hear_call(m, s, event->instruction, event->procedure); break;
   case EVENT_WAKE: hear_wake(m, s, event->delay); break;
   case EVENT_BACKTRACK: hear_backtrack(m, s); break;
   case EVENT_THROW: hear_throw(m, s); break;

@@ -50,29 +50,63 @@ const Cell *next_item(const Cell *item) {
   return item + 1 + ((*item & 15) == (8 | HEADER) ? header_size(*item) : 0);
 }
 
-// Later variables of one name are X_2, X_3 and so on.
-static Cell numbered_name(Machine *m, SeenTable *counts, Cell name) {
-  size_t count = ++*seen_entry(m, counts, name);
-  if (count == 1) return name;
-  Buffer label = {0};
-  buffer_append(m, &label, atom_text(m, name));
-  buffer_append(m, &label, (Text){"_", 1});
-  write_number(m, &label, make_int((int64_t)count));
-  return intern(m, buffer_text(&label));
+typedef struct {
+  View *v;
+  SeenTable counts; // how often each name has been asked for
+  size_t patience;  // list elements that may yet be looked at
+} Labeller;
+
+static Cell numbered(Machine *m, Cell name, size_t number) {
+  char *scratch = m->scratch_top;
+  Buffer text = {0};
+  buffer_append(m, &text, atom_text(m, name));
+  buffer_append(m, &text, (Text){"_", 1});
+  write_number(m, &text, make_int((int64_t)number));
+  Cell label = intern(m, buffer_text(&text));
+  m->scratch_top = scratch;
+  return label;
 }
 
-// A variable that gets a domain is bound to a younger Var, which takes over its name.
+// Later variables of one name are X_2, X_3 and so on.
+static void give_label(Labeller *l, const Cell *cell, Cell name) {
+  Cell label = name;
+  while ((*seen_entry(l->v->m, &l->counts, label))++)
+    label = numbered(l->v->m, name, label == name ? *seen_entry(l->v->m, &l->counts, name)
+                                                  : ++*seen_entry(l->v->m, &l->counts, name));
+  l->v->labels[cell - l->v->p->first_cell] = label;
+}
+
+static Cell name_at(const View *v, const Cell *cell) { return v->heap_notes[cell - v->s->floor]; }
+
+// The elements of Qs that were made without a name, as by length/2, are Qs_1, Qs_2 and so on.
+static void label_elements(Labeller *l, Cell list, Cell name) {
+  const View *v = l->v;
+  for (size_t n = 1; list && is_pair(list) && l->patience; n++, l->patience--) {
+    const Cell *element = arguments_of(list), *target = is_own(v, element) ? address_of(*element) : NULL;
+    if (!target || label_of(v, element) || is_atom(name_at(v, element))) return;
+    if (is_var(*element) && is_own(v, target) && !label_of(v, target) && !is_atom(name_at(v, target)))
+      give_label(l, target, numbered(v->m, name, n));
+    else if (name_at(v, element) && !is_var(*element))
+      give_label(l, element, numbered(v->m, name, n));
+    list = checked_argument(v, list, 1);
+  }
+}
+
+// A variable that gets a domain is bound to a younger Var, which takes over its label.
 void label_variables(View *v) {
   if (v->labels) return;
-  const Cell *origin = v->p->first_cell;
-  v->labels = scratch_zeroed(v->m, (size_t)(v->p->H - origin + 1) * sizeof(Cell));
-  SeenTable counts = {0};
-  for (const Cell *cell = origin; cell < v->p->H; cell++) {
-    Cell name = v->heap_notes[cell - v->s->floor], *label = &v->labels[cell - origin];
-    if (!*label && name) *label = numbered_name(v->m, &counts, name);
+  const Cell *first = v->p->first_cell;
+  size_t size = v->p->H - first;
+  Labeller l = {v, {0}, 4 * size};
+  v->labels = scratch_zeroed(v->m, (size + 1) * sizeof(Cell));
+  for (const Cell *cell = first; cell < v->p->H; cell++) {
+    if (!label_of(v, cell) && name_at(v, cell)) give_label(&l, cell, functor_name(name_at(v, cell)));
+    Cell label = label_of(v, cell);
     const Cell *target = address_of(*cell);
-    if (*label && is_var(*cell) && target > cell && is_own(v, target) && !v->labels[target - origin])
-      v->labels[target - origin] = *label;
+    if (!label) continue;
+    if (is_var(*cell) && target > cell && is_own(v, target) && !label_of(v, target))
+      v->labels[target - first] = label;
+    if (is_atom(name_at(v, cell))) label_elements(&l, checked_term(v, *cell), label);
   }
 }
 
