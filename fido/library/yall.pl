@@ -15,6 +15,13 @@
     /(?, 5, ?, ?, ?, ?, ?), /(?, 6, ?, ?, ?, ?, ?, ?), /(?, 7, ?, ?, ?, ?, ?, ?, ?).
 
 %!  >>(+Parameters, :Body)
+%!  >>(+Parameters, :Body, ?A)
+%!  >>(+Parameters, :Body, ?A, ?B)
+%!  >>(+Parameters, :Body, ?A, ?B, ?C)
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D)
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D, ?E)
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F)
+%!  >>(+Parameters, :Body, ?A, ?B, ?C, ?D, ?E, ?F, ?G)
 %   Binds a list of parameters to the arguments of call/N, and calls Body with those left over.
 >>(Head, Body) :- apply_lambda(Head, Body, []).
 >>(Head, Body, A) :- apply_lambda(Head, Body, [A]).
@@ -26,6 +33,13 @@
 >>(Head, Body, A, B, C, D, E, F, G) :- apply_lambda(Head, Body, [A, B, C, D, E, F, G]).
 
 %!  /(+Free, :Goal)
+%!  /(+Free, :Goal, ?A)
+%!  /(+Free, :Goal, ?A, ?B)
+%!  /(+Free, :Goal, ?A, ?B, ?C)
+%!  /(+Free, :Goal, ?A, ?B, ?C, ?D)
+%!  /(+Free, :Goal, ?A, ?B, ?C, ?D, ?E)
+%!  /(+Free, :Goal, ?A, ?B, ?C, ?D, ?E, ?F)
+%!  /(+Free, :Goal, ?A, ?B, ?C, ?D, ?E, ?F, ?G)
 %   Calls a copy of Goal that shares only the variables of Free with it.
 /(Free, Goal) :- apply_lambda(Free/[], Goal, []).
 /(Free, Goal, A) :- apply_lambda(Free/[], Goal, [A]).

@@ -75,12 +75,20 @@
                   (t (format nil "   [library(~A)]" module)))
             (split (entry-text entry) #\Space))))
 
+(declaim (ftype (function (symbol) (or null string)) lisp-help))
+(defun lisp-help (symbol)
+  "A reader or a constructor is described with its type."
+  (let ((owner (case symbol
+                 ((make-var var-p var-domain) 'var)
+                 ((error-ball error-cause) 'fido-error)
+                 (halt-status 'halted)
+                 (t symbol))))
+    (some (lambda (kind) (documentation owner kind)) '(function variable type))))
+
 (declaim (ftype (function (string) boolean) write-lisp-help))
 (defun write-lisp-help (topic)
   (multiple-value-bind (symbol status) (find-symbol (substitute #\- #\_ (string-upcase topic)) :fido)
-    (let ((text (and (eq status :external)
-                     (some (lambda (kind) (documentation symbol kind))
-                           '(function variable type)))))
+    (let ((text (and (eq status :external) (lisp-help symbol))))
       (when text
         (format t "~&~(fido:~A~)   [Lisp]~%~{    ~A~%~}" symbol (split text #\Newline))
         t))))

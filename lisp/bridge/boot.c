@@ -62,6 +62,8 @@ static void boot(void) {
   ecl_set_option(ECL_OPT_C_STACK_SIZE, LISP_STACK_BYTES);
   ecl_set_option(ECL_OPT_C_STACK_SAFETY_AREA, MEGABYTE);
   boot_without_collecting();
+  // After each signal ECL goes back to the mask that it booted with, and ours holds Ctrl-C back.
+  sigdelset(cl_core.default_sigmask, SIGINT);
   load_core();
   si_set_signal_handler(ecl_make_fixnum(SIGINT), SYMBOL("INTERRUPT"));
   take_process_signals();

@@ -31,7 +31,7 @@ session 'consulting and listing', qq{?- ['$file'].\n(consult "$file")\n(listing 
     qr/^true.\nT\n\(defprocedure colour\/1.*X = red.\n\z/s;
 
 my %mishaps = (
-    '(car 1)'                     => qr/^error: .*LIST/s,
+    '(car 1)'                     => qr/^error: .*CAR/s,
     '(nonsense)'                  => qr/NONSENSE/,
     ')  #<'                       => qr/syntax error/,
     '(throw :nowhere 1)'          => qr/NOWHERE/,

@@ -25,7 +25,7 @@ my $bad  = scratch_file('bad.pl',  "p(.\nq(.\n");
 for my $more ([], ['--limit', 1]) {
     runs 'success',   [$good, @$more, '-g', 'p(X), write(X)'], '1', 0;
     runs 'failure',   [$good, @$more, '-g', 'p(4)'],           '',  1, qr//;
-    runs 'an error',  [@$more, '-g', 'atom_length(_, _)'],     '',  2, qr/instantiat/;
+    runs 'an error',  [@$more, '-g', 'atom_length(_, _)'],     '',  2, qr/unbound.*atom_length/;
     runs 'halt',      [@$more, '-g', 'write(a), halt(7)'],     'a', 7;
     runs 'bad files', [$bad, 'none.pl', @$more, '-g', 'write(ran)'], '', 2,
         qr/bad.pl:1:.*bad.pl:2:.*none.pl/s;

@@ -1,6 +1,9 @@
 % What happens to a term between reading and storing: term expansion, grammar rules, rules with
 % =>, FIDO's syntax and goal expansion, in that order.
 
+%!  term_expansion(+Term, -Expanded)
+%!  goal_expansion(+Goal, -Expanded)
+%   Hooks that a program may define, to rewrite what is loaded after them.
 :- dynamic((term_expansion/2, goal_expansion/2, user:term_expansion/2, user:goal_expansion/2)).
 :- multifile((term_expansion/2, goal_expansion/2, user:term_expansion/2, user:goal_expansion/2)).
 

@@ -14,6 +14,8 @@
 %   Loads a file or a list of files, replacing what an earlier load of them defined.
 consult(Files) :- load_files(Files, []).
 
+%!  '.'(:File, +Files)
+%   A list as a goal consults its files.
 [Module:File|Files] :- consult(Module:[File|Files]).
 
 :- '$set_procedure'(system:'.'/2, meta, 1).

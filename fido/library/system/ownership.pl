@@ -64,7 +64,10 @@
     ;   '$procedure'(Procedure, place, Earlier)
     ->  (   '$is_library'(Module)
         ->  throw(error(permission_error(modify, static_procedure, Procedure), _))
-        ;   '$print_message'(warning, '$redefined'(Procedure, Earlier), Place),
+        ;   (   nb_getval('$source', Source), Earlier = place(Source, _, _)
+            ->  true                    % one text from Lisp follows another
+            ;   '$print_message'(warning, '$redefined'(Procedure, Earlier), Place)
+            ),
             retractall('$owner'(Name, Arity, Module, _, _)),
             '$wipe'(Procedure)
         )
