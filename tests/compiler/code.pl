@@ -19,11 +19,16 @@ same(a, Y) :- Y == 1.
 part(a, T, A) :- arg(1, T, A).
 in_turn(X, Y) :- X = a, Y = b.
 keyed(a, Y, R) :- ( Y = 1 -> R = one ; R = other ).
+then_cut(a) :- only_once.
+only_once :- pass, !.
+only_once.
 pass.
 
 case(wake_before_neck_cut) :- answers(R, ( freeze(X, fail), neck_cut(X, R) ), [second]).
 case(wake_before_deep_cut) :- answers(R, ( freeze(X, fail), deep_cut(X, R) ), [second]).
 case(cut_takes_woken_choices) :- answers(Y, ( freeze(X, member(Y, [1,2])), neck_cut(X, _) ), [1]).
+case(callee_leaves_woken_choices) :-
+    answers(Y, ( freeze(X, member(Y, [1,2])), then_cut(X) ), [1,2]).
 case(wake_before_commit) :- answers(R, ( freeze(X, fail), commit(X, R) ), [second]).
 case(wake_before_soft_commit) :- answers(R, ( freeze(X, fail), soft_commit(X, R) ), [second]).
 case(wake_in_negation) :- freeze(X, fail), negation(X), differs(X).

@@ -25,7 +25,8 @@ static void push_exception_frame(Machine *m, const Instr *resume, const Instr *a
   Frame *e = push_frame(m, SAVED_REGISTERS + registers);
   e->slots[SAVED_P] = hide_pointer(resume);
   e->slots[SAVED_CP] = hide_pointer(m->CP);
-  e->slots[SAVED_B0] = choice_cell(m, m->B0);
+  // A procedure that has not begun must not cut the choices that the woken goals leave.
+  e->slots[SAVED_B0] = at ? choice_cell(m, m->B0) : NIL;
   e->slots[SAVED_GOALS] = goals ? goals : NIL;
   for (size_t n = 0; n < registers; n++)
     e->slots[SAVED_REGISTERS + n] = register_is_live(live, n) ? m->X[n + 1] : NIL;
@@ -39,7 +40,7 @@ const Instr *pop_exception_frame(Machine *m) {
   for (size_t n = SAVED_REGISTERS; n < e->size; n++) m->X[n - SAVED_REGISTERS + 1] = e->slots[n];
   m->E = e->previous;
   m->CP = hidden_pointer(e->slots[SAVED_CP]);
-  m->B0 = cell_choice(m, e->slots[SAVED_B0]);
+  m->B0 = e->slots[SAVED_B0] == NIL ? m->B : cell_choice(m, e->slots[SAVED_B0]);
   return hidden_pointer(e->slots[SAVED_P]);
 }
 
