@@ -1,5 +1,5 @@
-;;;; Chains of clauses. No choice point is made if the guards leave only one clause to try, or if the
-;;;; first is sure to get to its cut.
+;;;; Chains of clauses. No choice point is made if the guards leave only one clause to try, or if
+;;;; the first is sure to get to its cut.
 ;;;;
 ;;;;   p(X, Y, a) :- X < Y.           (skip_unless < 1 2 L2)
 ;;;;   p(X, Y, b) :- X >= Y.          (skip_unless >= 1 2 L1)

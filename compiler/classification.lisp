@@ -55,8 +55,9 @@
 (defun merged-wishes (first second)
   (if (eq first second)
       first
-      (append first (remove-if (lambda (wish) (or (assoc (car wish) first) (rassoc (cdr wish) first)))
-                               second))))
+      (append first (loop for wish in second
+                          unless (or (assoc (car wish) first) (rassoc (cdr wish) first))
+                            collect wish))))
 
 (declaim (ftype (function (list list) list) wishes-before))
 (defun wishes-before (goal wishes)

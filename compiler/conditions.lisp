@@ -5,7 +5,7 @@
 ;;;;
 ;;;;   (X > 0 => p ; q), get_choice(V1), (r(X), cut_to(V1), s ; t)
 ;;;;
-;;;; The first clauses of a procedure are branches too, if nothing but tests comes before their cuts.
+;;;; The first clauses of a procedure are branches too, if only tests come before their cuts.
 
 (in-package #:fido.compiler)
 

@@ -92,7 +92,8 @@ cells if it is ground. Last arguments are walked in a loop, since lists are long
                (case (length (rest term))
                  (1 '(:- :+ :|\\| :abs :sign :sqrt :sin :cos :atan :exp :log :float :integer
                       :truncate :round :ceiling :floor :float_integer_part :float_fractional_part))
-                 (2 '(:+ :- :* :// :mod :/ :rem :div :min :max :>> :<< :|/\\| :|\\/| :xor :** :^))))))
+                 (2 '(:+ :- :* :// :mod :/ :rem :div :min :max :>> :<< :|/\\| :|\\/| :xor
+                      :** :^))))))
 
 (declaim (ftype (function (list clause) list) flatten-goals flatten-goal))
 (defun flatten-goal (goal clause)

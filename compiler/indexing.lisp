@@ -1,6 +1,6 @@
 ;;;; Indexing joins the clauses' code, so that a call tries only those that its first argument may
-;;;; match, and makes no choice point if that is one. If several are left, one more argument may tell
-;;;; them apart.
+;;;; match, and makes no choice point if that is one. If several are left, one more argument may
+;;;; tell them apart.
 ;;;;
 ;;;;   app([], L, L).                  (switch_on_type L1 fail fail L4 fail L2 fail)
 ;;;;   app([H|T], L, [H|R]) :- ...     L1 (try_me_else L3 3) (get_nil 1) L2 ...
@@ -28,7 +28,8 @@
 (declaim (ftype (function (list list index) target) chain-target))
 (defun chain-target (links known index)
   (or (cdr (assoc links (index-chains index) :test #'equal))
-      (multiple-value-bind (target code) (chain-code links (cdr (assoc 1 known)) (index-arity index))
+      (multiple-value-bind (target code)
+          (chain-code links (cdr (assoc 1 known)) (index-arity index))
         (setf (index-code index) (append code (index-code index)))
         (unless known (push (cons links target) (index-chains index)))
         target)))
@@ -74,7 +75,8 @@ most often a result."
   (flet ((target (entries known) (chain-target (chain-links entries :any known) known index)))
     (multiple-value-bind (groups open) (entries-by-key entries register)
       (let ((table (loop for (key . entries) in groups
-                         collect (cons (key-name key) (target entries (acons register key known))))))
+                         collect (cons (key-name key)
+                                       (target entries (acons register key known))))))
         (add-switch `(:switch_on_key ,(length table) ,register ,(coerce table 'vector)
                                      ,(target open known) ,for-variable)
                     index)))))

@@ -24,11 +24,15 @@
 
 (declaim (ftype (function (list) list) instruction-terms))
 (defun instruction-terms (code)
+  "Labels that stand together get one number."
   (mark-used-labels code)
-  (let ((count 0))
-    (loop for (name label) in code
-          when (and (eq name :label) (label-used-p label))
-            do (setf (label-number label) (incf count))))
-  (loop for (name . operands) in code
-        unless (and (eq name :label) (not (label-used-p (first operands))))
-          collect (if operands (cons name (mapcar #'operand-term operands)) name)))
+  (let ((count 0) (kept '()))
+    (dolist (instruction code)
+      (cond ((not (eq (first instruction) :label)) (push instruction kept))
+            ((label-used-p (second instruction))
+             (unless (eq (first (first kept)) :label)
+               (incf count)
+               (push instruction kept))
+             (setf (label-number (second instruction)) count))))
+    (loop for (name . operands) in (nreverse kept)
+          collect (if operands (cons name (mapcar #'operand-term operands)) name))))

@@ -111,7 +111,7 @@
 
 (declaim (ftype (function (symbol) (values keyword (or null integer))) instruction-name))
 (defun instruction-name (symbol)
-  "A hyphen may stand for an underscore. The second value is the N of N-consistent or Np-consistent."
+  "A hyphen may stand for an underscore. The second value is the N of N- or Np-consistent."
   (let* ((name (substitute #\_ #\- (symbol-name symbol)))
          (end (or (position-if-not #'digit-char-p name) 0))
          (family (and (plusp end) (find (string-left-trim "_" (subseq name end))
@@ -122,7 +122,7 @@
 
 (declaim (ftype (function (list list) list) with-arity))
 (defun with-arity (operands kinds)
-  "Table 4.4 leaves out the number of arguments after a procedure's name, and the appendices do not."
+  "Table 4.4 leaves out the number of arguments after a procedure's name. The appendices have it."
   (let ((procedure (and (eq (first kinds) :procedure) (eq (second kinds) :arguments)
                         (= (length operands) (1- (length kinds)))
                         (indicator-term (first operands) nil))))

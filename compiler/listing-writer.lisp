@@ -55,7 +55,9 @@
                            ((:structure :function :procedure) (indicator-form operand))
                            (:table (loop for (nil key label) in (term-list operand)
                                          collect (list (key-form key name) (label-form label))))
-                           (t (if (eq name :consistent) (lambda-form operand) (term-form operand)))))))
+                           (t (if (eq name :consistent)
+                                  (lambda-form operand)
+                                  (term-form operand)))))))
     (case name
       (:label (label-form (second term)))
       ((:consistent :p_consistent)
@@ -72,12 +74,23 @@
     ,@(loop for instruction in (term-list (third term))
             collect (instruction-form instruction table))))
 
-(declaim (ftype (function (string) t) plain-name-p))
-(defun plain-name-p (name)
-  "Whether the name is like L12 or +/2, which the Lisp printer would spell l12 and |+/2|."
-  (let ((digits (position-if #'digit-char-p name)))
-    (and digits (member (subseq name 0 digits) '("L" "+/" "-/" "//" "^/") :test #'string=)
-         (every #'digit-char-p (subseq name digits)))))
+(declaim (ftype (function (string stream) t) write-name))
+(defun write-name (name stream)
+  "Writes a symbol's name: a label such as L12 in upper case, and between bars any name that could
+be read as something else."
+  (let* ((digits (position-if #'digit-char-p name))
+         (stem (and digits (every #'digit-char-p (subseq name digits)) (subseq name 0 digits))))
+    (cond ((member stem '("L" "+/" "-/" "//" "///" "^/") :test #'equal) (write-string name stream))
+          ((and (plusp (length name))
+                (loop for char across name
+                      always (or (char<= #\A char #\Z) (find char "0123456789_$+-*/^<>=@!?")))
+                (not (and digits (find (char name 0) "0123456789+-/^_"))))
+           (write-string (string-downcase name) stream))
+          (t (write-char #\| stream)
+             (loop for char across name
+                   do (when (find char "|\\") (write-char #\\ stream))
+                      (write-char char stream))
+             (write-char #\| stream)))))
 
 (declaim (ftype (function (t stream) t) write-operand))
 (defun write-operand (form stream)
@@ -92,10 +105,7 @@
     (typecase form
       (null (write-string "()" stream))
       ((eql :nil) (write-string ":nil" stream))
-      (symbol (let ((name (symbol-name form)))
-                (if (plain-name-p name)
-                    (write-string name stream)
-                    (write (make-symbol name) :stream stream :gensym nil))))
+      (symbol (write-name (symbol-name form) stream))
       (cons (write-all "(" form))
       (simple-vector (write-all "#(" (coerce form 'list)))
       (t (prin1 form stream)))))

@@ -117,7 +117,9 @@
                    for position from 0
                    do (push (cons (cond ((null parts) "(")
                                         ((or (eq operator 'or) (= position 0)) "∨")
-                                        (t (ecase operator (if "->") (soft-if "*->") (branch "=>"))))
+                                        ((eq operator 'branch) "=>")
+                                        ((eq operator 'if) "->")
+                                        (t "*->"))
                                   goals)
                             parts))
           while (and (construct-p (first last)) (null (rest last)))

@@ -64,7 +64,8 @@
                   (branch (map-parts #'placed-goals goal))
                   ((call execute)
                    (list* (first goal) (second goal)
-                          (loop for register from 1 to (third goal) collect (make-place :x register))))
+                          (loop for register from 1 to (third goal)
+                                collect (make-place :x register))))
                   (t goal))))
 
 (declaim (ftype (function (keyword clause function) (values list function)) shown-goals))

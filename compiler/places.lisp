@@ -200,7 +200,8 @@ A new variable is also saved if it is in the set PERMANENT."
                          ((saved-p operand state)
                           `(build nil ,register ,(make-place :y (local-slot operand) operand)))
                          ((assoc operand made)
-                          `(build nil ,register ,(make-place :x (cdr (assoc operand made)) operand)))
+                          `(build nil ,register
+                                  ,(make-place :x (cdr (assoc operand made)) operand)))
                          ((in-set-p operand permanent)
                           `(new nil ,(fill-slot operand state) ,register))
                          (t (push (cons operand to) made)

@@ -10,7 +10,9 @@
   (used-p nil :type boolean)
   (number 0 :type fixnum))
 
-(deftype target () "Where to go: to a label, or back to the last choice point." '(or label (eql :[])))
+(deftype target ()
+  "Where to go: to a label, or back to the last choice point."
+  '(or label (eql :[])))
 
 (declaim (ftype (function (place keyword keyword) keyword) by-kind))
 (defun by-kind (place for-register for-slot)
@@ -114,12 +116,9 @@ the register cannot match; or when it is that constant, and a cut follows."
   (destructuring-bind (&optional operator detail place term &rest more)
       (if (eq (first (first way)) 'allocate) (second way) (first way))
     (declare (ignore detail more))
-    (let ((key (and (eq operator 'match) (term-key term))))
-      (and key `(:switch_on_key
-                 1 ,place
-                 ,(vector (cons (key-name key)
-                                (if (and (atom key) (eq (first (second way)) 'cut-to)) first choice)))
-                 ,second ,choice)))))
+    (let* ((key (and (eq operator 'match) (term-key term)))
+           (on-key (if (and (atom key) (eq (first (second way)) 'cut-to)) first choice)))
+      (and key `(:switch_on_key 1 ,place ,(vector (cons (key-name key) on-key)) ,second ,choice)))))
 
 (declaim (ftype (function (clause) t) select-instructions))
 (defun select-instructions (clause)

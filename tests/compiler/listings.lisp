@@ -1,4 +1,4 @@
-;;;; What the compiler lists assembles to the same code, and listings may be written as the thesis's.
+;;;; What the compiler lists assembles to the same code, and the thesis's spellings are read.
 
 (defun listed (procedure)
   (with-output-to-string (out) (listing procedure out)))
@@ -21,7 +21,8 @@
           "atoms/1" "atoms(X) ; member(X, [nil,[],'f/2',fail,'L1']), atoms(X)")
 (survives "functors of every spelling"
           "functors(1+2). functors(-(1)). functors(1/2). functors(1//2). functors('1'(a)).
-           functors(nil(a)). functors('F'(a)). functors(a:b). functors(''(a)). functors({a})."
+           functors(nil(a)). functors('F'(a)). functors(a:b). functors(''(a)). functors({a}).
+           functors('.'(a)). functors('1.'(a)). functors('1e'(a)). functors(a^b)."
           "functors/1" "functors(X), functors(X)")
 (survives "boxed constants and large terms"
           "boxed(f(1.5, 1.0e100, -0.0, \"a\\\"é\", 100000000000000000000)).

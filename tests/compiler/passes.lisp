@@ -72,7 +72,8 @@
         L3 (clause 2) (trust_me_else_fail 1) L4 (get_list 1) (unify_void 2) (proceed))")
 (gives "Indexing" "by guards" "p(X, Y) :- X < Y. p(X, Y) :- X >= Y."
        "(defprocedure p/2 (skip_unless < 1 2 L2) (skip_unless >= 1 2 L1) (try L1 2) (trust L2 2)
-        (clause 1) L1 (less 1 2 fail) (proceed) (clause 2) L2 (greater_or_equal 1 2 fail) (proceed))")
+        (clause 1) L1 (less 1 2 fail) (proceed)
+        (clause 2) L2 (greater_or_equal 1 2 fail) (proceed))")
 (gives "Indexing" "a sure cut" "p(_, a) :- !. p(X, X)."
        "(defprocedure p/2 (skip_if_free 2 L1) (try L1 2) (trust L2 2)
         (clause 1) L1 (get_constant a 2) (neck_cut) (proceed)

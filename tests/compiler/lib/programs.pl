@@ -78,7 +78,8 @@ goals(Length, Depth, N, Variables, (Goal, Goals)) :-
     Fewer is Length - 1, goals(Fewer, Depth, N, Variables, Goals).
 
 goal(Depth, N, Variables, Goal) :-
-    Simple = [unify,unify,unify,call,call,call,type,same,sum,compare,cut,inspect,freeze,choice],
+    Simple = [unify,unify,unify,call,call,call,type,same,sum,compare,cut,inspect,freeze,choice,
+              domain],
     (   Depth > 0, below(3, 0) -> Kind = construct ; below(30, 0) -> Kind = fail
     ;   one_of(Simple, Kind)
     ),
@@ -107,6 +108,8 @@ goal(inspect, _, _, Variables, Goal) :-
            Goal).
 goal(freeze, _, _, Variables, freeze(X, Goal)) :-
     maplist(one_of(Variables), [X,Y]), one_of([fail, Y = 1, digit(Y), var(Y)], Goal).
+goal(domain, _, _, Variables, '$domain'(X, Values)) :-
+    one_of([0,0,0,1], Depth), term(Depth, Variables, X), one_of([[0,1], [..(1,2),a], [2]], Values).
 goal(choice, _, _, Variables, digit(X)) :- one_of(Variables, X).
 goal(construct, Depth, N, Variables, Goal) :-
     Lower is Depth - 1,
@@ -120,11 +123,13 @@ goal(construct, Depth, N, Variables, Goal) :-
 
 part(Depth, N, Variables, Goal) :- below(3, Length), goals(Length, Depth, N, Variables, Goal).
 
-% A query may first put goals to sleep on its variables.
+% A query may first give one of its variables a sleeping goal or a domain.
 random_query(N, Before, p(N, Arguments)) :-
     arity(N, Arity), length(Arguments, Arity), length(Variables, 4),
     maplist(query_argument(Variables), Arguments),
-    (   below(3, 0) -> goal(freeze, 0, N, Variables, Before) ; Before = true ).
+    (   below(2, 0) -> one_of([freeze,freeze,domain], Kind), goal(Kind, 0, N, Variables, Before)
+    ;   Before = true
+    ).
 
 query_argument(Variables, Argument) :-
     below(3, Kind),
