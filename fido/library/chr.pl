@@ -49,6 +49,19 @@ chr_listing(Qualified) :-
     ;   existence_error(chr_constraint, Indicator)
     ).
 
+% The first pass that --passes shows of a constraint.
+:- multifile system:'$show_source_pass'/1.
+system:'$show_source_pass'(Module:Name/Arity) :-
+    compiled(Module, Name/Arity, _, _),
+    functor(Constraint, Name, Arity),
+    format(";;; Rules~n"),
+    forall(( written(_, Module, Heads, Rule), \+ \+ memberchk(head(Constraint, _, _), Heads) ),
+           ( numbervars(Rule, 0, _, [singletons(true)]),
+             write_term(Rule, [ quoted(true), numbervars(true), spacing(next_argument), module(chr),
+                                fullstop(true), nl(true) ]) )),
+    format("~n;;; Rules to clauses~n"),
+    chr_listing(Module:Name/Arity).
+
 % An answer shows the whole store, in the order in which it was made.
 :- multifile system:'$store_goals'/1.
 system:'$store_goals'(Goals) :-

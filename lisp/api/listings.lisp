@@ -51,9 +51,9 @@ DEFPROCEDURE forms instead."
 (defun passes (procedure &optional (stream *standard-output*))
   "Prints a procedure after each pass of the compiler. If STREAM is NIL, returns that text."
   (if stream
-      (dolist (request (fido.terms:term-list
-                        (ask-syntax :$compile_requests (procedure-text procedure)))
-                       (values))
-        (fido.compiler:show-passes request (instruction-table) stream))
+      (let ((text (procedure-text procedure)))
+        (write-string (ask :$source_passes text) stream)
+        (dolist (request (fido.terms:term-list (ask-syntax :$compile_requests text)) (values))
+          (fido.compiler:show-passes request (instruction-table) stream)))
       (with-output-to-string (text)
         (passes procedure text))))

@@ -1,4 +1,4 @@
-# Runs the examples of the README and the manual.
+# Runs the examples of the README and the manual, or of the pages given as arguments.
 #
 # A block of code whose first line is a comment with a file's name is saved as that file. In a
 # `console` block each command after `$ ` must print the lines that follow it, where a line of `...`
@@ -32,7 +32,7 @@ sub run_transcript {
     }
 }
 
-for my $page ('README.md', glob 'docs/*.md docs/*/*.md') {
+for my $page (@ARGV ? @ARGV : ('README.md', glob 'docs/*.md docs/*/*.md')) {
     my $folder = scratch_folder() . "/$page";
     scratch_file("$page/build/.keep", '');
     symlink fido_path(),  "$folder/build/fido" or die $!;

@@ -4,7 +4,9 @@
 %
 % where each head is head(Constraint, kept or removed, active or passive), in the order written.
 
-:- dynamic declared/4, pending/3.   % (Source, Module, Name/Arity, Place); (Source, Module, Rule)
+:- dynamic declared/4.   % (Source, Module, Name/Arity, Place), until the file ends
+:- dynamic pending/3.    % (Source, Module, Rule), likewise
+:- dynamic written/4.    % (Source, Module, Heads, Term), for --passes
 
 :- multifile system:term_expansion/2, system:'$message'/3.
 
@@ -15,7 +17,11 @@ system:term_expansion((Name @ Rule), []) :- take(rule(Name @ Rule)).
 system:term_expansion((Rule pragma Pragmas), []) :- take(rule(Rule pragma Pragmas)).
 system:term_expansion((Heads <=> Rest), []) :- take(rule(Heads <=> Rest)).
 system:term_expansion((Heads ==> Rest), []) :- take(rule(Heads ==> Rest)).
-system:term_expansion(begin_of_file, _) :- nb_getval('$source', Source), forget(Source), fail.
+system:term_expansion(begin_of_file, _) :-
+    nb_getval('$source', Source),
+    forget(Source),
+    retractall(written(Source, _, _, _)),
+    fail.
 system:term_expansion(end_of_file, _) :- nb_getval('$source', Source), finish(Source), fail.
 
 system:'$message'(chr_error(undeclared(Indicator)),
@@ -41,7 +47,9 @@ take(declaration(Specifications), Source, Module, Place) :-
              assertz(declared(Source, Module, Indicator, Place)) )).
 take(rule(Term), Source, Module, Place) :-
     parse_rule(Term, Place, Rule),
-    assertz(pending(Source, Module, Rule)).
+    assertz(pending(Source, Module, Rule)),
+    arg(2, Rule, Heads),
+    assertz(written(Source, Module, Heads, Term)).
 
 declared_indicator(Specification, Name/Arity) :-
     (   nonvar(Specification), Specification = Inner # _

@@ -149,6 +149,14 @@ help(Topic) :-
     '$resolve'(Module:Name/Arity, Module),
     '$code'(Module:Name/Arity, _).
 
+% What a library has done to a procedure before the compiler saw it.
+:- multifile('$show_source_pass'/1).
+
+'$source_passes'(Text, Shown) :-
+    '$named_procedures'(Text, Procedures),
+    with_output_to(string(Shown),
+                   forall(( '$member'(Procedure, Procedures), '$show_source_pass'(Procedure) ), true)).
+
 '$compile_requests'(Text, Requests) :-
     '$named_procedures'(Text, Procedures),
     findall(Request, ( '$member'(Procedure, Procedures), '$compile_request'(Procedure, Request) ),
