@@ -20,7 +20,8 @@ static const char *const samples =
     "s([0, 1, 2, -1, 1152921504606846975, a, [], 1.5, \"s\"],"
     "  [f/1, g/2, (+)/2, (-)/1, two/1, f/0, '.'/2, max/2],"
     "  [two/1, collect/0, same/2, suspend/1, narrow/1, subject/2, throw/1, fail/0, call/1, (is)/2],"
-    "  [f(_, a), [1, 2], X - X, 1 + 2, two(_), (collect, !), 100000000000000000000, _, d, [d, g]],"
+    "  [f(_, a), [1, 2], X - X, 1 + 2, two(_), (collect, !), 100000000000000000000, _, [d, d],"
+    "   [d, g], [d], [], [0, 1, a], {1, 2}, lambda(a)],"
     "  [<, =:=, >=], [var, atom, compound, integer],"
     "  [subject(_, _), subject(1, 2), subject([a|A], f(A)), (suspend(B), subject(B, B)),"
     "   (narrow(C), narrow(D), subject(C, D)), (two(E), subject(E, _), two(_)), all(subject(_, 1)),"
@@ -71,7 +72,8 @@ static Cell make_operand(Maker *k, Opcode op, OperandKind kind) {
   case LABEL: return make_label(k);
   case LITERAL: return sample(k, LITERALS);
   case REGISTERS:
-    return choose(&k->input, 3) ? make_pair(m, make_operand(k, op, X_IN), make_operand(k, op, kind)) : NIL;
+    return choose(&k->input, 3) ? make_pair(m, make_operand(k, op, X_IN), make_operand(k, op, kind))
+                                : NIL;
   case TABLE: {
     Cell key = sample(k, op == OP_switch_on_structure ? FUNCTORS : CONSTANTS);
     return make_pair(m, TERM(m, "-", key, make_label(k)), NIL);
@@ -88,8 +90,11 @@ static Opcode add_instruction(Maker *k, bool unifies) {
   size_t count = 0;
   for (const uint8_t *kind = instruction_table[op].operands; *kind; kind++)
     operands[count++] = make_operand(k, op, *kind);
+  // Some instructions name their number of arguments before their procedure.
+  if (instruction_table[op].operands[0] == ARGUMENTS) operands[0] = make_int((int64_t)k->arity);
   Cell name = opcode_name(k->m, op);
-  PUSH(k->m, &k->listing, Cell, count ? make_compound(k->m, make_functor(name, count), operands) : name);
+  PUSH(k->m, &k->listing, Cell,
+       count ? make_compound(k->m, make_functor(name, count), operands) : name);
   return op;
 }
 

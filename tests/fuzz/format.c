@@ -1,4 +1,5 @@
-// The first bytes choose arguments, and the rest is a template. The result must be well-formed text.
+// The first bytes choose arguments, and the rest is a template. The result must be well-formed
+// text.
 #include "emulator/query.h"
 #include "harness.h"
 #include "io/utf8.h"
@@ -6,9 +7,11 @@
 const char *const fuzz_program = NULL;
 
 static const char *const samples =
-    "[0, 3, -7, 65, 55296, 1114112, 1152921504606846975, -123456789012345678901234567890, 1.5, -0.0,"
+    "[0, 3, -7, 65, 55296, 1114112, 1152921504606846975, -123456789012345678901234567890, 1.5, "
+    "-0.0,"
     " 1.0e308, 5.0e-324, 1.0Inf, 1.5NaN, a, '', 'é→😀', 'a\\nb\\tc\\b', \"text\", `codes`, [a, b],"
-    " [55296], [a|_], [], _, f(_, 'A'), 1 + 2, 1 / 0, 10 ** 400, '$VAR'(1), true, fail, nl, write(é),"
+    " [55296], [a|_], [], _, f(_, 'A'), 1 + 2, 1 / 0, 10 ** 400, '$VAR'(1), true, fail, nl, "
+    "write(é),"
     " throw(ball), put_code(55296), format(\"~t~9|\"), (current_output(S), close(S)),"
     " [quoted(true), max_depth(2)], [fullstop(true)], [priority(0)], cyclic]";
 
@@ -27,7 +30,8 @@ void fuzz(Machine *m, Text input) {
     arguments = make_pair(m, choose_argument(m, &input, choices), arguments);
   Cell template = make_string(m, utf8_from_bytes(m, input));
   Cell result = new_variable(m);
-  if (!call_once(m, TERM(m, "format", TERM(m, "string", result), template, arguments), true)) return;
+  if (!call_once(m, TERM(m, "format", TERM(m, "string", result), template, arguments), true))
+    return;
   Text text = string_text(deref(result));
   if (utf8_from_bytes(m, text).bytes != text.bytes) report_fault("this is not UTF-8", text);
 }

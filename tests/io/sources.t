@@ -34,7 +34,8 @@ sub refused {
     my ($output, $errors, $status) = fido([scratch_file('bad.pl', $bytes), '-g', 'write(ran)']);
     like "$status$output $errors", qr/^2 .*$message/s, $name;
 }
-refused 'the place of an error', encode('UTF-16', "a.\r\n'é' b.\r\n"), qr/bad\.pl:2:5: syntax error/;
+refused 'the place of an error', encode('UTF-16', "a.\r\n'é' b.\r\n"),
+  qr/bad\.pl:2:5: syntax error/;
 refused 'errors after a missing quote', "a('x).\nb c.\n", qr/:1:3: .*:2:3: /s;
 refused 'nesting past the limit', 't(' . '[' x 2e6 . ']' x 2e6 . ").\n", qr/limit of 1000000/;
 refused 'a binary file', join('', map { chr($_ * 7 % 256) } 1 .. 5000), qr/binary file/;
@@ -42,13 +43,14 @@ refused 'a binary file', join('', map { chr($_ * 7 % 256) } 1 .. 5000), qr/binar
 my $list = scratch_file('list.pl', 'long([' . join(',', 1 .. 200_000) . "]).\n");
 is_deeply [fido([$list, '-g', 'long(L), length(L, N), print(N)'])], [200_000, '', 0], 'a long list';
 
-is_deeply [fido(['-g', 'read(X), read(Y), print(X-Y)'], "\xEF\xBB\xBFa.\r\n")], ['a-end_of_file', '', 0],
-  'standard input';
+is_deeply [fido(['-g', 'read(X), read(Y), print(X-Y)'], "\xEF\xBB\xBFa.\r\n")],
+  ['a-end_of_file', '', 0], 'standard input';
 
 sub in_shell { return run_command(['sh', '-c', $_[0], fido_path()]) }
 my (undef, $errors, $status) = in_shell('"$0" -g "write(a)" > /dev/full');
 like "$status $errors", qr/^2 .*No space left/, 'a full disk';
-(undef, $errors) = in_shell('{ "$0" -g "repeat, writeln(a), fail"; echo "status $?" >&2; } | head -1');
+(undef, $errors) =
+  in_shell('{ "$0" -g "repeat, writeln(a), fail"; echo "status $?" >&2; } | head -1');
 like $errors, qr/Broken pipe.*status 2/s, 'a closed pipe';
 
 done_testing;

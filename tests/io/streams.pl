@@ -11,7 +11,8 @@ reading(File, Options, In, Goal) :-
 contents(File, Options, Text) :- reading(File, Options, In, read_string(In, _, Text)).
 
 saved_as(Options, Text, Bytes) :-
-    with_file(F, ( save(F, Options, Text), contents(F, [type(binary)], Raw), contents(F, [], Back) )),
+    with_file(F, ( save(F, Options, Text), contents(F, [type(binary)], Raw),
+                   contents(F, [], Back) )),
     string_codes(Raw, Bytes),
     Back == Text.
 
@@ -28,13 +29,17 @@ case(character_across_buffers) :-
     format(string(Text), "a~40000c", [0'é]),
     with_file(F, ( save(F, [], Text), contents(F, [], Text) )).
 case(bytes) :-
-    with_file(F, ( open(F, write, Out, [type(binary)]), put_byte(Out, 255), put_byte(Out, 13), close(Out),
+    with_file(F, ( open(F, write, Out, [type(binary)]),
+                   put_byte(Out, 255), put_byte(Out, 13), close(Out),
                    reading(F, [type(binary)], In,
-                           ( peek_byte(In, 255), get_byte(In, 255), get_byte(In, 13), get_byte(In, -1) )) )).
-case(no_bytes_from_text) :- throws(get_byte(user_input, _), permission_error(input, text_stream, _)).
+                           ( peek_byte(In, 255), get_byte(In, 255),
+                             get_byte(In, 13), get_byte(In, -1) )) )).
+case(no_bytes_from_text) :-
+    throws(get_byte(user_input, _), permission_error(input, text_stream, _)).
 case(append_and_update) :-
     with_file(F, ( save(F, [], "abc"),
-                   forall(member(Mode, [append, update]), ( open(F, Mode, S), write(S, x), close(S) )),
+                   forall(member(Mode, [append, update]),
+                          ( open(F, Mode, S), write(S, x), close(S) )),
                    contents(F, [], "xbcx") )).
 case(bad_option_keeps_the_file) :-
     with_file(F, ( save(F, [], "kept"),
@@ -47,12 +52,14 @@ case(past_the_end) :-
                            ( stream_property(In, end_of_stream(not)), get_char(In, a),
                              stream_property(In, end_of_stream(at)), get_char(In, end_of_file),
                              stream_property(In, end_of_stream(past)),
-                             throws(get_char(In, _), permission_error(input, past_end_of_stream, _)) )) )).
+                             throws(get_char(In, _),
+                                    permission_error(input, past_end_of_stream, _)) )) )).
 case(reposition) :-
     with_file(F, ( save(F, [encoding(utf16be), bom(true)], "a.\nb.\n"),
                    reading(F, [], In, ( stream_property(In, position(Start)), read(In, a),
                                         stream_property(In, position(Second)), read(In, b),
-                                        set_stream_position(In, Second), line_count(In, 1), read(In, b),
+                                        set_stream_position(In, Second), line_count(In, 1),
+                                        read(In, b),
                                         set_stream_position(In, Start), read(In, a) )) )).
 case(seek) :-
     with_file(F, ( save(F, [], "abcd"),
@@ -64,21 +71,26 @@ case(alias_ends_with_its_stream) :-
                    throws(close(Out), existence_error(stream, _)) )).
 case(property_is_deterministic) :- deterministic(stream_property(_, alias(user_error))).
 case(edinburgh_style) :-
-    with_file(F, ( prints(( tell(F), write('a. '), tell(F), write('b.'), told, write(back) ), "back"),
+    with_file(F, ( prints(( tell(F), write('a. '), tell(F), write('b.'), told, write(back) ),
+                          "back"),
                    see(F), read(a), see(F), read(b), seen, seeing(user) )).
 case(output_is_restored) :-
     prints(( catch(with_output_to(atom(_), throw(ball)), ball, true), write(a) ), "a").
-case(copy) :- open_string("é\n", In), prints(copy_stream_data(In, current_output), "é\n"), close(In).
+case(copy) :-
+    open_string("é\n", In), prints(copy_stream_data(In, current_output), "é\n"), close(In).
 case(full_disk) :-
-    open('/dev/full', write, Out), write(Out, a), throws(close(Out), io_error(write, _)), \+ is_stream(Out).
-case(forced_close) :- open('/dev/full', write, Out), write(Out, a), close(Out, [force(true)]).
+    open('/dev/full', write, Out), write(Out, a), throws(close(Out), io_error(write, _)),
+    \+ is_stream(Out).
+case(forced_close) :-
+    open('/dev/full', write, Out), write(Out, a), close(Out, [force(true)]).
 case(directory_is_no_file) :- throws(open('.', read, _), permission_error(open, source_sink, _)).
 case(zero_in_name) :- throws(exists_file('a\0\b'), domain_error(file_name, _)).
 case(directories) :-
     tmp_file(test, Folder), make_directory(Folder),
     maplist(directory_file_path(Folder), ['a.pl', 'é b.pl', '*.pl'], [Old, New, Pattern]),
     access_file(Old, write), \+ access_file(Old, read),
-    save(Old, [], "abc"), rename_file(Old, New), size_file(New, 3), expand_file_name(Pattern, [New]),
+    save(Old, [], "abc"), rename_file(Old, New), size_file(New, 3),
+    expand_file_name(Pattern, [New]),
     directory_files(Folder, Names), msort(Names, ['.', '..', 'é b.pl']),
     working_directory(Before, Folder), same_file('é b.pl', New), working_directory(_, Before),
     throws(delete_directory(Folder), permission_error(delete, directory, Folder)),

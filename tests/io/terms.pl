@@ -12,7 +12,8 @@ refused(Text, Line, Column, Words) :-
     sub_atom(Message, _, _, _, Words).
 
 random_term(0, Term) :- !,
-    random_member(Term, [a, [], {}, '', 'A', -, (:-), (','), '|', fy, yf, 1, -1, -0.0, 1.0e100, "s", _]).
+    random_member(Term, [a, [], {}, '', 'A', -, (:-), (','), '|', fy, yf,
+                         1, -1, -0.0, 1.0e100, "s", _]).
 random_term(Depth, Term) :-
     random_member(Name/Arity, [(-)/1, (-)/2, (^)/2, (',')/2, (:-)/1, (:-)/2, (\+)/1, (=)/2, (fy)/1,
                                (yf)/1, (yfx)/2, (xfy)/2, ('a b')/1, '.'/2, {}/1, f/2, ('|')/2]),
@@ -26,7 +27,8 @@ survives(Term, Options) :-
     term_string(Term, Text, Options),
     (   reads(Text, Term) -> true ; format("# ~s~n", [Text]), fail ).
 
-nested(Depth, Term) :- ( Depth =:= 0 -> Term = a ; Term = f(Inner), Less is Depth - 1, nested(Less, Inner) ).
+nested(0, a) :- !.
+nested(Depth, f(Inner)) :- Less is Depth - 1, nested(Less, Inner).
 
 case(random_round_trips) :-
     set_random(seed(1)),
@@ -34,7 +36,8 @@ case(random_round_trips) :-
            ( survives(Term, []), survives(Term, [ignore_ops(true)]) )).
 case(floats_read_back) :-
     set_random(seed(2)),
-    forall(( between(-307, 307, Power), Float is random_float * 10.0 ** Power ), survives(Float, [])).
+    forall(( between(-307, 307, Power), Float is random_float * 10.0 ** Power ),
+           survives(Float, [])).
 case(characters_read_back) :-
     forall(( between(0, 1000, Code) ; member(Code, [0x2018, 0x2028, 0xFEFF, 0x1F600, 0x10FFFF]) ),
            ( char_code(Char, Code), survives(Char - Char, []) )).
@@ -61,7 +64,8 @@ case(surrogate) :- refused("'\\xD800\\'.", 1, 0, character).
 case(missing_full_stop) :- refused("a :- b", 1, 6, 'full stop').
 case(missing_quote_costs_one_clause) :-
     open_string("a('x).\nb('y').\nc :- d(\"x),\n  e.\nf.\n", In),
-    findall(Term, ( between(1, 4, _), catch(read(In, Term), error(_, stream(_, Term, _, _)), true) ),
+    findall(Term, ( between(1, 4, _),
+                    catch(read(In, Term), error(_, stream(_, Term, _, _)), true) ),
             Terms),
     close(In),
     Terms == [1, b(y), 3, f].
@@ -69,7 +73,8 @@ case(missing_quote_costs_one_clause) :-
 case(cyclic_term) :- X = f(X), prints(print(X), "@(S_1,[S_1=f(S_1)])").
 case(cyclic_list) :- X = [a|X], prints(write(g(X)), "@(g(S_1),[S_1=[a|S_1]])").
 case(cyclic_with_depth) :- X = f(X), prints(write_term(X, [max_depth(2)]), "f(f(...))").
-case(deep_term) :- nested(100000, Term), term_string(Term, Text), string_length(Text, 300001), reads(Text, Term).
+case(deep_term) :-
+    nested(100000, Term), term_string(Term, Text), string_length(Text, 300001), reads(Text, Term).
 case(portray) :-
     setup_call_cleanup(assertz(( portray(secret(_)) :- write(hidden) )),
                        prints(format("~p ~q", [f(secret(1)), secret(1)]), "f(hidden) secret(1)"),
@@ -79,4 +84,5 @@ case(format_after_tab) :- prints(format("a\tb~12|c"), "a\tb   c").
 case(format_truncated) :- throws(format("~3", []), format(_)).
 case(format_huge_count) :- throws(format("~99999999999999999999c", [0'a]), format(_)).
 case(format_surrogate) :- throws(format("~c", [0xD800]), format_argument_type(c, _)).
-case(format_writes_up_to_error) :- prints(catch(format("a~w~w", [b]), error(format(_), _), true), "ab").
+case(format_writes_up_to_error) :-
+    prints(catch(format("a~w~w", [b]), error(format(_), _), true), "ab").

@@ -104,7 +104,8 @@ static Code *assemble_code(Machine *m, Procedure *procedure, Cell instructions) 
 }
 
 static void install(Machine *m, Procedure *procedure, Code *code) {
-  if (procedure->kind != STATIC && procedure->kind != DYNAMIC) reset_procedure(m, procedure, ASSEMBLED);
+  if (procedure->kind != STATIC && procedure->kind != DYNAMIC)
+    reset_procedure(m, procedure, ASSEMBLED);
   replace_code(m, procedure, code);
   start_at(procedure, code->instructions);
 }

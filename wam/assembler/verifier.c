@@ -95,8 +95,8 @@ static int frame_after(const Flow *flow, size_t n) {
   const Instr *i = &flow->code[n];
   bool has_frame = flow->frame[n] != NO_FRAME;
   bool returns = traits_of(i) & CALLS && i[1].plain != OP_constraint_succeeded;
-  bool needs_frame = returns || i->plain == OP_deallocate ||
-                     i->plain == OP_save_cut_pointer || i->plain == OP_cut;
+  bool needs_frame =
+      returns || i->plain == OP_deallocate || i->plain == OP_save_cut_pointer || i->plain == OP_cut;
   if (needs_frame && !has_frame) reject(flow->listing, n, "this needs an environment");
   if (has_frame && (traits_of(i) & LEAVES || i->plain == OP_allocate))
     reject(flow->listing, n, "the environment must be deallocated first");

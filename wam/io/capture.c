@@ -38,7 +38,9 @@ static TextShape shape_of_sink(Cell term) {
   if (functor_of(term) == FUNCTOR("atom", 1)) return TEXT_ATOM;
   if (functor_of(term) == FUNCTOR("string", 1)) return TEXT_STRING;
   if (arity_of(term) > 2) return 0;
-  return name_of(term) == ATOM("codes") ? TEXT_CODES : name_of(term) == ATOM("chars") ? TEXT_CHARS : 0;
+  return name_of(term) == ATOM("codes")   ? TEXT_CODES
+         : name_of(term) == ATOM("chars") ? TEXT_CHARS
+                                          : 0;
 }
 
 bool is_sink(Cell term) { return shape_of_sink(term) != 0; }

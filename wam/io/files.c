@@ -112,7 +112,8 @@ BUILTIN(expand_file_name, "expand_file_name(+Pattern, -Files)",
   glob_t found = {0};
   if (glob(pattern, flags, NULL, &found) == GLOB_NOSPACE) resource_error(m, "memory");
   Cell files = NIL;
-  for (size_t n = found.gl_pathc; n--;) files = make_pair(m, system_atom(m, found.gl_pathv[n]), files);
+  for (size_t n = found.gl_pathc; n--;)
+    files = make_pair(m, system_atom(m, found.gl_pathv[n]), files);
   globfree(&found);
   return unify(m, a[1], files);
 }
@@ -141,8 +142,8 @@ BUILTIN(tmp_file, "tmp_file(+Base, -File)", "File is an unused name for a tempor
 
 BUILTIN(tmp_file_stream, "tmp_file_stream(+Encoding, -File, -Stream)",
         "Stream writes to the new temporary File. Encoding is text, binary or an encoding.") {
-  Cell setting = need_atom(m, a[0]) == ATOM("binary") ? TERM(m, "type", a[0])
-                                                      : TERM(m, "encoding", a[0]);
+  Cell setting =
+      need_atom(m, a[0]) == ATOM("binary") ? TERM(m, "type", a[0]) : TERM(m, "encoding", a[0]);
   Cell file = system_atom(m, temporary_file(m, "stream"));
   Cell goal = TERM(m, "open", file, ATOM("write"), a[2], make_pair(m, setting, NIL));
   return unify(m, a[1], file) && continue_with(m, goal, ATOM("system"), m->B);

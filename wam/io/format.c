@@ -94,14 +94,14 @@ static Cell integer_argument(Formatter *f, int directive) {
 }
 
 static int checked_code(Formatter *f, int directive, Cell code) {
-  if (!is_int(code) || !is_character_code(int_of(code)))
-    bad_argument(f, directive, code);
+  if (!is_int(code) || !is_character_code(int_of(code))) bad_argument(f, directive, code);
   return (int)int_of(code);
 }
 
 static void write_in_base(Formatter *f, int directive, int base) {
   if (base < 2 || base > MAX_BASE) domain_error(f->m, "radix", make_int(base));
-  write_integer(f->m, &f->out.text, integer_argument(f, directive), directive == 'r' ? base : -base);
+  write_integer(f->m, &f->out.text, integer_argument(f, directive),
+                directive == 'r' ? base : -base);
 }
 
 static bool run_goal(Formatter *f) {
@@ -128,7 +128,9 @@ static bool run_directive(Formatter *f) {
     break;
   }
   case 'a': buffer_append(m, text, text_argument(f, directive, TEXT_ATOMIC)); break;
-  case 's': buffer_append(m, text, text_argument(f, directive, TEXT_LIST | TEXT_STRING | TEXT_ATOM)); break;
+  case 's':
+    buffer_append(m, text, text_argument(f, directive, TEXT_LIST | TEXT_STRING | TEXT_ATOM));
+    break;
   case 'c':
     append_repeated(m, text, checked_code(f, directive, next_argument(f)), count_or(count, 1));
     break;
@@ -157,7 +159,8 @@ static bool run_directive(Formatter *f) {
   case 't': add_fill(m, &f->out, checked_code(f, directive, make_int(count_or(count, ' ')))); break;
   case '|': stop_at(m, &f->out, count == NO_COUNT ? current_column(&f->out) : count); break;
   case '+': stop_at(m, &f->out, f->out.stop + count_or(count, DEFAULT_WIDTH)); break;
-  default: refuse(f, TERM(m, "existence_error", ATOM("format_character"), make_character(m, directive)));
+  default:
+    refuse(f, TERM(m, "existence_error", ATOM("format_character"), make_character(m, directive)));
   }
   return true;
 }

@@ -45,7 +45,11 @@ void format_float(Machine *m, Buffer *buffer, Cell number, char style, int digit
   size_t room = (size_t)digits + DBL_MAX_10_EXP + sizeof "-0.e+000";
   char *place = buffer_extend(m, buffer, room);
   locale_t previous = uselocale(unicode_locale());
-  int length = snprintf(place, room, style == 'e' ? "%.*e" : style == 'f' ? "%.*f" : "%.*g", digits, value);
+  int length = snprintf(place, room,
+                        style == 'e'   ? "%.*e"
+                        : style == 'f' ? "%.*f"
+                                       : "%.*g",
+                        digits, value);
   uselocale(previous);
   buffer->length -= room - (size_t)(length < 0 ? 0 : length);
 }

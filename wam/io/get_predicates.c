@@ -33,7 +33,8 @@ static bool input_byte(Machine *m, Cell stream, Cell result, Access access) {
   if (!is_input_up_to(result, UINT8_MAX)) type_error(m, "in_byte", result);
   Stream *s = need_input(m, stream, BYTES);
   if (access == GET) return unify(m, result, make_int(stream_get_byte(m, s)));
-  return unify(m, result, make_int(stream_fill(m, s, 1) ? (uint8_t)s->bytes[s->next] : END_OF_FILE));
+  return unify(m, result,
+               make_int(stream_fill(m, s, 1) ? (uint8_t)s->bytes[s->next] : END_OF_FILE));
 }
 
 static bool input_visible(Machine *m, Cell stream, Cell result) {
@@ -93,9 +94,7 @@ STANDARD(peek_byte_1, "peek_byte(-Byte)", "As get_byte/1, but leaves it to be re
 STANDARD(peek_byte_2, "peek_byte(+Stream, -Byte)", "As peek_byte/1, from Stream.") {
   return input_byte(m, a[0], a[1], PEEK);
 }
-BUILTIN(get0_1, "get0(-Code)", "The same as get_code/1.") {
-  return input_code(m, 0, a[0], GET);
-}
+BUILTIN(get0_1, "get0(-Code)", "The same as get_code/1.") { return input_code(m, 0, a[0], GET); }
 BUILTIN(get0_2, "get0(+Stream, -Code)", "As get0/1, from Stream.") {
   return input_code(m, a[0], a[1], GET);
 }
@@ -105,9 +104,7 @@ BUILTIN(get_1, "get(-Code)", "As get_code/1, but skips white space.") {
 BUILTIN(get_2, "get(+Stream, -Code)", "As get/1, from Stream.") {
   return input_visible(m, a[0], a[1]);
 }
-BUILTIN(skip_1, "skip(+Char)", "Reads up to and including Char.") {
-  return skip_past(m, 0, a[0]);
-}
+BUILTIN(skip_1, "skip(+Char)", "Reads up to and including Char.") { return skip_past(m, 0, a[0]); }
 BUILTIN(skip_2, "skip(+Stream, +Char)", "As skip/1, from Stream.") {
   return skip_past(m, a[0], a[1]);
 }
@@ -169,7 +166,8 @@ BUILTIN(read_string_5, "read_string(+Stream, +Separators, +Pad, -Separator, -Str
   return unify(m, a[3], make_int(code)) && unify(m, a[4], make_string(m, buffer_text(&text)));
 }
 
-BUILTIN(copy_stream_data, "copy_stream_data(+From, +To)", "Copies all that is left of From to To.") {
+BUILTIN(copy_stream_data, "copy_stream_data(+From, +To)",
+        "Copies all that is left of From to To.") {
   Stream *from = need_input(m, a[0], ANY_UNIT);
   Stream *to = need_output(m, a[1], ANY_UNIT);
   for (int code; (code = stream_get(m, from)) != END_OF_FILE;) stream_put(m, to, code);

@@ -55,7 +55,8 @@ typedef struct {
 
 static Fixity fixity_of(Type type) { return type <= FY ? PREFIX : type <= YFX ? INFIX : POSTFIX; }
 
-static Definition *definition_in(Machine *m, OperatorTable *table, Cell module, Type type, Cell name) {
+static Definition *definition_in(Machine *m, OperatorTable *table, Cell module, Type type,
+                                 Cell name) {
   size_t index = atom_index(name);
   if (index >= table->count) {
     size_t count = 2 * index;
@@ -77,7 +78,8 @@ static void open_operators(Machine *m, void *state) {
     for (const char *name = standard_operators[n].names; *name; name += *name == ' ') {
       size_t length = strcspn(name, " ");
       Type type = standard_operators[n].type;
-      Definition *d = definition_in(m, table, ATOM("system"), type, intern(m, (Text){name, length}));
+      Definition *d =
+          definition_in(m, table, ATOM("system"), type, intern(m, (Text){name, length}));
       *d = (Definition){d->module, standard_operators[n].priority, type, true, d->next};
       name += length;
     }
@@ -133,9 +135,9 @@ Operators find_operators(Machine *m, Syntax syntax, Cell name) {
   for (Fixity fixity = 0; fixity < FIXITIES; fixity++) {
     const Definition *d = visible[fixity];
     if (!d) continue;
-    found.as[fixity] = (Operator){(int16_t)d->priority,
-                                  (int16_t)(d->priority - (d->type != YFX && d->type != YF)),
-                                  (int16_t)(d->priority - (d->type != XFY && d->type != FY))};
+    found.as[fixity] =
+        (Operator){(int16_t)d->priority, (int16_t)(d->priority - (d->type != YFX && d->type != YF)),
+                   (int16_t)(d->priority - (d->type != XFY && d->type != FY))};
   }
   return found;
 }
@@ -221,7 +223,8 @@ STANDARD(current_op, "current_op(?Priority, ?Type, ?Name)", "Name is such an ope
     const Definition *visible[FIXITIES] = {0};
     find_visible(m, syntax, table->by_atom[n], visible);
     for (int fixity = FIXITIES; fixity--;)
-      if (visible[fixity]) found = make_pair(m, operator_term(m, visible[fixity], ATOM_AT(n)), found);
+      if (visible[fixity])
+        found = make_pair(m, operator_term(m, visible[fixity], ATOM_AT(n)), found);
   }
   return unify_with_each(m, a, TERM(m, "op", a[0], a[1], name), found);
 }

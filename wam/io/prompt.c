@@ -18,7 +18,8 @@ void prompt_for_input(Machine *m, const Stream *input) {
   Stream *output = process_stream(m, USER_OUTPUT);
   if (input->terminal && output->terminal) {
     Prompts *p = prompts(m);
-    if (!output->position.column) stream_write(m, output, atom_text(m, p->next ? p->next : p->usual));
+    if (!output->position.column)
+      stream_write(m, output, atom_text(m, p->next ? p->next : p->usual));
     p->next = 0;
     output->position.column = 0; // the user will end the line
   }

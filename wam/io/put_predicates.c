@@ -18,8 +18,7 @@ static int need_char(Machine *m, Cell c) {
 
 static int need_code(Machine *m, Cell c) {
   if (!is_integer(need_bound(m, c))) type_error(m, "integer", c);
-  if (!is_int(c) || !is_character_code(int_of(c)))
-    representation_error(m, "character_code");
+  if (!is_int(c) || !is_character_code(int_of(c))) representation_error(m, "character_code");
   return (int)int_of(c);
 }
 
@@ -48,12 +47,8 @@ static bool flush(Machine *m, Cell stream) {
   return true;
 }
 
-STANDARD(nl_0, "nl", "Ends the line.") {
-  return output(m, 0, '\n');
-}
-STANDARD(nl_1, "nl(+Stream)", "As nl/0, to Stream.") {
-  return output(m, a[0], '\n');
-}
+STANDARD(nl_0, "nl", "Ends the line.") { return output(m, 0, '\n'); }
+STANDARD(nl_1, "nl(+Stream)", "As nl/0, to Stream.") { return output(m, a[0], '\n'); }
 STANDARD(put_char_1, "put_char(+Char)", "Writes a character.") {
   return output(m, 0, need_char(m, a[0]));
 }
@@ -66,9 +61,7 @@ STANDARD(put_code_1, "put_code(+Code)", "Writes the character with that code.") 
 STANDARD(put_code_2, "put_code(+Stream, +Code)", "As put_code/1, to Stream.") {
   return output(m, a[0], need_code(m, a[1]));
 }
-STANDARD(put_byte_1, "put_byte(+Byte)", "Writes a byte.") {
-  return output_byte(m, 0, a[0]);
-}
+STANDARD(put_byte_1, "put_byte(+Byte)", "Writes a byte.") { return output_byte(m, 0, a[0]); }
 STANDARD(put_byte_2, "put_byte(+Stream, +Byte)", "As put_byte/1, to Stream.") {
   return output_byte(m, a[0], a[1]);
 }

@@ -20,9 +20,9 @@
 typedef struct {
   enum { OPERATOR, CLAUSE, PARENTHESES, ARGUMENTS, LIST_ITEMS, LIST_TAIL, BRACES } kind;
   enum { OUTSIDE_SEQUENCE, IN_ARGUMENTS, IN_LIST } within; // there , or | is no operator
-  int16_t priority; // of the term that it makes
-  int16_t limit;    // the highest priority that the operand may have
-  uint32_t first;   // where its earlier operands start among the parser's values
+  int16_t priority;                                        // of the term that it makes
+  int16_t limit;  // the highest priority that the operand may have
+  uint32_t first; // where its earlier operands start among the parser's values
   Cell name;
 } Pending;
 
@@ -89,7 +89,8 @@ static _Noreturn __attribute__((format(printf, 3, 4))) void refuse(Parser *p, co
   Position at = token->start;
   Cell message = token->kind == TOKEN_ERROR ? token->value : intern_string(p->m, text);
   const OpenQuote *quote = &p->lexer.open_quote;
-  if (quote->start.line && (quote->start.character < at.character || message == ATOM(UNCLOSED_QUOTE))) {
+  if (quote->start.line &&
+      (quote->start.character < at.character || message == ATOM(UNCLOSED_QUOTE))) {
     at = quote->start;
     message = ATOM("this quote is not closed on its line");
     p->lexer.stream->position = quote->resume;
@@ -101,7 +102,9 @@ static _Noreturn __attribute__((format(printf, 3, 4))) void refuse(Parser *p, co
   throw_at(p, at, message);
 }
 
-static Pending *top(const Parser *p) { return (Pending *)(p->pending.bytes + p->pending.length) - 1; }
+static Pending *top(const Parser *p) {
+  return (Pending *)(p->pending.bytes + p->pending.length) - 1;
+}
 
 static uint32_t value_count(const Parser *p) { return (uint32_t)COUNT(&p->values, Cell); }
 
@@ -207,18 +210,19 @@ static bool begin_with_name(Parser *p, const Token *token) {
   return begin_with_atom(p, token, token->value);
 }
 
-static bool begin_with_bracket(Parser *p, const Token *token, int kind, TokenKind close, Cell name) {
+static bool begin_with_bracket(Parser *p, const Token *token, int kind, TokenKind close,
+                               Cell name) {
   if (look(p, 0)->kind == close) return begin_with_atom(p, next_token(p), name);
   open_bracket(p, token, kind, name);
   return false;
 }
 
 static _Noreturn void refuse_operand(Parser *p, const Token *token) {
-  static const char *const signs[] = {[TOKEN_CLOSE] = "`)`",       [TOKEN_CLOSE_LIST] = "`]`",
-                                      [TOKEN_CLOSE_CURLY] = "`}`", [TOKEN_COMMA] = "`,`",
-                                      [TOKEN_BAR] = "`|`",         [TOKEN_ERROR] = "",
-                                      [TOKEN_END] = "the full stop",
-                                      [TOKEN_END_OF_FILE] = "the end of the text"};
+  static const char *const signs[] = {
+      [TOKEN_CLOSE] = "`)`",         [TOKEN_CLOSE_LIST] = "`]`",
+      [TOKEN_CLOSE_CURLY] = "`}`",   [TOKEN_COMMA] = "`,`",
+      [TOKEN_BAR] = "`|`",           [TOKEN_ERROR] = "",
+      [TOKEN_END] = "the full stop", [TOKEN_END_OF_FILE] = "the end of the text"};
   refuse(p, token, "a term is missing before %s", signs[token->kind]);
 }
 
@@ -284,7 +288,8 @@ static _Noreturn void refuse_after_operand(Parser *p, const Token *token) {
   if (closer != TOKEN_END)
     refuse(p, token, "a closing `%c` is missing before this", ")]}"[closer - TOKEN_CLOSE]);
   if (token->kind == TOKEN_END_OF_FILE) refuse(p, token, "the last clause lacks its full stop");
-  refuse(p, token, token->kind == TOKEN_BAR ? "`|` cannot stand here" : "this bracket closes nothing");
+  refuse(p, token,
+         token->kind == TOKEN_BAR ? "`|` cannot stand here" : "this bracket closes nothing");
 }
 
 // Returns whether the operator is infix, so that an operand must follow.
@@ -313,7 +318,8 @@ static bool read_after_operand(Parser *p) {
   for (;;) {
     const Token *token = next_token(p);
     TokenKind kind = token->kind;
-    if ((kind == TOKEN_COMMA && top(p)->within) || (kind == TOKEN_BAR && top(p)->within == IN_LIST)) {
+    if ((kind == TOKEN_COMMA && top(p)->within) ||
+        (kind == TOKEN_BAR && top(p)->within == IN_LIST)) {
       separate(p, token);
       return true;
     }
@@ -364,7 +370,8 @@ static void find_start(Parser *p, Reading *how) {
 
 static Cell parse(Machine *m, Stream *s, Reading *how, bool from_text) {
   char *scratch = m->scratch_top;
-  Parser p = {.m = m, .lexer = {m, s, how, .converts = conversions_apply(m)}, .from_text = from_text};
+  Parser p = {
+      .m = m, .lexer = {m, s, how, .converts = conversions_apply(m)}, .from_text = from_text};
   how->variables = how->variable_names = how->singletons = NIL;
   find_start(&p, how);
   if (how->at_end) {

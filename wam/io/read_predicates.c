@@ -43,7 +43,8 @@ static void set_read_option(Machine *m, Request *request, const Options *o) {
   else if (o->name == ATOM("back_quotes"))
     how->back_quotes = option_shape(m, o);
   else if (o->name == ATOM("syntax_errors"))
-    request->on_error = option_choice(m, o, (const char *[]){"error", "fail", "quiet", "dec10", NULL});
+    request->on_error =
+        option_choice(m, o, (const char *[]){"error", "fail", "quiet", "dec10", NULL});
   else if (o->name != ATOM("term_position"))
     unknown_option(m, o);
 }
@@ -90,7 +91,8 @@ static bool read_with_options(Machine *m, Request request, Cell term, Cell list)
 }
 
 static bool read_stream(Machine *m, Cell stream, Cell term, Cell options) {
-  return read_with_options(m, (Request){.stream = need_input(m, stream, CHARACTERS)}, term, options);
+  return read_with_options(m, (Request){.stream = need_input(m, stream, CHARACTERS)}, term,
+                           options);
 }
 
 static bool read_text(Machine *m, Cell text, Cell term, Cell options) {
@@ -133,7 +135,8 @@ BUILTIN(atom_to_term, "atom_to_term(+Text, -Term, -Bindings)",
 BUILTIN(term_to_atom, "term_to_atom(?Term, ?Atom)", "Reads Term from Atom, or else writes it.") {
   return convert(m, a[0], a[1], TEXT_ATOM, NIL);
 }
-BUILTIN(term_string_2, "term_string(?Term, ?String)", "Reads Term from String, or else writes it.") {
+BUILTIN(term_string_2, "term_string(?Term, ?String)",
+        "Reads Term from String, or else writes it.") {
   return convert(m, a[0], a[1], TEXT_STRING, NIL);
 }
 BUILTIN(term_string_3, "term_string(?Term, ?String, +Options)",

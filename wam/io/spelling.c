@@ -17,7 +17,8 @@ bool needs_quotes(Text name) {
   const char *end = cursor + name.length;
   CharClass first = class_of(utf8_decode(&cursor));
   if (first == CHAR_SOLO) return name.length > 1;
-  if (first != CHAR_LOWER && first != CHAR_SYMBOL) return !spells(name, "[]") && !spells(name, "{}");
+  if (first != CHAR_LOWER && first != CHAR_SYMBOL)
+    return !spells(name, "[]") && !spells(name, "{}");
   while (cursor < end) {
     int code = utf8_decode(&cursor);
     if (first == CHAR_LOWER ? !is_alphanumeric(code) : class_of(code) != CHAR_SYMBOL) return true;

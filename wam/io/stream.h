@@ -31,15 +31,15 @@ typedef struct Stream {
   EofAction eof_action;
   Buffering buffering;
   bool binary, repositions, terminal, has_bom;
-  bool unexamined;   // its first bytes have yet to show how it was saved
-  bool guessing;     // nobody named the encoding: what is not UTF-8 is taken as Windows-1252
-  bool looks_binary; // it was opened as text, but is none
-  bool drained;      // the file has no more than is in the buffer
-  bool past_end;     // a read has returned END_OF_FILE
-  bool keeps_input; // what has been read stays in the buffer, since the reader may go back
+  bool unexamined;    // its first bytes have yet to show how it was saved
+  bool guessing;      // nobody named the encoding: what is not UTF-8 is taken as Windows-1252
+  bool looks_binary;  // it was opened as text, but is none
+  bool drained;       // the file has no more than is in the buffer
+  bool past_end;      // a read has returned END_OF_FILE
+  bool keeps_input;   // what has been read stays in the buffer, since the reader may go back
   bool named_by_file; // see/1 or tell/1 opened it
   int64_t replaced;   // the number of the stream that was current before see/1 or tell/1
-  unsigned users;    // built-ins that hold it while they run a goal: it cannot be closed
+  unsigned users;     // built-ins that hold it while they run a goal: it cannot be closed
 } Stream;
 
 // The first five aliases, which always name a stream.

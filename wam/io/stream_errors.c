@@ -22,7 +22,8 @@ static Cell name_of_stream(Machine *m, const Stream *s) {
 }
 
 void io_error(Machine *m, const char *operation, const Stream *s, int error) {
-  throw_with_reason(m, TERM(m, "io_error", intern_string(m, operation), name_of_stream(m, s)), error);
+  throw_with_reason(m, TERM(m, "io_error", intern_string(m, operation), name_of_stream(m, s)),
+                    error);
 }
 
 void file_error(Machine *m, int error, const char *action, const char *kind, Cell file) {

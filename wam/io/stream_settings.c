@@ -98,7 +98,8 @@ static Cell properties_of(Machine *m, Stream *s) {
   PUSH(m, &all, Cell, TERM(m, "encoding", intern_string(m, encoding_names[s->encoding])));
   PUSH(m, &all, Cell, TERM(m, "bom", truth(s->has_bom)));
   PUSH(m, &all, Cell, TERM(m, "newline", intern_string(m, newline_names[s->newline])));
-  if (!input) PUSH(m, &all, Cell, TERM(m, "buffer", intern_string(m, buffering_names[s->buffering])));
+  if (!input)
+    PUSH(m, &all, Cell, TERM(m, "buffer", intern_string(m, buffering_names[s->buffering])));
   if (s->terminal) PUSH(m, &all, Cell, TERM(m, "tty", ATOM("true")));
   return make_list(m, ITEMS(&all, Cell), COUNT(&all, Cell), NIL);
 }
@@ -132,7 +133,8 @@ BUILTIN(is_stream, "is_stream(@Term)", "Term names an open stream.") {
   return !is_var(a[0]) && find_stream(m, a[0]);
 }
 
-BUILTIN(current_stream, "current_stream(?File, ?Mode, ?Stream)", "Stream is open on File in Mode.") {
+BUILTIN(current_stream, "current_stream(?File, ?Mode, ?Stream)",
+        "Stream is open on File in Mode.") {
   Buffer found = {0};
   for (const Stream *s = stream_after(m, -1); s; s = stream_after(m, s->number)) {
     Cell mode = s->mode == MODE_READ ? ATOM("read") : ATOM("write");

@@ -87,7 +87,9 @@ static void close_streams(Machine *m, void *state) {
 PART(Streams, streams, open_streams, close_streams)
 
 Stream *standard_stream(Machine *m, Role role) { return streams(m)->roles[role]; }
-void set_standard_stream(Machine *m, Role role, Stream *stream) { streams(m)->roles[role] = stream; }
+void set_standard_stream(Machine *m, Role role, Stream *stream) {
+  streams(m)->roles[role] = stream;
+}
 Stream *process_stream(Machine *m, Role role) { return streams(m)->open[role]; }
 
 // The index of the first stream whose number is at least this.

@@ -49,7 +49,8 @@ static int read_character_code(Lexer *lexer, int base, int digits) {
   Machine *m = lexer->m;
   int code = 0;
   int count = 0;
-  for (; (!digits || count < digits) && digit_value(stream_peek(m, lexer->stream, 0)) < base; count++) {
+  for (; (!digits || count < digits) && digit_value(stream_peek(m, lexer->stream, 0)) < base;
+       count++) {
     int digit = digit_value(stream_get(m, lexer->stream));
     if (code <= MAX_CHARACTER) code = code * base + digit;
   }

@@ -43,9 +43,9 @@ typedef struct {
   Machine *m;
   Stream *stream;
   const Reading *how;
-  bool converts;       // char_conversion/2 applies
-  Buffer text;         // of the token in hand
-  const char *error;   // the first thing that is wrong with it
+  bool converts;        // char_conversion/2 applies
+  Buffer text;          // of the token in hand
+  const char *error;    // the first thing that is wrong with it
   OpenQuote open_quote; // the first in the clause
 } Lexer;
 
@@ -56,7 +56,8 @@ typedef struct {
 bool skip_layout(Lexer *lexer, Position *comment);
 void read_token(Lexer *lexer, Token *token);
 
-// Reads a number that starts at the next character, a digit. Returns 0 with lexer->error set if bad.
+// Reads a number that starts at the next character, a digit. Returns 0 with lexer->error set if
+// bad.
 Cell read_number(Lexer *lexer);
 // Reads what follows a backslash in quotes. Returns a character, or NO_CHARACTER.
 enum { NO_CHARACTER = -2 };

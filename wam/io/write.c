@@ -14,11 +14,11 @@
 #include "terms/term.h"
 
 typedef enum {
-  WHOLE,          // where an atom may stand bare even if it is an operator
-  OPERAND,       // of an operator
-  DEFINITION,    // a term that has a name, in full
-  INFIX_NAME,    //
-  POSTFIX_NAME,  //
+  WHOLE,        // where an atom may stand bare even if it is an operator
+  OPERAND,      // of an operator
+  DEFINITION,   // a term that has a name, in full
+  INFIX_NAME,   //
+  POSTFIX_NAME, //
   LATER_ARGUMENTS,
   LIST_REST,
   CLOSING, // a bracket

@@ -36,7 +36,8 @@ typedef struct {
   int count, exponent;
 } Decimal;
 
-// Up to DBL_DIG digits survive the round trip, so fewer need no trying: they show as trailing zeros.
+// Up to DBL_DIG digits survive the round trip, so fewer need no trying: they show as trailing
+// zeros.
 static Decimal shortest_decimal(double magnitude) {
   char text[32];
   locale_t previous = uselocale(unicode_locale());
@@ -68,8 +69,8 @@ static void write_float(Machine *m, Buffer *buffer, double value) {
     return;
   }
   Decimal decimal = shortest_decimal(fabs(value));
-  bool positional =
-      decimal.exponent >= -4 && (decimal.exponent < DBL_DIG || decimal.exponent < decimal.count - 1);
+  bool positional = decimal.exponent >= -4 &&
+                    (decimal.exponent < DBL_DIG || decimal.exponent < decimal.count - 1);
   write_digits(m, buffer, &decimal, positional ? decimal.exponent + 1 : 1);
   if (positional) return;
   append_string(m, buffer, decimal.exponent < 0 ? "e" : "e+");

@@ -74,16 +74,12 @@ static bool *flag_named(WriteOptions *all, Cell name) {
   const struct {
     Cell name;
     bool *place;
-  } flags[] = {{ATOM("quoted"), &all->how.quoted},
-               {ATOM("ignore_ops"), &all->how.ignore_ops},
-               {ATOM("numbervars"), &all->how.numbervars},
-               {ATOM("portray"), &all->how.portray},
-               {ATOM("dotlists"), &all->how.dot_lists},
-               {ATOM("brace_terms"), &all->how.brace_terms},
-               {ATOM("fido"), &all->how.syntax.fido},
-               {ATOM("fido_syntax"), &all->how.syntax.fido},
-               {ATOM("fullstop"), &all->full_stop},
-               {ATOM("nl"), &all->new_line}};
+  } flags[] = {
+      {ATOM("quoted"), &all->how.quoted},         {ATOM("ignore_ops"), &all->how.ignore_ops},
+      {ATOM("numbervars"), &all->how.numbervars}, {ATOM("portray"), &all->how.portray},
+      {ATOM("dotlists"), &all->how.dot_lists},    {ATOM("brace_terms"), &all->how.brace_terms},
+      {ATOM("fido"), &all->how.syntax.fido},      {ATOM("fido_syntax"), &all->how.syntax.fido},
+      {ATOM("fullstop"), &all->full_stop},        {ATOM("nl"), &all->new_line}};
   for (size_t n = 0; n < sizeof flags / sizeof *flags; n++)
     if (flags[n].name == name) return flags[n].place;
   return NULL;
