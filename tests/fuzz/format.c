@@ -1,5 +1,4 @@
-// The first bytes choose arguments, and the rest is a template. The result must be well-formed
-// text.
+// The first bytes choose arguments, and the rest is a template. The result must be UTF-8.
 #include "emulator/query.h"
 #include "harness.h"
 #include "io/utf8.h"
@@ -7,12 +6,11 @@
 const char *const fuzz_program = NULL;
 
 static const char *const samples =
-    "[0, 3, -7, 65, 55296, 1114112, 1152921504606846975, -123456789012345678901234567890, 1.5, "
-    "-0.0,"
-    " 1.0e308, 5.0e-324, 1.0Inf, 1.5NaN, a, '', 'é→😀', 'a\\nb\\tc\\b', \"text\", `codes`, [a, b],"
-    " [55296], [a|_], [], _, f(_, 'A'), 1 + 2, 1 / 0, 10 ** 400, '$VAR'(1), true, fail, nl, "
-    "write(é),"
-    " throw(ball), put_code(55296), format(\"~t~9|\"), (current_output(S), close(S)),"
+    "[0, 3, -7, 65, 55296, 1114112, 1152921504606846975, -123456789012345678901234567890,"
+    " 1.5, -0.0, 1.0e308, 5.0e-324, 1.0Inf, 1.5NaN, a, '', 'é→😀', 'a\\nb\\tc\\b', \"text\","
+    " `codes`, [a, b], [a|_], [], _, f(_, 'A'), 1 + 2, 1 / 0, 10 ** 400, '$VAR'(1),"
+    " [55296], true, fail, nl, write(é), throw(ball), put_code(55296), format(\"~t~9|\"),"
+    " (current_output(S), close(S)),"
     " [quoted(true), max_depth(2)], [fullstop(true)], [priority(0)], cyclic]";
 
 static Cell choose_argument(Machine *m, Text *input, Cell choices) {

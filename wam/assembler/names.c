@@ -1,4 +1,6 @@
 // The instruction table under the names that listings use, for the assembler and for the compiler.
+#include <stdio.h>
+
 #include "assembler/listing.h"
 #include "emulator/builtin.h"
 
@@ -10,10 +12,9 @@ typedef struct {
 static Cell listed_name(Machine *m, const char *name) {
   char spelling[64];
   const char *bang = strstr(name, "_bang");
-  size_t length = bang ? (size_t)(bang - name) : strlen(name);
-  memcpy(spelling, name, length);
-  spelling[length] = '!';
-  return intern(m, (Text){spelling, length + (bang != NULL)});
+  if (!bang) return intern_string(m, name);
+  (void)snprintf(spelling, sizeof spelling, "%.*s!", (int)(bang - name), name);
+  return intern_string(m, spelling);
 }
 
 static void open_names(Machine *m, void *state) {
