@@ -51,6 +51,7 @@ split_string("a, ,b ", ",", " ", L) gives L = ["a", "", "b"].
 split_string(" a  b ", " ", " ", L) gives L = ["a", "b"].
 split_string("«a b»", "", "«»", L) gives L = ["a b"].
 split_string("a€b;c", ";€", "", L) gives L = ["a", "b", "c"].
+split_string("a, b  c", ", ", " ", L) gives L = ["a", "", "b", "c"].
 split_string("", ",", "", L) gives L = [""].
 normalize_space(atom(X), " a \n\t b ") gives X = 'a b'.
 with_output_to(string(S), (current_output(O), normalize_space(O, 'a  b'))) gives S = "a b".

@@ -12,7 +12,8 @@ run_case(Number, Goal, Answer) :-
     b_setval(global, 0),
     write(Number),
     catch(( Goal, note(Answer), fail ; true ), Ball, show_ball(Ball)),
-    nl.
+    nl,
+    flush_output.
 
 % Shows a term, and ends the case after so many.
 note(Term) :-

@@ -17,8 +17,8 @@ ROWS = [
     ("compound_name_", "", r"!domain_error\['compound_non_zero_arity'"),
     # Arguments of the wrong kind
     (WRONG, "", REFUSED),
-    (r"(split_string|\w*string\w*|\w+case_atom|name|compound_name_arguments)\(" + WRONG,
-     REFUSED, ""),
+    (r"(\w*string\w*|\w+case_atom|name|atom_chars|atom_codes|compound_name_arguments)\("
+     + WRONG, REFUSED, ""),
     (r"sort\(|compare\(@", "$|" + REFUSED, REFUSED),
     # Text
     (r"atomic_list_concat\(\[\],", "$", r"v\["),

@@ -145,13 +145,18 @@ BUILTIN(split_string, "split_string(+Text, +Separators, +Pad, -Strings)",
   Text separators = need_text(m, a[1], TEXT_ANY), pad = need_text(m, a[2], TEXT_ANY);
   Text text = strip(need_text(m, a[0], TEXT_ANY), pad);
   Buffer parts = {0};
-  // Padding goes first, so a run of separators that are padding too counts as one.
+  // Padding goes first, so a run of separators that are padding too counts as one. But one of
+  // those straight after a plain separator ends an empty part.
+  bool after_plain = false;
   for (size_t end = 0; end <= text.length;) {
-    while (end < text.length && is_in_set(pad, text.bytes + end)) end += utf8_size(text.bytes[end]);
+    bool is_empty = after_plain && end < text.length && is_in_set(separators, text.bytes + end);
+    while (!is_empty && end < text.length && is_in_set(pad, text.bytes + end))
+      end += utf8_size(text.bytes[end]);
     size_t start = end;
     while (end < text.length && !is_in_set(separators, text.bytes + end))
       end += utf8_size(text.bytes[end]);
     PUSH(m, &parts, Cell, make_string(m, strip(text_slice(text, start, end), pad)));
+    after_plain = end < text.length && !is_in_set(pad, text.bytes + end);
     end += end < text.length ? utf8_size(text.bytes[end]) : 1;
   }
   return unify(m, a[3], make_list(m, ITEMS(&parts, Cell), COUNT(&parts, Cell), NIL));
