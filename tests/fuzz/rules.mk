@@ -5,7 +5,8 @@
 FUZZ_TARGETS ?= reader format assembler
 FUZZ_SECONDS ?= 60
 FUZZ_PACKAGES = clang libclang-rt-dev
-FUZZ_CFLAGS = -std=gnu11 -g1 -O1 -DFIDO_CHECKING -fsanitize=fuzzer-no-link,address,undefined \
+# Optimising the emulator with all these checks in it would take many minutes.
+FUZZ_CFLAGS = -std=gnu11 -g1 -O0 -DFIDO_CHECKING -fsanitize=fuzzer-no-link,address,undefined \
 	-fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp -w
 FUZZERS = $(FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/%)
 
