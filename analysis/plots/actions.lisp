@@ -3,8 +3,7 @@
 (defpackage #:fido.plots
   (:use #:common-lisp #:fido.drawing)
   (:export #:steps-svg #:run #:run-p #:read-run #:run-title #:run-counts #:run-profile
-           #:run-tree #:run-moments #:write-profile #:write-table #:table-pages #:with-commas
-           #:*kinds* #:plot-pages #:sketch-page))
+           #:run-tree #:run-moments #:write-profile #:*kinds* #:plot-pages #:sketch-page))
 
 (in-package #:fido.plots)
 

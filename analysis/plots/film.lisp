@@ -138,18 +138,20 @@
          (rows (loop for moment in moments maximize (max 1 (length (getf moment :variables)))))
          (margin (min 60 (reduce #'max variables :initial-value 0
                                  :key (lambda (variable) (text-width (getf variable :name) 10)))))
-         (each (loop for frames downfrom (min 24 (length moments))
+         (most (loop for frames downfrom (min 24 (length moments))
                      for (nil across down) = (multiple-value-list
                                               (frame-grid frames (axis-cells axis) rows margin))
-                     when (or (= frames 1) (and (>= across 4) (>= down 8.5))) return frames)))
+                     when (or (= frames 1) (and (>= across 4) (>= down 8.5))) return frames))
+         (each (ceiling (length moments) (ceiling (length moments) most))))
     (multiple-value-bind (side across down) (frame-grid each (axis-cells axis) rows margin)
       (loop with pitch = (/ (- +right+ +left+) side)
             for rest on moments by (lambda (rest) (nthcdr each rest))
             for shown = (subseq rest 0 (min each (length rest)))
-            for page = (titled-page title (format nil "Moments ~:D to ~:D of ~:D. ~A"
+            for page = (titled-page title (format nil "Moments ~:D to ~:D of ~:D~:[~;, in part~]. ~A"
                                                   (getf (first shown) :number)
                                                   (getf (first (last shown)) :number)
-                                                  (run-moment-count run) (counts-text run)))
+                                                  (run-moment-count run) (getf (first shown) :partial)
+                                                  (counts-text run)))
             do (loop for moment in shown
                      for n from 0
                      for x = (+ +left+ margin 3 (* pitch (mod n side)))

@@ -52,9 +52,9 @@
   (let* ((centre (complex (/ +width+ 2) (/ (+ +top+ +bottom+) 2)))
          (wanted (+ centre (* 0.72 (- (/ (reduce #'+ ends) (length ends)) centre)))))
     (loop for n from 0
-          for place = (+ wanted (* 14 (sqrt n) (cis (* n 2.4))))
+          for place = (+ wanted (* (sqrt n) (complex (* 22 (cos (* n 2.4))) (* 11 (sin (* n 2.4))))))
           when (or (= n 60) (notany (lambda (other)
-                                      (and (< (abs (realpart (- place other))) 90)
+                                      (and (< (abs (realpart (- place other))) 130)
                                            (< (abs (imagpart (- place other))) 26)))
                                     taken))
             return (if (= n 60) wanted place))))
@@ -68,7 +68,10 @@
 (declaim (ftype (function (list hash-table) list) lay-out-constraints))
 (defun lay-out-constraints (constraints places)
   "For each constraint: itself, its hub or NIL, and its ends. Lines of one pair lie side by side."
-  (let ((between (make-hash-table :test 'equal)) (hubs '()))
+  (let ((between (make-hash-table :test 'equal)) (hubs '())
+        (sparse (<= (count 2 constraints :key (lambda (one) (length (getf one :variables)))
+                                         :test #'/=)
+                    30)))
     (loop for constraint in constraints
           for names = (getf constraint :variables)
           for ends = (mapcar (lambda (name) (gethash name places)) names)
@@ -79,7 +82,7 @@
                       (list constraint nil (+ (first ends) aside) (+ (second ends) aside)))
           else if names
             collect (list* constraint
-                           (first (push (hub-place ends (and (< (length hubs) 60) hubs)) hubs))
+                           (first (push (hub-place ends (and sparse hubs)) hubs))
                            ends))))
 
 (declaim (ftype (function (page list hash-table) null) draw-constraints))
@@ -98,7 +101,8 @@
           for n from 0
           for text = (getf constraint :constraint)
           do (when hub
-               (draw-box page (- (realpart hub) 4.5) (- (imagpart hub) 4.5) 9 9
+               (draw-box page (- (realpart hub) (* 3 weight)) (- (imagpart hub) (* 3 weight))
+                         (* 6 weight) (* 6 weight)
                          :fill (getf (constraint-style (getf constraint :state) 1) :stroke)))
              (cond (hub (when few-hubs (draw-caption page (+ hub #C(0 13)) text)))
                    ((or (<= (length laid) 12) (eq (getf constraint :state) :failed))
@@ -124,8 +128,9 @@
 (declaim (ftype (function (list string) page) graph-page))
 (defun graph-page (moment title)
   (destructuring-bind (&key number variables constraints &allow-other-keys) moment
-    (let ((page (titled-page title (format nil "Moment ~:D: ~A. ~D variable~:P, ~:D constraint~:P"
-                                           number (moment-text moment)
+    (let ((page (titled-page title (format nil "Moment ~:D: ~A. ~:[~;Part of the graph: ~]~
+                                                ~D variable~:P, ~:D constraint~:P"
+                                           number (moment-text moment) (getf moment :partial)
                                            (length variables) (length constraints))))
           (places (ring-places variables)))
       (draw-constraints page constraints places)

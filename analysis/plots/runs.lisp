@@ -95,8 +95,8 @@
 
 (declaim (ftype (function (list vector) list) read-moment))
 (defun read-moment (moment rows)
-  (destructuring-bind (number depth decision outcome variables constraints) moment
-    (list :number number :depth depth :decision decision :outcome outcome
+  (destructuring-bind (number depth decision outcome variables constraints partial) moment
+    (list :number number :depth depth :decision decision :outcome outcome :partial (and partial t)
           :variables (loop for (name state . domain) in variables
                            collect (list :name name :state state :domain domain))
           :constraints (loop with names = (map 'vector #'first variables)

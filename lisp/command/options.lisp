@@ -44,9 +44,7 @@
 
 (defoption ("--limit" "N") :setting (text)
   "Let -q stop after N answers"
-  (setf *answer-limit* (parse-quantity "--limit" text '()))
-  (unless (integerp *answer-limit*)
-    (usage-error "--limit needs a whole number: not ~S" text)))
+  (setf *answer-limit* (parse-count "--limit" text 1 (expt 10 18))))
 
 (defoption ("--stats") :around (text run)
   "Count instructions, fails, wakes and more, on standard error"

@@ -102,10 +102,11 @@ more nodes than were kept."
 (declaim (ftype (function (t &key (:moment t) (:frames t) (:limit t) (:with t)) list) moments))
 (defun moments (search &key moment frames limit with)
   "Returns the recorded moments of a query or a record: the states after each decision. Each is a
-property list of :NUMBER, :DEPTH, :DECISION, :OUTCOME (:CONSISTENT, :FAIL or :ANSWER), :VARIABLES
-and :CONSTRAINTS. A variable has a :NAME, a :STATE (:OPEN, :BOUND or :EMPTIED) and a :DOMAIN of
-(LOW . HIGH) and of atoms as strings. A constraint has its source text as :CONSTRAINT, a :STATE
-(:LIVE, :WOKEN, :DEAD or :FAILED) and the names of its :VARIABLES."
+property list of :NUMBER, :DEPTH, :DECISION, :OUTCOME (:CONSISTENT, :FAIL or :ANSWER), :VARIABLES,
+:CONSTRAINTS, and :PARTIAL if there were too many of these to keep. A variable has a :NAME, a :STATE
+(:OPEN, :BOUND or :EMPTIED) and a :DOMAIN of (LOW . HIGH) and of atoms as strings. A constraint has
+its source text as :CONSTRAINT, a :STATE (:LIVE, :WOKEN, :DEAD or :FAILED) and the names of its
+:VARIABLES."
   (copy-tree (fido.plots:run-moments
               (as-run search :limit limit :with with :tree nil :moment moment :frames frames))))
 

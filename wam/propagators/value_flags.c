@@ -95,6 +95,7 @@ static Board *new_board(Machine *m, Cell goal, Var *x, int64_t value) {
   board->x = x;
   ((Window *)delay_raw(&board->delay))->base = low;
   watch(m, &board->delay, x, ON_DOMAIN, 0);
+  OBSERVE(m, EVENT_POST, .delay = &board->delay);
   return board;
 }
 

@@ -77,6 +77,7 @@ static Cell constraint_term(Machine *m, const Snapshot *s, size_t number) {
 static void take_snapshot(Machine *m, void *data) {
   Snapshot *s = data;
   Trace *t = s->t;
+  bool partial = s->all.count == MAX_VARS || s->delay_count == MAX_DELAYS;
   while (s->all.count && (Cell *)s->all.vars[s->all.count - 1] >= s->top) s->all.count--;
   Cell variables = NIL, constraints = NIL;
   for (size_t n = s->all.count; n-- > 0;)
@@ -90,8 +91,9 @@ static void take_snapshot(Machine *m, void *data) {
                   caption,
                   intern_string(m, s->outcome),
                   variables,
-                  constraints};
-  t->snapshots[t->snapshot_count] = record_term(m, make_list(m, parts, 6, NIL), false);
+                  constraints,
+                  partial ? ATOM("true") : NIL};
+  t->snapshots[t->snapshot_count] = record_term(m, make_list(m, parts, 7, NIL), false);
   t->snapshot_count++;
 }
 

@@ -47,10 +47,18 @@ void register_var(Machine *m, Var *x) {
   Register *r = find_register(m);
   size_t count = (size_t)r->var_count;
   x = representative(x);
-  if (count == MAX_VARS || index_of(r->vars, count, x) < count) return;
-  trail_link(m, (void *)&r->vars[count]);
-  r->vars[count] = x;
-  set_raw(m, &r->var_count, r->var_count + 1);
+  if (index_of(r->vars, count, x) < count) return;
+  Var **place = &r->vars[count];
+  if (count < MAX_VARS) {
+    set_raw(m, &r->var_count, r->var_count + 1);
+  } else { // a model's own variables are older than its helpers, so the youngest goes
+    place = r->vars;
+    for (size_t n = 1; n < count; n++)
+      if (r->vars[n] > *place) place = &r->vars[n];
+    if (*place < x) return;
+  }
+  trail_link(m, (void *)place);
+  *place = x;
 }
 
 static size_t add_var(Var **vars, size_t count, Var *x) {
@@ -58,7 +66,8 @@ static size_t add_var(Var **vars, size_t count, Var *x) {
   return count;
 }
 
-// A propagator links to its Vars. A suspended goal only mentions them.
+// A propagator links to its Vars. A suspended goal only mentions them, and so may a record that is
+// half of a constraint.
 size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
   size_t count = 0, waiting = 0;
   for (size_t n = 0; n < link_count(d) && n < MAX_VISITS; n++) {
@@ -66,7 +75,7 @@ size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
     if (x && header_kind(header_of(x)) == BOX_VAR) count = add_var(vars, count, representative(x));
   }
   Cell stack[MAX_VARS];
-  if (d->goal && class_of(d)->level == GOAL) stack[waiting++] = d->goal;
+  if (d->goal && (class_of(d)->level == GOAL || count < 2)) stack[waiting++] = d->goal;
   for (size_t visits = 0; waiting && visits < MAX_VISITS; visits++) {
     Cell term = stack[--waiting];
     count = add_var(vars, count, var_behind(term));
@@ -79,10 +88,11 @@ size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
 
 void register_delay(Machine *m, const Delay *d) {
   Register *r = find_register(m);
-  if (class_of(d) == &mirror || r->delay_count == MAX_DELAYS) return;
+  if (class_of(d) == &mirror) return;
   Var *vars[MAX_VARS];
   for (size_t n = delay_variables(d, vars); n-- > 0;)
     if (is_var(var_term(vars[n]))) register_var(m, vars[n]);
+  if (r->delay_count == MAX_DELAYS) return;
   trail_link(m, (void *)&r->delays[r->delay_count]);
   r->delays[r->delay_count] = (Delay *)d;
   set_raw(m, &r->delay_count, r->delay_count + 1);

@@ -27,7 +27,9 @@ static size_t later_conjuncts(const Machine *m, const Procedure *callee) {
   Cell rest = deref(m->E->slots[0]);
   for (size_t n = 0; n < MAX_CONJUNCTS; n++, rest = argument(rest, 1)) {
     bool more = has_functor(rest, FUNCTOR(",", 2));
-    Cell goal = more ? argument(rest, 0) : rest;
+    Cell module, goal = strip_module(more ? argument(rest, 0) : rest, &module);
+    for (size_t k = 0; k < 2 && has_functor(goal, FUNCTOR(";", 2)); k++)
+      goal = argument(goal, 1); // clpfd makes a relation the last branch of a conditional
     count += is_callable(goal) && are_alike(m, callee->functor, functor_of(goal));
     if (!more) break;
   }
@@ -39,7 +41,7 @@ void note_interpreted_call(Machine *m, Trace *t, const Procedure *callee) {
   if (origin != QUERY && !is_place_origin(origin) &&
       (origin == NOWHERE || !origin_instruction(origin)->user))
     return;
-  t->site = (Site){origin, callee, later_conjuncts(m, callee)};
+  t->site = (Site){origin, callee, later_conjuncts(m, callee), 0};
   t->site_at = m->in_program;
 }
 
@@ -80,13 +82,14 @@ static void locate(Machine *m, Source *source) {
 
 static bool is_source(const Source *s, const Site *site, const DelayClass *class) {
   return s->site.origin == site->origin && s->site.callee == site->callee &&
-         s->site.later == site->later && s->class == class;
+         s->site.later == site->later && s->site.name == site->name && s->class == class;
 }
 
 // The last source takes all that find no room.
 static Source *find_source(Machine *m, Trace *t, const Site *site, const DelayClass *class) {
-  uint64_t hash = (site->origin + (uintptr_t)site->callee + (uintptr_t) class + site->later) *
-                  0x9E3779B97F4A7C15U;
+  uint64_t hash =
+      (site->origin + (uintptr_t)site->callee + (uintptr_t) class + site->later + site->name) *
+      0x9E3779B97F4A7C15U;
   size_t n = hash >> 40;
   for (uint16_t slot; (slot = t->source_slots[n %= 2 * MAX_SOURCES]); n++)
     if (is_source(&t->sources[slot - 1], site, class)) return &t->sources[slot - 1];
@@ -121,18 +124,39 @@ static Action action_of(const Delay *d) {
   return FORWARD;
 }
 
+static void give_ink(Trace *t, Source *source, Action action) {
+  source->action = action;
+  source->ink = (uint8_t)(t->ink_count < INKS ? t->ink_count++ : action);
+}
+
+Source *rule_source(Machine *m, Trace *t) {
+  Site site = t->site;
+  site.name = is_atom(deref(m->X[1])) ? deref(m->X[1]) : 0;
+  Source *source = find_source(m, t, &site, NULL);
+  if (!source->ink) give_ink(t, source, EXCEPTION);
+  return source;
+}
+
+Source *goal_source(const Machine *m, Trace *t) {
+  const Instr *CP = m->CP;
+  const Frame *e = m->E;
+  for (size_t n = 0; t->exception && e > t->exception && n < MAX_CONJUNCTS; n++)
+    CP = e->CP, e = e->previous;
+  if (e != t->exception || CP->plain != OP_resume) t->exception = NULL;
+  return t->exception ? t->woken : NULL;
+}
+
 // A record that a propagator posts belongs to the same goal. One that is woken without having been
 // posted is a goal that an attribute or a rule has put on the wake list.
 Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted) {
   const Delay *parent = m->wake.running;
   Site site = posted ? t->site : (Site){.origin = NOWHERE};
+  if (!posted && has_functor(deref(d->goal), FUNCTOR(":", 2)))
+    site.name = argument(deref(d->goal), 0);
   if (posted && parent && parent->origin - 1 < t->source_count)
     site = t->sources[parent->origin - 1].site;
   Source *source = find_source(m, t, &site, class_of(d));
-  if (!source->ink) {
-    source->action = action_of(d);
-    source->ink = (uint8_t)(t->ink_count < INKS ? t->ink_count++ : source->action);
-  }
+  if (!source->ink) give_ink(t, source, action_of(d));
   ((Delay *)d)->origin = (uint32_t)(source - t->sources) + 1;
   return source;
 }
@@ -143,6 +167,7 @@ Source *program_source(Machine *m, Trace *t) {
   const Instr *at = m->in_program;
   const Procedure *callee = t->site.callee;
   bool in_call = at == t->site_at || (callee && callee->declaration && at == callee->start);
+  if (!in_call && goal_source(m, t)) return t->woken;
   Site site = in_call ? t->site : (Site){.origin = hide_pointer(at)};
   if (!t->program || !is_source(t->program, &site, NULL))
     t->program = find_source(m, t, &site, NULL);
@@ -155,7 +180,7 @@ static Cell indicator_term(Machine *m, const Procedure *p) {
 
 static Cell site_term(Machine *m, const Source *s) {
   Cell place = s->site.origin == QUERY ? ATOM("query") : place_term(m, s->place);
-  Cell class = s->class ? intern_string(m, s->class->name) : NIL;
+  Cell class = s->site.name ? s->site.name : s->class ? intern_string(m, s->class->name) : NIL;
   return TERM(m, "site", place, indicator_term(m, s->caller), indicator_term(m, s->site.callee),
               count_term(m, s->later), class);
 }

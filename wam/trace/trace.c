@@ -13,6 +13,12 @@ INLINE void drop_finished_nodes(Machine *m, Trace *t, bool returning) {
   while (unlikely(t->top->choice > m->B) && (returning || t->top->CP != m->CP)) t->top--;
 }
 
+INLINE void count_wake(Trace *t, Source *source) {
+  source->wakes++;
+  t->removed = 0;
+  add_step(t, source->ink);
+}
+
 static void on_call(Machine *m, Trace *t, const Event *event) {
   const Instr *i = event->instruction;
   add_step(t, CALL);
@@ -21,8 +27,10 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
   if (!i) {
     note_interpreted_call(m, t, event->procedure);
   } else if (i->user) {
-    t->site = (Site){hide_pointer(i), event->procedure, 0};
+    t->site = (Site){hide_pointer(i), event->procedure, 0, 0};
     t->site_at = m->in_program;
+    if (unlikely(event->procedure->functor == FUNCTOR("$fire_rule", 1)))
+      count_wake(t, rule_source(m, t));
   }
 }
 
@@ -33,18 +41,31 @@ static void on_proceed(Machine *m, Trace *t, const Event *event) {
 }
 
 static void on_exception(Machine *m, Trace *t, const Event *event) {
-  (void)m, (void)event;
+  (void)event;
   add_step(t, EXCEPTION);
+  t->exception = m->E;
+  t->woken_sources = 0;
 }
 
 static void on_fail(Machine *m, Trace *t, const Event *event) {
   (void)event;
+  if (unlikely(t->exception) && t->conflict.kind != EVENT_CONFLICT && goal_source(m, t) &&
+      (void *)m->B < (void *)t->exception) {
+    t->woken->fails++;
+    t->conflict.kind = EVENT_CONFLICT;
+  }
   note_fail(m, t);
 }
 
 static void on_retreat(Machine *m, Trace *t, const Event *event) {
   (void)event;
   note_retreat(m, t);
+}
+
+// No catch/3 stops a halt or an interrupt, so the run ends here.
+static void on_throw(Machine *m, Trace *t, const Event *event) {
+  (void)event;
+  if (m->ball_kind != CATCHABLE && t->in_moment) end_moment(m, t, "consistent", NULL);
 }
 
 // The loop's own answers are those of the top level, or of a nested query.
@@ -64,9 +85,9 @@ static void on_post(Machine *m, Trace *t, const Event *event) {
 
 static void on_wake(Machine *m, Trace *t, const Event *event) {
   Source *source = source_of(m, t, event->delay);
-  source->wakes++;
-  t->removed = 0;
-  add_step(t, source->ink);
+  count_wake(t, source);
+  if (unlikely(class_of(event->delay)->level == GOAL) && (!t->woken_sources || source != t->woken))
+    t->woken = t->woken_sources++ ? NULL : source;
   if (unlikely(keeps_moment(t))) mark_woken(m, t, event->delay);
 }
 
@@ -92,7 +113,7 @@ static Listener *const listeners[] = {
     [EVENT_CALL] = on_call,       [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
     [EVENT_ANSWER] = on_answer,   [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
     [EVENT_WAKE] = on_wake,       [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
-    [EVENT_RETREAT] = on_retreat,
+    [EVENT_RETREAT] = on_retreat, [EVENT_THROW] = on_throw,
 };
 
 static void record(Observer *self, Machine *m, const Event *event) {

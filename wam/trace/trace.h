@@ -45,6 +45,7 @@ typedef struct {
   Origin origin;
   const Procedure *callee;
   size_t later; // if it is interpreted: how many goals like it follow in its conjunction
+  Cell name;    // of a rule that fires, or of the module whose attribute wakes; or 0
 } Site;
 
 // The delay records of one class that one site has posted. Without a class, the site's own doings.
@@ -96,7 +97,10 @@ typedef struct {
   Site site;
   const Instr *site_at; // m->in_program when the site made its call
   size_t source_count, ink_count;
-  Source *program; // the last that program_source() gave
+  Source *program;        // the last that program_source() gave
+  const Frame *exception; // the last exception frame, which may be gone
+  Source *woken;          // whose goals it was pushed for, if they have one source
+  size_t woken_sources;   // since that push
 
   Node *nodes, *top; // the first is the root, which has no choice point
   size_t node_room;
@@ -153,6 +157,10 @@ void note_interpreted_call(Machine *m, Trace *t, const Procedure *callee);
 Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted);
 // Who is narrowing a domain while no constraint runs.
 Source *program_source(Machine *m, Trace *t);
+// Whose woken goal is running, if that can be told.
+Source *goal_source(const Machine *m, Trace *t);
+// The source for a rule of CHR, whose name is in X1.
+Source *rule_source(Machine *m, Trace *t);
 Cell sources_term(Machine *m, const Trace *t);
 
 INLINE Source *source_of(Machine *m, Trace *t, const Delay *d) {

@@ -13,15 +13,18 @@
 % sites of one goal share. Query is the text of the query that was recorded.
 '$describe_site'(Query, site(Place, Caller, Callee, Later, Class), [Text, Where, Key]) :-
     (   Place == query -> Source = text(Query) ; Source = Place ),
-    (   Callee == []
-    ->  (   Class == [] -> Text = "(unification)" ; Text = "(woken goals)" ),
-        '$site_place'(Place, Caller, _, Where)
+    (   '$goalless_site'(Callee, Class, Text)
+    ->  '$site_place'(Place, Caller, _, Where)
     ;   '$source_goal'(Source, Callee, Later, Text, Line)
     ->  '$site_place'(Place, Caller, Line, Where)
     ;   '$callee_text'(Callee, Text),
         '$site_place'(Place, Caller, _, Where)
     ),
     format(string(Key), "~q", [key(Place, Where, Text, Later)]).
+
+'$goalless_site'([], [], "(unification)") :- !.
+'$goalless_site'([], Name, Text) :- format(string(Text), "(woken for ~w)", [Name]).
+'$goalless_site'('$fire_rule'/1, Name, Text) :- format(string(Text), "rule ~w", [Name]).
 
 '$site_place'(query, _, _, "query").
 '$site_place'(none, Caller, _, Where) :-
@@ -58,8 +61,11 @@
     !,
     term_variables(Goal, Variables),
     '$with_blanks'(Variables, Names, All),
-    format(string(Written), "~W", [Goal, [ quoted(true), variable_names(All), max_depth(30),
-                                           module(user), spacing(next_argument) ]]),
+    Options = [quoted(true), variable_names(All), max_depth(30), module(user), spacing(next_argument)],
+    (   Goal =.. [Regime, Test], Regime == Like
+    ->  format(string(Written), "~w(~W)", [Like, Test, [priority(999)|Options]])
+    ;   format(string(Written), "~W", [Goal, Options])
+    ),
     (   '$member'(Line-Whole, Lines), '$spelt_in'(Whole, Written, Spelt)
     ->  Text = Spelt
     ;   Text = Written
