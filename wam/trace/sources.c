@@ -131,7 +131,8 @@ static void give_ink(Trace *t, Source *source, Action action) {
 
 Source *rule_source(Machine *m, Trace *t) {
   Site site = t->site;
-  site.name = is_atom(deref(m->X[1])) ? deref(m->X[1]) : 0;
+  Cell name = deref(m->X[1]);
+  site.name = is_atom(name) || is_int(name) ? name : 0;
   Source *source = find_source(m, t, &site, NULL);
   if (!source->ink) give_ink(t, source, EXCEPTION);
   return source;

@@ -14,13 +14,15 @@
 '$describe_site'(Query, site(Place, Caller, Callee, Later, Class), [Text, Where, Key]) :-
     (   Place == query -> Source = text(Query) ; Source = Place ),
     (   '$goalless_site'(Callee, Class, Text)
-    ->  '$site_place'(Place, Caller, _, Where)
+    ->  '$site_place'(Place, Caller, _, Where),
+        Which = 0
     ;   '$source_goal'(Source, Callee, Later, Text, Line)
     ->  '$site_place'(Place, Caller, Line, Where)
     ;   '$callee_text'(Callee, Text),
         '$site_place'(Place, Caller, _, Where)
     ),
-    format(string(Key), "~q", [key(Place, Where, Text, Later)]).
+    ignore(Which = Later),
+    format(string(Key), "~q", [key(Place, Where, Text, Which)]).
 
 '$goalless_site'([], [], "(unification)") :- !.
 '$goalless_site'([], Name, Text) :- format(string(Text), "(woken for ~w)", [Name]).

@@ -1,0 +1,6 @@
+% Two rules of CHR.
+:- use_module(library(chr)).
+:- chr_constraint least/1.
+
+smaller @ least(X) \ least(Y) <=> X =< Y | true.
+negative @ least(X) <=> X < 0 | fail.
