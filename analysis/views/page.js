@@ -112,7 +112,7 @@ function shape(tag, attributes, ...children) {
 function arrow(from, to, fresh) {
   const start = from * ROW + ROW / 2 + 3, end = to * ROW + ROW / 2 - 3;
   const bend = GUTTER - Math.min(GUTTER + 10, 14 + 9 * Math.sqrt(Math.abs(to - from)));
-  return shape("g", { class: fresh ? "arrow fresh" : "arrow" },
+  return shape("g", { class: fresh ? "arrow fresh" : Math.abs(to - from) > 25 ? "arrow far" : "arrow" },
     shape("path", { d: `M${GUTTER} ${start}C${bend} ${start} ${bend} ${end} ${GUTTER - 5} ${end}` }),
     shape("path", { class: "head", d: `M${GUTTER + 1} ${end}l-7 -3.5v7z` }));
 }

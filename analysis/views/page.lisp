@@ -89,7 +89,7 @@
                                      ((eq (delay-level delay) :goal) :exception)
                                      (t :lookahead)))
                         ((:instruction :meta-call :library) (and (event-procedure event) :call)))
-                      (and (flag-p :failed snapshot) :fail)))))
+                      (and (or (flag-p :failed snapshot) (eq (event-kind event) :answer)) :fail)))))
 
 (declaim (ftype (function (film list list) t) add-to-film))
 (defun add-to-film (film before after)

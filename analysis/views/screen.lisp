@@ -34,7 +34,7 @@
          (source (source-at place))
          (left (clipped (format nil "-- step ~D: ~A " (snapshot-number snapshot) (step-title snapshot)) 50))
          (file (and source (source-file source) (place-text place)))
-         (right (if file (format nil " ~A --" (subseq file (max (1+ (or (position #\/ file :from-end t) -1)) (- (length file) 24)))) "")))
+         (right (if file (format nil " ~A --" (subseq file (max 0 (- (length file) 24)))) "")))
     (paint :strong (clipped (format nil "~A~V,,,'-@A" left (- +width+ (length left)) right) +width+))))
 
 (declaim (ftype (function (t) list) source-excerpt))

@@ -288,8 +288,8 @@
       (:wake (reasoning (list (format nil "~A wakes"
                                       (constraint-phrase (cell-at (event-delay event) (or before after)))))
                         (or (append changes ending) (and before '("it runs, but removes nothing")))))
-      (:meta-call (format nil "The goal ~A is called from a term or by the library, with its arguments in ~
-                               the registers." (goal-text (event-procedure event) after)))
+      (:meta-call (format nil "The goal ~A is called, by the interpreter or the library."
+                          (goal-text (event-procedure event) after)))
       (:library (reasoning (list (format nil "the ~:[interpreter~;library~] goes on~@[ with ~A~]"
                                          (or (flag-p :library after) (null (event-procedure event)))
                                          (event-procedure event)))

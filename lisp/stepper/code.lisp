@@ -22,7 +22,9 @@
                    (setf (gethash file (atlas-files atlas))
                          (text-lines (or (ask :$whole_source (atom-named file)) ""))))))
     (multiple-value-bind (text own) (clause-text (nthcdr (max 0 (1- line)) lines) column)
-      (values (fido.views:make-source :file file :start line :lines own) text))))
+      (values (fido.views:make-source :file (subseq file (1+ (or (position #\/ file :from-end t) -1)))
+                                      :start line :lines own)
+              text))))
 
 (declaim (ftype (function (t) string) indicator-name))
 (defun indicator-name (term)
