@@ -4,16 +4,15 @@
 
 enum { CREEP_LIMIT = 100, CREEP_BITS = 8 };
 
+// The entries are always written, and kept only if they are needed: that is quicker than a branch.
 INLINE void save_domain(Machine *m, Var *x) {
-  if (x->stamp == m->epoch) return;
-  x->stamp = m->epoch;
-  if ((Cell *)x >= m->HB) return;
   TrailEntry *top = m->TR;
   if (unlikely((char *)top >= m->trail.limit)) memory_exhausted(m, "trail");
-  top[0] = (TrailEntry){(uintptr_t)&x->min | 1, (Cell)x->min};
-  top[1] = (TrailEntry){(uintptr_t)&x->max | 1, (Cell)x->max};
-  top[2] = (TrailEntry){(uintptr_t)&x->bits | 1, x->bits};
-  m->TR = top + 3;
+  top[0] = (TrailEntry){(uintptr_t)&x->min | TRAILED_RAW, (Cell)x->min};
+  top[1] = (TrailEntry){(uintptr_t)&x->max | TRAILED_RAW, (Cell)x->max};
+  top[2] = (TrailEntry){(uintptr_t)&x->bits | TRAILED_RAW, x->bits};
+  m->TR = top + (3 & -(size_t)((x->stamp != m->epoch) & ((Cell *)x < m->HB)));
+  x->stamp = m->epoch;
 }
 
 bool wipe_out(Machine *m, Var *x) {
@@ -83,32 +82,56 @@ void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits) 
   if (first && !is_fixed(x)) notify(m, x->watchers[ON_IDENTITY]);
 }
 
-INLINE bool commit_word(Machine *m, Var *x, uint64_t bits, bool observed) {
+__attribute__((noinline)) static bool narrow_observed(Machine *m, Var *x, uint64_t bits) {
   int low = lowest_bit(bits);
   int64_t min = x->min + low, max = x->min + highest_bit(bits);
   uint64_t lost = x->bits & ~bits;
   bool moved = low | (max != x->max);
   store_domain(m, x, min, max, bits >> low);
-  if (observed)
-    OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),
-            .removed = count_bits(lost));
+  OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),
+          .removed = count_bits(lost));
   tell_watchers(m, x, moved);
   return true;
 }
 
-__attribute__((noinline)) static bool commit_observed_word(Machine *m, Var *x, uint64_t bits) {
-  return commit_word(m, x, bits, true);
+INLINE bool fix_value(Machine *m, Var *x, int64_t value) {
+  store_domain(m, x, value, value, 1);
+  tell_watchers(m, x, true);
+  return true;
 }
 
 INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
   if (!bits) return wipe_out(m, x);
-  return unlikely(m->observer) ? commit_observed_word(m, x, bits) : commit_word(m, x, bits, false);
+  if (unlikely(m->observer)) return narrow_observed(m, x, bits);
+  int low = lowest_bit(bits);
+  int64_t min = x->min + low, max = x->min + highest_bit(bits);
+  if (min == max) return fix_value(m, x, min);
+  Delay *const *on_bounds = either(low | (max != x->max), x->watchers[ON_BOUNDS], NULL);
+  store_domain(m, x, min, max, bits >> low);
+  notify(m, on_bounds);
+  notify(m, x->watchers[ON_DOMAIN]);
+  return true;
+}
+
+bool change_value(Machine *m, Var *x, int64_t value) {
+  if (unlikely(!is_word(x) || m->observer)) return change_bounds(m, x, value, value);
+  return has_value(x, value) ? fix_value(m, x, value) : wipe_out(m, x);
 }
 
 bool change_word(Machine *m, Var *x, uint64_t bits) { return narrow_word(m, x, bits); }
 
+// Scheduling lives on intervals, so a finite one has a way of its own.
+static bool narrow_wide(Machine *m, Var *x, int64_t low, int64_t high) {
+  int64_t min = greater(low, x->min), max = lesser(high, x->max);
+  if (x->set || !is_bounded(x) || m->observer) return change_wide_bounds(m, x, low, high);
+  if (min > max) return wipe_out(m, x);
+  store_domain(m, x, min, max, max - min < 64 ? bits_up_to(max - min) : (uint64_t)(max - min) + 1);
+  tell_watchers(m, x, true);
+  return true;
+}
+
 bool change_bounds(Machine *m, Var *x, int64_t low, int64_t high) {
-  if (unlikely(!is_word(x))) return change_wide_bounds(m, x, low, high);
+  if (!is_word(x)) return narrow_wide(m, x, low, high);
   low = greater(low, x->min) - x->min, high = lesser(high, x->max) - x->min;
   return narrow_word(m, x, low > high ? 0 : x->bits & bits_up_to(high) & ~(uint64_t)0 << low);
 }

@@ -20,9 +20,32 @@ INLINE void fire(Machine *m, Delay *const *vector, size_t n) {
   if (!d->next) enqueue(m, d, class->level);
 }
 
+INLINE bool is_plain(const Delay *d) { return !((uintptr_t)class_of(d)->advise | class_of(d)->level); }
+
+// A choice of pointers that the compiler will not turn into a branch.
+INLINE void *either(bool test, const void *yes, const void *no) {
+  return (void *)((uintptr_t)no ^ (((uintptr_t)yes ^ (uintptr_t)no) & -(uintptr_t)test));
+}
+
+// Fires a whole vector. Whether a record is dead or waiting is hard to foretell, so the common kind
+// is linked in without a branch, and the end of the list moves past it only if it is neither.
 INLINE void notify(Machine *m, Delay *const *vector) {
-  if (!vector) return;
-  for (size_t n = 0; vector[n]; n++) fire(m, vector, n);
+  WakeList *w = &m->wake;
+  for (size_t n = 0; vector && vector[n];) {
+    if (!is_plain(vector[n])) {
+      fire(m, vector, n++);
+      continue;
+    }
+    Delay *last = either(w->first[CHEAP], w->last[CHEAP], NULL), *d = vector[n];
+    Delay **end = either(last, &w->last[CHEAP]->next, &w->first[CHEAP]);
+    do {
+      bool idle = !((d->kind & 1) | (uintptr_t)d->next);
+      *end = d;
+      end = either(idle, &d->next, end);
+      last = either(idle, d, last);
+    } while ((d = vector[++n]) && is_plain(d));
+    *end = w->last[CHEAP] = last;
+  }
 }
 
 // Reports that a domain would be empty, and returns false.

@@ -33,8 +33,8 @@ INLINE uint64_t reverse_bits(uint64_t bits) {
 INLINE uint64_t bits_up_to(int64_t n) { return ((uint64_t)2 << n) - 1; }
 // Moves bits up by any distance, or down by a negative one.
 INLINE uint64_t shift_bits(uint64_t bits, int64_t up) {
-  uint64_t moved = up >= 0 ? bits << (up & 63) : bits >> (-up & 63);
-  return (uint64_t)up + 63 <= 126 ? moved : 0;
+  uint64_t raised = bits << (up & 63) & -(uint64_t)((uint64_t)up < 64);
+  return raised | (bits >> (-up & 63) & -(uint64_t)((uint64_t)-up < 64));
 }
 
 INLINE bool is_word(const Var *x) { return x->max - x->min < 64; }
@@ -45,6 +45,7 @@ uint64_t wide_window(const Var *x, int64_t base);
 int64_t wide_next(const Var *x, int64_t value);
 bool change_word(Machine *m, Var *x, uint64_t bits);
 bool change_bounds(Machine *m, Var *x, int64_t low, int64_t high);
+bool change_value(Machine *m, Var *x, int64_t value);
 bool wide_remove_window(Machine *m, Var *x, int64_t base, uint64_t bits);
 bool wide_keep_window(Machine *m, Var *x, int64_t base, uint64_t bits);
 
@@ -57,8 +58,9 @@ INLINE uint64_t domain_window(const Var *x, int64_t base) {
   return likely(is_word(x)) ? shift_bits(x->bits, x->min - base) : wide_window(x, base);
 }
 INLINE bool has_value(const Var *x, int64_t value) {
-  if (value < x->min || value > x->max) return false;
-  return (likely(is_word(x)) ? x->bits >> (value - x->min) : wide_window(x, value)) & 1;
+  uint64_t at = (uint64_t)value - (uint64_t)x->min;
+  if (likely(is_word(x))) return (at < 64) & x->bits >> (at & 63);
+  return at <= (uint64_t)(x->max - x->min) && (!x->set || wide_window(x, value) & 1);
 }
 // The least member above a value, or NO_VALUE.
 INLINE int64_t next_value(const Var *x, int64_t value) {
@@ -97,7 +99,9 @@ INLINE bool set_min(Machine *m, Var *x, int64_t low) {
 INLINE bool set_max(Machine *m, Var *x, int64_t high) {
   return high >= x->max || change_bounds(m, x, x->min, high);
 }
-INLINE bool set_value(Machine *m, Var *x, int64_t value) { return set_bounds(m, x, value, value); }
+INLINE bool set_value(Machine *m, Var *x, int64_t value) {
+  return !((x->min ^ value) | (x->max ^ value)) || change_value(m, x, value);
+}
 // Keeps nothing but the values base + n for each bit n.
 INLINE bool keep_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
   if (unlikely(!is_word(x))) return wide_keep_window(m, x, base, bits);
@@ -109,9 +113,7 @@ INLINE bool remove_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
 }
 // The variable must have a domain, here and in the two that are like it.
 INLINE bool remove_value(Machine *m, Var *x, int64_t value) {
-  if (value < x->min || value > x->max) return true;
-  if (unlikely(!is_word(x))) return wide_remove_window(m, x, value, 1);
-  return keep_bits(m, x, ~((uint64_t)1 << (value - x->min)));
+  return remove_window(m, x, value, 1);
 }
 bool remove_range(Machine *m, Var *x, int64_t low, int64_t high);
 // Takes rising ranges that do not overlap. This and the next give a domain to a Var without one.

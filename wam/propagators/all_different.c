@@ -1,59 +1,76 @@
 // all_different/1: the value of each bound variable leaves the domains of the others.
 //
-// Raw: how many variables are open, and the indexes of all, the open ones first. A variable is
-// closed once its value has been taken from the others.
+// Variables are often bound in bursts. So their values gather in one word while the record waits on
+// the wake list, and then leave the others together.
 #include "emulator/builtin.h"
+#include "emulator/observer.h"
 #include "propagators/different.h"
 #include "terms/seen.h"
 
 typedef struct {
-  int64_t open;
+  int64_t open;      // the variables whose values have not been taken
+  bool started;      // the first run has looked at all of them
+  int64_t base;      // while it is on the wake list,
+  uint64_t gathered; // these values from the base have yet to leave the open variables
+  // The indexes of the variables, the open ones first; and then the place of each among those.
   uint32_t order[];
 } State;
 
-static void close_at(Machine *m, State *s, size_t place) {
-  uint32_t index = s->order[place];
-  set_raw(m, &s->open, s->open - 1);
-  s->order[place] = s->order[s->open];
-  s->order[s->open] = index;
+static void close_at(Machine *m, const Delay *d, State *s, uint32_t at) {
+  uint32_t *place = s->order + link_count(d), last = (uint32_t)s->open - 1;
+  uint32_t closing = s->order[at], staying = s->order[last];
+  set_raw(m, &s->open, last);
+  s->order[place[staying] = at] = staying;
+  s->order[place[closing] = last] = closing;
 }
 
-// Whether a variable has the value is hard to foretell. So a loop without a branch first finds
-// those that may, 64 at a time.
-static bool take_value(Machine *m, Delay *d, Var *bound, int64_t index) {
+static bool remove_from_open(Machine *m, Delay *d, State *s, int64_t base, uint64_t values) {
   Var *const *vars = delay_vars(d);
+  for (int64_t n = 0, open = s->open; n < open; n++)
+    if (!remove_window(m, vars[s->order[n]], base, values)) return false;
+  return true;
+}
+
+static bool gather_value(Machine *m, Delay *d, Var *bound, int64_t index) {
   State *s = delay_raw(d);
-  int64_t value = bound->min, own = -1;
-  for (int64_t start = 0; start < s->open; start += 64) {
-    uint64_t holders = 0;
-    for (int64_t n = lesser(s->open - start, 64); n-- > 0;) {
-      const Var *x = vars[s->order[start + n]];
-      uint64_t at = (uint64_t)(value - x->min), span = (uint64_t)(x->max - x->min);
-      holders = 2 * holders + ((at <= span) & ((span >= 64) | x->bits >> (at & 63)));
-    }
-    for (; holders; holders &= holders - 1) {
-      int64_t place = start + lowest_bit(holders);
-      Var *x = vars[s->order[place]];
-      if (s->order[place] == index)
-        own = place;
-      else if (has_domain(x) && !remove_value(m, x, value))
-        return false;
+  uint32_t at = s->order[link_count(d) + index];
+  if (at >= s->open || !s->started) return true;
+  if (!d->next) s->gathered = 0;
+  if ((uint64_t)(bound->min - s->base) >= 64) {
+    if (s->gathered && !remove_from_open(m, d, s, s->base, s->gathered)) return false;
+    s->base = bound->min & ~63, s->gathered = 0;
+  }
+  uint64_t bit = (uint64_t)1 << (bound->min - s->base);
+  if (s->gathered & bit) return false;
+  s->gathered |= bit;
+  close_at(m, d, s, at);
+  schedule(m, d);
+  return true;
+}
+
+// Without the shortcut, the bound variables must be looked for.
+static Status take_all_values(Machine *m, Delay *d, State *s) {
+  for (int64_t before = -1; before != s->open;) {
+    before = s->open;
+    for (int64_t n = s->open; n-- > 0;) {
+      const Var *x = delay_vars(d)[s->order[n]];
+      if (!is_fixed(x)) continue;
+      close_at(m, d, s, (uint32_t)n);
+      for (int64_t other = 0; other < s->open; other++) {
+        Var *y = delay_vars(d)[s->order[other]];
+        if (has_domain(y) && !remove_value(m, y, x->min)) return CONFLICT;
+      }
+      poll_signals(m);
     }
   }
-  if (own >= 0) close_at(m, s, (size_t)own);
-  return true;
+  s->started = true;
+  return s->open > 1 ? AT_FIXPOINT : ENTAILED;
 }
 
 static Status run_all_different(Machine *m, Delay *d) {
   State *s = delay_raw(d);
-  for (int64_t before = -1; before != s->open;) {
-    before = s->open;
-    for (int64_t n = s->open; n-- > 0;) {
-      Var *x = delay_vars(d)[s->order[n]];
-      if (is_fixed(x) && !take_value(m, d, x, s->order[n])) return CONFLICT;
-      poll_signals(m);
-    }
-  }
+  if (unlikely(!s->started || m->observer)) return take_all_values(m, d, s);
+  if (!remove_from_open(m, d, s, s->base, s->gathered)) return CONFLICT;
   return s->open > 1 ? AT_FIXPOINT : ENTAILED;
 }
 
@@ -67,7 +84,7 @@ static Status run_without_domains(Machine *m, Delay *d) {
   }
   if (waiting) {
     set_raw(m, delay_raw(d), (int64_t)link_count(d));
-    return run_all_different(m, d) == CONFLICT ? CONFLICT : AT_FIXPOINT;
+    return take_all_values(m, d, delay_raw(d)) == CONFLICT ? CONFLICT : AT_FIXPOINT;
   }
   kill_delay(m, d);
   Var **vars = scratch_alloc(m, link_count(d) * sizeof *vars);
@@ -86,7 +103,7 @@ static Cell show_all_different(Machine *m __attribute__((unused)), const Delay *
 bool post_all_different(Machine *m, Cell goal, Var **vars, size_t count) {
   static const DelayClass ready = {.name = "all_different",
                                    .run = run_all_different,
-                                   .shortcut = take_value,
+                                   .shortcut = gather_value,
                                    .merged = refuse_merge,
                                    .show = show_all_different,
                                    .count = count_pairs,
@@ -99,11 +116,11 @@ bool post_all_different(Machine *m, Cell goal, Var **vars, size_t count) {
     if ((*seen_entry(m, &seen, var_term(vars[n])))++) return false;
     domains &= has_domain(vars[n]);
   }
-  Delay *d = new_delay(m, domains ? &ready : &early, goal, count, 1 + WORDS(4 * count));
+  Delay *d = new_delay(m, domains ? &ready : &early, goal, count, WORDS(sizeof(State)) + count);
   State *s = delay_raw(d);
   for (s->open = 0; s->open < (int64_t)count; s->open++) {
     delay_vars(d)[s->open] = vars[s->open];
-    s->order[s->open] = (uint32_t)s->open;
+    s->order[s->open] = s->order[count + s->open] = (uint32_t)s->open;
   }
   watch_all(m, d, count, domains ? ON_VALUE : ON_IDENTITY);
   return post(m, d);

@@ -6,11 +6,10 @@
 #include "propagators/arithmetic/sums.h"
 
 // The addends stand in falling order of their first need: the slack below which they must be
-// looked at.
+// looked at. After them comes a bit for each that is not fixed.
 typedef struct {
   int64_t rise, fall; // how far the sum's least value lies below 0, and its greatest above
   int64_t need;       // no addend's need is greater now
-  int64_t first;      // the addends before this one are fixed
   uint64_t stamp;     // the epoch in which the rise and the fall were trailed
   int64_t constant, relation;
   struct Entry {
@@ -18,6 +17,10 @@ typedef struct {
     int64_t least, most; // as counted in the rise and the fall
   } entries[];
 } LongSum;
+
+INLINE uint64_t *open_bits(const Delay *d, LongSum *s) {
+  return (uint64_t *)(s->entries + link_count(d));
+}
 
 // The last two variables of an equation are as wide as the slack. If they can have holes, the run
 // must see them, to hand them over to a short sum.
@@ -33,18 +36,23 @@ INLINE bool count_change(Machine *m, Delay *d, int64_t n, bool equation) {
   LongSum *s = delay_raw(d);
   struct Entry *e = &s->entries[n];
   const Var *x = delay_vars(d)[n];
-  int64_t least = least_of(e->factor, x), most = most_of(e->factor, x);
-  if (!equation && least == e->least) return false;
   if (s->stamp != m->epoch) {
     s->stamp = m->epoch;
     trail_raw(m, &s->rise);
     if (equation) trail_raw(m, &s->fall);
   }
-  s->rise -= least - e->least;
-  if (equation) s->fall -= e->most - most;
-  if (least != most) { // a fixed variable never changes again
+  if (is_fixed(x)) {
+    uint64_t *open = open_bits(d, s), *word = &open[(size_t)n / 64];
+    s->rise -= e->factor * x->min - e->least;
+    if (equation) s->fall -= e->most - e->factor * x->min;
+    set_raw(m, (int64_t *)word, (int64_t)(*word & ~((uint64_t)1 << n % 64)));
+    if (*open && slack_of(s, equation) >= s->entries[lowest_bit(*open)].need) return false;
+  } else {
+    int64_t least = least_of(e->factor, x), most = most_of(e->factor, x);
+    if (!equation && least == e->least) return false;
+    s->rise -= least - e->least;
     set_raw(m, &e->least, least);
-    if (equation) set_raw(m, &e->most, most);
+    if (equation) s->fall -= e->most - most, set_raw(m, &e->most, most);
   }
   return slack_of(s, equation) < s->need;
 }
@@ -62,34 +70,47 @@ static bool repost_long_sum(Machine *m, Delay *d) {
   return post_linear(m, d->goal, long_linear(m, d));
 }
 
+typedef struct {
+  int64_t need, tight; // the greatest need, and how many are above the slack
+} Needs;
+
+// One pass over the addends that may be wider than the slack.
+INLINE bool limit_addends(Machine *m, Delay *d, LongSum *s, Needs *needs, bool equation) {
+  const uint64_t *open = open_bits(d, s);
+  int64_t slack = slack_of(s, equation);
+  for (size_t first = 0; first < link_count(d); first += 64) {
+    for (uint64_t bits = open[first / 64]; bits; bits &= bits - 1) {
+      const struct Entry *e = &s->entries[first + lowest_bit(bits)];
+      if (e->need <= slack) {
+        needs->need = greater(needs->need, e->need);
+        return true;
+      }
+      Var *x = delay_vars(d)[first + lowest_bit(bits)];
+      int64_t width = magnitude(e->factor) * (x->max - x->min);
+      if (width > slack) {
+        if (!limit_addend(m, e->factor, x, s->rise, equation ? s->fall : width)) return false;
+        slack = slack_of(s, equation);
+        if (slack < 0) return false;
+      }
+      int64_t own = need_of(e->factor, x, equation);
+      needs->need = greater(needs->need, own);
+      needs->tight += own > slack;
+    }
+  }
+  return true;
+}
+
 INLINE Status narrow_long_sum(Machine *m, Delay *d, bool equation) {
   LongSum *s = delay_raw(d);
-  Var *const *vars = delay_vars(d);
-  int64_t count = (int64_t)link_count(d), first = s->first, need, slack, tight;
-  do {
+  Needs needs;
+  for (int64_t slack = -1; slack != slack_of(s, equation) || slack < 0; poll_signals(m)) {
     slack = slack_of(s, equation);
-    if (slack < 0) return CONFLICT;
-    while (first < count && is_fixed(vars[first])) first++;
-    int64_t n = first;
-    for (need = tight = 0; n < count && s->entries[n].need > slack; n++) {
-      int64_t factor = s->entries[n].factor;
-      Var *x = vars[n];
-      int64_t width = magnitude(factor) * (x->max - x->min);
-      if (width > slack) {
-        if (!limit_addend(m, factor, x, s->rise, equation ? s->fall : width)) return CONFLICT;
-        if (slack_of(s, equation) < 0) return CONFLICT;
-      }
-      int64_t own = need_of(factor, x, equation);
-      need = greater(need, own);
-      tight += own > slack;
-    }
-    if (n < count) need = greater(need, s->entries[n].need);
-    poll_signals(m);
-  } while (slack != slack_of(s, equation));
-  if (!need) return ENTAILED;
-  if (equation && tight == 2 && s->rise == s->fall) return entailed_if(repost_long_sum(m, d));
-  if (first != s->first) set_raw(m, &s->first, first);
-  if (need != s->need) set_raw(m, &s->need, need);
+    needs = (Needs){0};
+    if (slack < 0 || !limit_addends(m, d, s, &needs, equation)) return CONFLICT;
+  }
+  if (!needs.need) return ENTAILED;
+  if (equation && needs.tight == 2 && s->rise == s->fall) return entailed_if(repost_long_sum(m, d));
+  if (needs.need != s->need) set_raw(m, &s->need, needs.need);
   return AT_FIXPOINT;
 }
 
@@ -128,7 +149,7 @@ bool post_long_sum(Machine *m, Cell goal, Linear l) {
   bool equation = l.relation == IS_EQUAL;
   qsort_r(l.addends, l.count, sizeof(Addend), wider_first, equation ? &l : NULL);
   Delay *d = new_delay(m, equation ? &equal : &at_most, goal, l.count,
-                       WORDS(sizeof(LongSum) + l.count * sizeof(struct Entry)));
+                       WORDS(sizeof(LongSum) + l.count * sizeof(struct Entry)) + l.count / 64 + 1);
   LongSum *s = delay_raw(d);
   s->rise = -l.constant, s->fall = s->constant = l.constant, s->relation = l.relation;
   for (size_t n = 0; n < l.count; n++) {
@@ -137,6 +158,7 @@ bool post_long_sum(Machine *m, Cell goal, Linear l) {
     s->entries[n] = (struct Entry){a, need_of(a, x, equation), least_of(a, x), most_of(a, x)};
     s->rise -= least_of(a, x);
     s->fall += most_of(a, x);
+    open_bits(d, s)[n / 64] |= (uint64_t)1 << n % 64;
   }
   watch_all(m, d, l.count, ON_BOUNDS);
   return post(m, d);

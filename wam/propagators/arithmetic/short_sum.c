@@ -6,15 +6,58 @@
 // Rounds of pruning in one run. Only equations with few or no solutions need more.
 enum { ROUNDS = 16 };
 
-// Two variables are left, with factors of one size. From now on their holes matter, which the
-// record's state remembers.
+#define SUM_CLASS(title, function)                                                                 \
+  { .name = (title), .run = (function), .merged = repost_sum, .module = "clpfd" }
+
+// An equation with two variables left, whose factors are of one size, changes its class for one of
+// these. Its state then tells which two they are, and its offset what the others add up to.
+INLINE Var *remaining(const Delay *d, const Sum *sum, int n) {
+  return delay_vars(d)[sum->state >> 8 * n & 0xFF];
+}
+
+// x = y + offset
+static Status run_shifted(Machine *m, Delay *d) {
+  const Sum *sum = delay_raw(d);
+  Var *x = remaining(d, sum, 0), *y = remaining(d, sum, 1);
+  if (likely(is_word(x) && is_word(y))) {
+    int64_t up = y->min + sum->offset - x->min;
+    uint64_t xs = shift_bits(y->bits, up), ys = shift_bits(x->bits, -up);
+    if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+  } else if (!narrow_pair(m, 1, x, -1, y, -sum->offset)) {
+    return CONFLICT;
+  }
+  return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+}
+
+// x + y = offset
+static Status run_mirrored(Machine *m, Delay *d) {
+  const Sum *sum = delay_raw(d);
+  Var *x = remaining(d, sum, 0), *y = remaining(d, sum, 1);
+  if (likely(is_word(x) && is_word(y))) {
+    int64_t up = sum->offset - x->min - y->min - 63;
+    uint64_t xs = shift_bits(reverse_bits(y->bits), up), ys = shift_bits(reverse_bits(x->bits), up);
+    if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+  } else if (!narrow_pair(m, 1, x, 1, y, -sum->offset)) {
+    return CONFLICT;
+  }
+  return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+}
+
+static const DelayClass shifted = SUM_CLASS("equal", run_shifted),
+                        mirrored = SUM_CLASS("equal", run_mirrored);
+
 static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, uint64_t open, int64_t rest) {
   int i = lowest_bit(open), j = highest_bit(open);
+  int64_t a = sum->factors[i];
+  if (magnitude(a) != 1 && rest % a) return CONFLICT;
+  sum->state = i | j << 8;
+  sum->offset = magnitude(a) == 1 ? -rest * a : -rest / a;
+  const DelayClass *class = a == sum->factors[j] ? &mirrored : &shifted;
+  Status status = class->run(m, d);
+  if (status != AT_FIXPOINT) return status;
+  set_raw(m, (int64_t *)&d->kind, (int64_t)class);
   Var *x = delay_vars(d)[i], *y = delay_vars(d)[j];
-  if (!narrow_pair(m, sum->factors[i], x, sum->factors[j], y, rest)) return CONFLICT;
-  if (is_fixed(x)) return ENTAILED;
-  if (!sum->state && x->max - x->min > 1) {
-    set_raw(m, &sum->state, true);
+  if (domain_size(x) > 2) { // an inner value may go
     watch(m, d, x, ON_DOMAIN, AGAIN);
     watch(m, d, y, ON_DOMAIN, AGAIN);
   }
@@ -63,14 +106,12 @@ INLINE Status narrow_equation(Machine *m, Delay *d, size_t count) {
 }
 
 // One that starts with two variables carries holes over, whatever the factors.
-static Status run_equal_2(Machine *m, Delay *d) {
+static Status run_scaled(Machine *m, Delay *d) {
   Var *x = delay_vars(d)[0], *y = delay_vars(d)[1];
-  const Sum *sum = (Sum *)(delay_vars(d) + 2);
-  int64_t a = sum->factors[0], b = sum->factors[1];
-  uint64_t before = magnitude(a) == magnitude(b) ? 0 : domain_size(y);
-  if (!narrow_pair(m, a, x, b, y, sum->constant)) return CONFLICT;
-  if (before && before != domain_size(y)) return NOT_AT_FIXPOINT;
-  return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+  const Sum *sum = delay_raw(d);
+  uint64_t before = domain_size(y);
+  if (!narrow_pair(m, sum->factors[0], x, sum->factors[1], y, sum->constant)) return CONFLICT;
+  return before != domain_size(y) ? NOT_AT_FIXPOINT : is_fixed(x) ? ENTAILED : AT_FIXPOINT;
 }
 
 static Status run_equal_3(Machine *m, Delay *d) { return narrow_equation(m, d, 3); }
@@ -86,20 +127,25 @@ static Status run_at_most_2(Machine *m, Delay *d) { return narrow_inequality(m, 
 static Status run_at_most_3(Machine *m, Delay *d) { return narrow_inequality(m, d, 3); }
 static Status run_at_most(Machine *m, Delay *d) { return narrow_inequality(m, d, link_count(d)); }
 
-#define SUM_CLASS(title, function)                                                                 \
-  { .name = (title), .run = (function), .merged = repost_sum, .module = "clpfd" }
+static bool post_pair(Machine *m, Cell goal, Linear l) {
+  static const DelayClass scaled = SUM_CLASS("equal", run_scaled);
+  int64_t a = l.addends[0].factor, b = l.addends[1].factor;
+  Delay *d = new_sum(m, a == b ? &mirrored : a == -b ? &shifted : &scaled, goal, l, 0);
+  Sum *sum = delay_raw(d);
+  sum->state = 1 << 8, sum->offset = -l.constant * (a < 0 ? -1 : 1);
+  watch_all(m, d, 2, ON_DOMAIN);
+  return post(m, d);
+}
 
 bool post_short_sum(Machine *m, Cell goal, Linear l) {
-  static const DelayClass equal[] = {
-      SUM_CLASS("equal", run_equal_2), SUM_CLASS("equal", run_equal_3),
-      SUM_CLASS("equal", run_equal_4), SUM_CLASS("equal", run_equal)};
-  static const DelayClass at_most[] = {SUM_CLASS("at_most", run_at_most_2),
-                                       SUM_CLASS("at_most", run_at_most_3),
-                                       SUM_CLASS("at_most", run_at_most)};
-  int64_t length = (int64_t)l.count - 2;
-  const DelayClass *class =
-      l.relation == IS_EQUAL ? &equal[lesser(length, 3)] : &at_most[lesser(length, 2)];
-  Delay *d = new_sum(m, class, goal, l, 0);
-  watch_all(m, d, l.count, class == &equal[0] ? ON_DOMAIN : ON_BOUNDS);
+  static const DelayClass classes[2][3] = {
+      {SUM_CLASS("at_most", run_at_most_2), SUM_CLASS("at_most", run_at_most_3),
+       SUM_CLASS("at_most", run_at_most)},
+      {SUM_CLASS("equal", run_equal_3), SUM_CLASS("equal", run_equal_4),
+       SUM_CLASS("equal", run_equal)}};
+  bool equation = l.relation == IS_EQUAL;
+  if (equation && l.count == 2) return post_pair(m, goal, l);
+  Delay *d = new_sum(m, &classes[equation][lesser((int64_t)l.count - 2 - equation, 2)], goal, l, 0);
+  watch_all(m, d, l.count, ON_BOUNDS);
   return post(m, d);
 }

@@ -22,7 +22,8 @@ bool narrow_pair(Machine *m, int64_t a, Var *x, int64_t b, Var *y, int64_t c);
 
 // A record of a sum links to the variables, and then to `more_links`. These are its raw words.
 typedef struct {
-  int64_t constant, relation, state; // the last is the propagator's own
+  int64_t constant, relation;
+  int64_t state, offset; // the propagator's own
   int64_t factors[];
 } Sum;
 
@@ -49,6 +50,9 @@ int64_t common_divisor(int64_t a, int64_t b);
 // Lets a*x rise at most so far above its least value, and fall at most so far below its greatest.
 INLINE bool limit_addend(Machine *m, int64_t a, Var *x, int64_t rise, int64_t fall) {
   int64_t size = magnitude(a), up = a < 0 ? fall : rise, down = a < 0 ? rise : fall;
+  if (x->max - x->min == 1) // the common case needs no division
+    return up < size ? down >= size && change_value(m, x, x->min)
+                     : down >= size || change_value(m, x, x->max);
   if (size != 1) up /= size, down /= size;
   return set_bounds(m, x, x->max - down, x->min + up);
 }
