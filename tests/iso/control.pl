@@ -10,6 +10,7 @@ run(Goal) :- Goal.
 after_choice(Goal, X) :- digit(X), Goal.
 first(X) :- digit(X), !.
 first(none).
+same_ends(a, _, b).
 sum(A, B, C, D, E, F, Sum) :- Sum is A + B + C + D + E + F.
 
 true gives true.
@@ -85,6 +86,7 @@ X = true, X gives true.
 (((true -> fail), true) ; X = 2) gives X = 2.
 If = (true -> X = 1), call((If ; X = 2)) gives all(X, [1]).
 call((If = (true -> X = 1), (If ; X = 2))) gives all(X, [1, 2]).
+(number(X) -> Y = 1 ; !), same_ends(X, Y, X) gives false.
 (digit(X) *-> true ; X = none) gives all(X, [1, 2, 3]).
 (fail *-> true ; X = none) gives X = none.
 (digit(X) *-> X > 5 ; true) gives false.
@@ -117,6 +119,7 @@ catch(catch(throw(a), a, throw(b)), b, X = outer) gives X = outer.
 catch(throw(a), a, throw(a)) gives ball(a).
 catch((X = 1, throw(a)), a, true), var(X) gives true.
 catch((X = 1, throw(X)), Y, true) gives X-Y = _-1.
+catch((X = 1, throw(t(2))), t(X), true) gives X = 2.
 catch(throw(f(X, X)), f(Y, Z), true), Y == Z, X \== Y gives true.
 catch(throw(a), _, digit(X)) gives all(X, [1, 2, 3]).
 catch((digit(X), (X = 2 -> throw(two) ; true)), two, X = caught) gives all(X, [1, caught]).
