@@ -110,7 +110,9 @@
              (not (member name (list* "t" "nil" "pi" taken) :test #'equal)))
         name
         (loop for number from position
-              for made = (format nil "x~D" number)
+              for made = (if (<= number 6)
+                             (string (char "xyzuvw" (1- number)))
+                             (format nil "x~D" number))
               unless (member made taken :test #'equal)
                 return made))))
 

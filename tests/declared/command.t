@@ -37,6 +37,9 @@ is((fido([$late, $late, '-q', 'p(X:{0..9}), domain_list(X, L), X = 1']))[0],
 my $plain = scratch_file('plain.pl', ":- use_module(library(fido)).\nforward p(d).\np(1).\n");
 is((fido([$plain, '-q', 'p(X:{0..9})']))[0], "X = 1.\n", 'library(fido) in a Prolog file');
 
+is((fido(['-q', 'forward(X:{1..3, 7} =\\= Y:{b, a, 1})']))[0],
+    "X:{1..3, 7},\nY:{1, a, b},\n% conditional on\nforward(X=\\=Y).\n", 'an anonymous query');
+
 my $module = scratch_file('m.fido', <<'END');
 :- module(m, [odd/1, lower/2]).
 forward odd(d).

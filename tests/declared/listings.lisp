@@ -88,7 +88,7 @@ L1
         in '(("next/2" "(2-consistent (1 2) (lambda (x y) (or (= x (- y 1))" "next(X:{1..5}, 3)" (2 4))
              ("even/1" "(1p-consistent (1) $c$c$even/1)" "even(X:{1997..2000})" (1998 2000))
              ("edge/2" "(lookahead 2 (d d) $c$edge" "edge(X:{0..5}, _:{0..5})" (1 2))
-             ("under/2" "(lambda (a b) (< a (- b 1)))" "under(X:{1..5}, _:{1..4})" (1 2)))
+             ("under/2" "(lambda (x y) (< x (- y 1)))" "under(X:{1..5}, _:{1..4})" (1 2)))
       do (let ((text (with-output-to-string (out) (listing procedure out))))
            (tap:ok (format nil "the listing of ~A" procedure)
                    (search (remove #\Space shows) (remove #\Space (remove #\Newline text))))

@@ -27,7 +27,7 @@ static Cell written_test(Machine *m, Procedure *p, const Cell *arguments) {
     if (tag_of(parameter) == REF && (Cell *)parameter >= m->HB)
       *(Cell *)parameter = deref(arguments[n]);
   }
-  Cell regime = make_functor(name_of(recall_term(m, p->declaration)), 1);
+  Cell regime = make_functor(name_of(p->declaration->cells[0]), 1);
   return make_compound(m, regime, (Cell[]){in_module(m, p, argument(clause, 1))});
 }
 

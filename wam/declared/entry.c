@@ -12,14 +12,14 @@ enum { CALLS_BEFORE_COMPILING = 100000 };
 
 const Constraint *declared_constraint(Machine *m, Procedure *p) {
   char *top = m->scratch_top;
-  Cell declaration = recall_term(m, p->declaration), head = argument(declaration, 0);
+  Cell *heap = m->H, declaration = recall_term(m, p->declaration), head = argument(declaration, 0);
   Constraint shape = {.regime = name_of(declaration) == ATOM("forward") ? FORWARD : LOOKAHEAD,
                       .arity = functor_arity(p->functor),
                       .procedure = p,
                       .relation = procedure_relation(m, p)};
   const Constraint *constraint =
       find_constraint(m, &shape, make_list(m, goal_arguments(head), shape.arity, NIL));
-  m->scratch_top = top;
+  m->scratch_top = top, m->H = heap;
   return constraint;
 }
 
@@ -76,9 +76,10 @@ static Relation *tested_relation(Machine *m, const Instr *i) {
   }
   Literal *lambda = i->k.operands[1].literal;
   if (lambda->cache) return lambda->cache;
-  Cell term = recall_term(m, lambda->record);
+  Cell *heap = m->H, term = recall_term(m, lambda->record);
   if (!has_functor(term, FUNCTOR("lambda", 1))) type_error(m, "lambda", term);
   Cell text = intern(m, need_text(m, argument(term, 0), TEXT_ATOM | TEXT_STRING));
+  m->H = heap;
   return lambda->cache = lambda_relation(m, text, arity);
 }
 
@@ -110,7 +111,9 @@ const Instr *initialize_constraint(Machine *m, const Instr *i, Regime regime) {
   const Constraint *constraint = modes->cache;
   if (!constraint || constraint->relation != relation) {
     Constraint shape = {regime, i->a, own, relation, relation ? NULL : body};
+    Cell *heap = m->H;
     constraint = find_constraint(m, &shape, recall_term(m, modes->record));
+    m->H = heap;
     modes->cache = (void *)constraint;
   }
   m->scratch_top = top;

@@ -68,23 +68,26 @@ static __attribute__((noinline)) bool prune_slowly(Machine *m, Pair *p, size_t s
   return true;
 }
 
-static bool prune_at_once(Machine *m, Delay *d, Var *bound, int64_t side) {
-  Pair *p = (Pair *)d;
-  kill_unobserved(m, d);
+INLINE bool prune(Machine *m, Pair *p, const Var *bound, size_t side) {
   if (unlikely(p->version != m->program_version || p->bits->sides[side].windows > 1))
-    return prune_slowly(m, p, (size_t)side);
+    return prune_slowly(m, p, side);
   const Side *own = &p->bits->sides[side];
   const Window *window = &own->rows[bound->min - own->base];
   Var *other = p->vars[1 - side];
   int64_t above = other->min - p->bits->sides[1 - side].base;
-  if (unlikely(other->bits << above & ~window->tested)) return prune_slowly(m, p, (size_t)side);
+  if (unlikely(other->bits << above & ~window->tested)) return prune_slowly(m, p, side);
   return keep_bits(m, other, ~(window->refused >> above));
+}
+
+static bool prune_at_once(Machine *m, Delay *d, Var *bound, int64_t side) {
+  kill_unobserved(m, d);
+  return prune(m, (Pair *)d, bound, (size_t)side);
 }
 
 static Status run_pair(Machine *m, Delay *d) {
   size_t side = is_fixed(delay_vars(d)[1]);
   if (!is_fixed(delay_vars(d)[side])) return AT_FIXPOINT;
-  return entailed_if(prune_slowly(m, (Pair *)d, side));
+  return entailed_if(prune(m, (Pair *)d, delay_vars(d)[side], side));
 }
 
 static size_t span_of(const Var *x) { return (size_t)(x->max - x->min) + 1; }

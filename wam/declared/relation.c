@@ -118,13 +118,14 @@ const Method *method_of(Machine *m, Relation *relation) {
   tidy_knowledge(m);
   if (likely(relation->method && relation->version == m->program_version)) return relation->method;
   char *top = m->scratch_top;
+  Cell *heap = m->H;
   Method *method = memo_entry(m, &knowledge_of(m)->methods,
                               KEY(ATOM("method"), (Word)relation, m->program_version),
                               sizeof *method);
   Procedure *p = relation->procedure ? resolve_procedure(m, relation->procedure) : NULL;
   if (p && (p->kind == STATIC || p->kind == DYNAMIC)) study_clauses(m, method, p);
   if (relation->lambda) study_lambda(m, method, relation);
-  m->scratch_top = top;
+  m->scratch_top = top, m->H = heap;
   relation->version = m->program_version;
   return relation->method = method;
 }

@@ -20,7 +20,9 @@ static Domain read_domain(Machine *m, Cell term) {
 
 static Domain literal_domain(Machine *m, Literal *literal) {
   if (likely(literal->cache)) return *(Domain *)literal->cache;
+  Cell *heap = m->H;
   Domain domain = read_domain(m, recall_term(m, literal->record));
+  m->H = heap;
   Buffer key = {0};
   PUSH(m, &key, Word, ATOM("domain"));
   for (size_t n = 0; n < domain.count; n++) PUSH(m, &key, Range, domain.ranges[n]);

@@ -226,6 +226,16 @@ static _Noreturn void refuse_operand(Parser *p, const Token *token) {
   refuse(p, token, "a term is missing before %s", signs[token->kind]);
 }
 
+// In FIDO's syntax X:{...} is one operand, so that X:{1,2} + Y:{3,4} is a sum.
+static bool begin_domain(Parser *p) {
+  if (!p->lexer.how->syntax.fido || look(p, 0)->kind != TOKEN_NAME ||
+      look(p, 0)->value != ATOM(":") || look(p, 1)->kind != TOKEN_OPEN_CURLY)
+    return false;
+  open_operator(p, next_token(p)->value, (Operator){0});
+  keep_operand(p);
+  return true;
+}
+
 static void read_operand(Parser *p) {
   p->priority = 0;
   for (bool found = false; !found;) {
@@ -238,6 +248,7 @@ static void read_operand(Parser *p) {
       if (token->applied)
         refuse(p, token, "a name with arguments must start with a lower-case letter, or be quoted");
       p->term = named_variable(p, token->value);
+      found = !begin_domain(p);
       break;
     case TOKEN_OPEN:
       open_bracket(p, token, PARENTHESES, 0);

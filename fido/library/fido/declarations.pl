@@ -3,7 +3,16 @@
 % awaits_clauses(Source, Procedure, Place): a declaration in a file that is still being loaded.
 :- dynamic(awaits_clauses/3).
 
-declare(Regime, Module:Heads) :- '$each_item'(Heads, Module, fido:declare_head(Regime)).
+declare(Regime, Module:Heads) :-
+    (   var(Heads) -> check_modes(Regime, Heads)
+    ;   '$each_item'(Heads, Module, fido:declare_head(Regime))
+    ).
+
+are_heads(Heads) :-
+    ground(Heads),
+    catch('$each_item'(Heads, user, fido:check_head), error(_, _), fail).
+
+check_head(_, Head) :- check_modes(forward, Head).
 
 declare_head(Regime, Module, Head) :-
     check_modes(Regime, Head),

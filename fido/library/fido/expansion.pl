@@ -8,12 +8,13 @@
     declaration(Term, Regime, Heads), !.
 '$expand'(Module, (:- Goal), [(:- Plain)]) :- !, plain_goal(Goal, Module-called, Plain).
 '$expand'(Module, (?- Goal), [(?- Plain)]) :- !, plain_goal(Goal, Module-called, Plain).
-'$expand'(Module, (Head --> Body), [Plain]) :- !,
-    dcg_translate_rule((Head --> Body), Clause),
-    plain_clause(Clause, Module-loaded, Plain).
 '$expand'(Module, Clause, [Plain]) :- plain_clause(Clause, Module-loaded, Plain).
 
-declaration((:- Term), Regime, Heads) :- nonvar(Term), regime(Term, Regime, Heads).
+% As a directive it may also be an anonymous constraint: in a file if it holds a domain, and as a
+% query unless it is a well-formed declaration.
+declaration((:- Term), Regime, Heads) :-
+    nonvar(Term), regime(Term, Regime, Heads),
+    (   nb_getval('$source', []) -> are_heads(Heads) ; lifted(Heads, _, [], []) ).
 declaration(Term, Regime, Heads) :- regime(Term, Regime, Heads).
 
 regime(forward(Heads), forward, Heads).
@@ -121,8 +122,8 @@ lifted_list([Term|Terms], [Plain|Plains], Domains, Tail) :-
     lifted_list(Terms, Plains, Later, Tail).
 
 written_domain(X:Set, X, Values) :-
-    var(X), nonvar(Set), Set = {Elements},
-    elements(Elements, Values).
+    var(X), nonvar(Set),
+    (   Set = {Elements} -> elements(Elements, Values) ; Set == {}, Values = [] ).
 
 elements(Term, [First|Values]) :- nonvar(Term), Term = (First, Rest), !, elements(Rest, Values).
 elements(Last, [Last]).

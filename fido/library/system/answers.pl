@@ -108,7 +108,7 @@
 '$split_domains'([Qualified|Goals], Domains, Constraints) :-
     '$unqualified'(Qualified, Goal),
     (   '$is_domain_goal'(Goal)
-    ->  Domains = [Goal|MoreDomains], Constraints = MoreConstraints
+    ->  '$domain_notation'(Goal, Domain), Domains = [Domain|MoreDomains], Constraints = MoreConstraints
     ;   Domains = MoreDomains, Constraints = [Goal|MoreConstraints]
     ),
     '$split_domains'(Goals, MoreDomains, MoreConstraints).
@@ -125,6 +125,17 @@
 
 '$is_domain_goal'(Variable:_) :- var(Variable).
 '$is_domain_goal'(in(Variable, _)) :- var(Variable).
+
+% A FIDO program that does not use library(clpfd) gets its domains back as it would write them.
+'$domain_notation'(in(Variable, Domain), Variable:{Values}) :-
+    current_prolog_flag(fido_syntax, true), \+ current_op(_, xfx, user:in), !,
+    '$domain_parts'(Domain, Parts, []),
+    '$conjunction'(Parts, Values).
+'$domain_notation'(Goal, Goal).
+
+'$domain_parts'(Lower \/ Last, Parts, Tail) :- !, '$domain_parts'(Lower, Parts, [Last|Tail]).
+'$domain_parts'(Values, Parts, Tail) :- is_list(Values), !, '$append'(Values, Tail, Parts).
+'$domain_parts'(Part, [Part|Tail], Tail).
 
 '$write_answer'([], [], _) :- !, write(true).
 '$write_answer'(Facts, Constraints, Names) :-
@@ -148,4 +159,7 @@
 '$write_goal'('$binding'(Name, Value), Options) :- !,
     format("~w = ", [Name]),
     write_term(Value, [priority(699)|Options]).
+'$write_goal'(Goal, Options) :-
+    Goal =.. [Regime, Test], memberchk(Regime, [(forward), (lookahead)]), !,
+    format("~w(~W)", [Regime, Test, [priority(999)|Options]]).
 '$write_goal'(Goal, Options) :- write_term(Goal, [priority(999)|Options]).
