@@ -48,19 +48,21 @@
   "Those of the registers that point here."
   (format nil "~{~A~^ ~}" (remove-if-not (lambda (name) (eql (pointer name snapshot) address)) names)))
 
+(declaim (type list *pointer-meanings*))
+(defparameter *pointer-meanings*
+  '(:p "the next instruction" :cp "where to return to" :e "the environment"
+    :b "the last choice point" :b0 "B at the last call, for a cut" :h "the top of the heap"
+    :hb "H at the last choice point" :s "the next argument to read" :tr "the top of the trail"
+    :fire "the constraint may fire" :count "its domain variables" :dlyrcrd "its delay record"))
+
 (declaim (ftype (function (list address) list) register-lines heap-lines stack-lines trail-lines
                 wake-lines constraint-lines domain-lines code-lines))
 (defun register-lines (snapshot from)
   (declare (ignorable from))
-  (append (table-lines (loop for (name meaning) on '(:p "the next instruction" :cp "where to return to"
-                                                     :e "the environment" :b "the last choice point"
-                                                     :b0 "B at the last call, for a cut"
-                                                     :h "the top of the heap" :hb "H at the last choice point"
-                                                     :s "the next argument to read" :tr "the top of the trail")
-                               by #'cddr
-                             collect (list (string name) (value-text (pointer name snapshot)) meaning))
-                       '(5 20))
-          (table-lines (mapcar #'field-row (snapshot-registers snapshot)) '(5 20))))
+  (table-lines (append (loop for (name value) on (snapshot-pointers snapshot) by #'cddr
+                             collect (list (string name) (value-text value) (getf *pointer-meanings* name)))
+                       (mapcar #'field-row (snapshot-registers snapshot)))
+               '(8 20)))
 
 (defun heap-lines (snapshot from)
   (window (snapshot-heap snapshot) from "heap"

@@ -70,8 +70,8 @@
     (remove-if (lambda (address) (gethash address waiting)) (snapshot-wake after))))
 
 (defun pointer-changes (before after)
-  (loop for name in '(:cp :e :b :h :hb :s :tr)
-        unless (eql (pointer name before) (pointer name after))
+  (loop for (name) on (snapshot-pointers after) by #'cddr
+        unless (or (member name '(:p :b0)) (equal (pointer name before) (pointer name after)))
           collect (format nil "~A ~A -> ~A" name
                           (value-text (pointer name before)) (value-text (pointer name after)))))
 

@@ -9,9 +9,8 @@ const run = JSON.parse(byId("run").textContent);
 const steps = run.steps.map(
   ([kind, failed, title, sentence, definition, listing, ran, next, source, goal, pointers, wake,
     delay, changes]) =>
-    ({ kind, failed, title, sentence, definition, listing, ran, next, source, goal, pointers,
-       wake: wake || [], delay: delay && delay[0], hasDelay: !!delay, changes }));
-const POINTERS = ["P", "CP", "E", "B", "B0", "H", "HB", "S", "TR"];
+    ({ kind, failed, title, sentence, definition, listing, ran, next, source, goal,
+       pointers: new Map(pointers), wake: wake || [], delay: delay && delay[0], hasDelay: !!delay, changes }));
 const ROW = 19, GUTTER = 50;
 const [REGISTERS, HEAP, STACK, TRAIL, DOMAINS] = [0, 1, 2, 3, 4];
 const areas = [0, 1, 2, 3, 4].map(() => new Map());
@@ -37,7 +36,7 @@ function moveTo(target) {
 }
 
 const rowsOf = (area) => [...areas[area]].sort(([a], [b]) => a - b);
-const pointer = (name, step = steps[current]) => step.pointers[POINTERS.indexOf(name)];
+const pointer = (name, step = steps[current]) => step.pointers.get(name);
 
 // The row as it was before this step, or undefined if there was none.
 function earlier(area, number) {
@@ -93,7 +92,7 @@ function fieldRow([label, contents, meaning, target], old) {
 
 function drawRegisters(step) {
   const before = steps[current - 1] || step;
-  const pointers = POINTERS.map((name) =>
+  const pointers = [...step.pointers.keys()].map((name) =>
     element("span", name === "P" || pointer(name) === pointer(name, before) ? "" : "changed",
             element("b", "", name), ` ${pointer(name)}`));
   fill("registers", [element("div", "pointers", ...pointers),

@@ -106,7 +106,8 @@
                         (index (pointer :p after))
                         (numbered (source-at (or place point)) (film-sources film))
                         (nth-value 1 (source-at place))
-                        (loop for (nil value) on (snapshot-pointers after) by #'cddr collect (value-text value))
+                        (loop for (name value) on (snapshot-pointers after) by #'cddr
+                              collect (list (string name) (value-text value)))
                         (snapshot-wake after)
                         (and (event-delay event) (list (event-delay event)))
                         (loop for (items row) in areas

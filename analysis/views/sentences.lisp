@@ -101,7 +101,8 @@
           (t (format nil "~A loses ~A" label (clipped (values-text (domain-difference wide narrow)) 40))))))
 
 (declaim (ftype (function (list list) list) variable-phrases built-phrases record-phrases
-                output-phrases stack-phrases control-phrases consequences))
+                flag-phrases stack-phrases control-phrases consequences)
+         (ftype (function (list) list) output-phrases))
 (defun variable-phrases (before after)
   (let* ((changes (loop for change in (changed-cells before after)
                         when (if (eq (snapshot-kind after) :catch) (cell-name (cdr change)) (car change))
@@ -160,10 +161,14 @@
                        (format nil "~A come~:[~;s~] back to life" (counted revived "delay record") (= revived 1)))
                   (and (member running dead) "its delay record is now dead")))))
 
-(defun output-phrases (before after)
-  (declare (ignorable before))
-  (loop with outputs = (operands-of '(:x-out :y-out) after)
-        for operand in outputs
+(defun flag-phrases (before after)
+  "For the registers that only the busy engine has."
+  (loop for (name value) on (cddr (member :tr (snapshot-pointers after))) by #'cddr
+        when (and value (not (equal value (pointer name before))))
+          collect (format nil "~A is now ~A" name value)))
+
+(defun output-phrases (after)
+  (loop for operand in (operands-of '(:x-out :y-out) after)
         for (label word) = (multiple-value-list (operand-word operand after))
         collect label into names
         finally (return (and names (not (flag-p :failed after)) (not (flag-p :threw after))
@@ -172,8 +177,9 @@
                                                  (t (brief word)))))))))
 
 (defun stack-phrases (before after)
-  (let ((gone (remove :continuation (gone-frames before after) :key #'frame-kind))
-        (left (frame-at (pointer :e before) after)))
+  (let* ((hidden (if (flag-p :busy after) '(:continuation :environment) '(:continuation)))
+         (gone (remove-if (lambda (frame) (member (frame-kind frame) hidden)) (gone-frames before after)))
+         (left (frame-at (pointer :e before) after)))
     (few (append
           (loop for frame in gone
                 collect (format nil "the ~A at stack ~D is popped" (frame-noun frame) (frame-address frame)))
@@ -185,7 +191,7 @@
           (loop for (old . frame) in (changed-frames before after)
                 for alternative = (field-value (field-named "alt" (frame-fields frame)))
                 for fields = (and old (changed-fields (frame-fields old) (frame-fields frame)))
-                when (cond ((eq (frame-kind frame) :continuation) nil)
+                when (cond ((member (frame-kind frame) hidden) nil)
                            ((null old)
                             (format nil "~:[an~;a~] ~A is pushed at stack ~D~@[ with ~A as its alternative~]"
                                     alternative (frame-noun frame) (frame-address frame)
@@ -220,9 +226,8 @@
 
 (defun consequences (before after)
   (if (= (snapshot-collections before) (snapshot-collections after))
-      (loop for phrases in (list #'built-phrases #'output-phrases #'variable-phrases #'record-phrases
-                                 #'stack-phrases)
-            append (funcall phrases before after))
+      (append (built-phrases before after) (output-phrases after) (variable-phrases before after)
+              (record-phrases before after) (flag-phrases before after) (stack-phrases before after))
       (list "the collector compacts the heap, whose variables lose their names")))
 
 ;;; Sentences
@@ -287,7 +292,8 @@
                   "The query is compiled, and its variables are on the heap and in the registers."))
       (:wake (reasoning (list (format nil "~A wakes"
                                       (constraint-phrase (cell-at (event-delay event) (or before after)))))
-                        (or (append changes ending) (and before '("it runs, but removes nothing")))))
+                        (or (append changes ending) (and before (not (eq (delay-level (cell-delay (cell-at (event-delay event) after))) :goal))
+                                 '("it runs, but removes nothing")))))
       (:meta-call (format nil "The goal ~A is called, by the interpreter or the library."
                           (goal-text (event-procedure event) after)))
       (:library (reasoning (list (format nil "the ~:[interpreter~;library~] goes on~@[ with ~A~]"

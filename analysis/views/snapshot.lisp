@@ -119,7 +119,7 @@
 (define-record snapshot
   (variables fixnum)                    ; so many cells at the heap's start are the query's
   (event list)
-  (pointers list)                       ; a property list of P, CP, E, B, B0, H, HB, S and TR
+  (pointers list)                       ; a property list: P, CP, E, B and the others
   (registers list)
   (heap list)
   (stack list)

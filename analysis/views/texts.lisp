@@ -192,6 +192,7 @@
   (etypecase value
     (null "-")
     (integer (format nil "~D" value))
+    (string value)
     (point (point-text value))
     (cons (word-contents value))))
 

@@ -99,6 +99,7 @@
 (+ 1 2)                  a Lisp form
 (consult \"file.fido\")    loads a program, as does  ?- [file].
 (listing \"app/3\")        its WAM code; (passes \"app/3\") shows how the compiler gets there
+step app(X, Y, [1]).     watches the machine run a query, one instruction at a time
 (example)                the example programs
 help append              help on a predicate, instruction or Lisp function, or a search for a word
 (quit)                   leaves, as do Ctrl-D and  ?- halt.

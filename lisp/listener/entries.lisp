@@ -51,6 +51,9 @@ newline. A quotation that is left open ends the query too, so that the reader ca
     (cond ((starts-with "?-" text)
            (let ((end (query-end text)))
              (values (and end :query) (subseq text 2 end) end)))
+          ((starts-with "step " text)
+           (let ((end (query-end text)))
+             (values (and end :step) (subseq text 5 end) end)))
           ((or (starts-with "help " text) (string= "help" text :end2 line-end))
            (let ((topic (trim (subseq text 4 line-end))))
              (values :help (and (plusp (length topic)) topic) line-end)))
@@ -95,7 +98,7 @@ newline. A quotation that is left open ends the query too, so that the reader ca
           (t (error "syntax error: the input ends inside a form")))))
 
 (defun next-entry ()
-  "Returns :QUERY and its text, :FORM and the form, :HELP and the topic, :COMMENT or :END."
+  "Returns :QUERY or :STEP and its text, :FORM and the form, :HELP and the topic, :COMMENT or :END."
   (loop
     (setf *unfinished* (string-left-trim '(#\Space #\Tab #\Newline #\Return) *unfinished*))
     (when (string/= *unfinished* "")

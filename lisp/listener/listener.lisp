@@ -67,6 +67,7 @@
   (multiple-value-bind (kind entry) (next-entry)
     (ecase kind
       (:query (call-wrapped (trim entry) (lambda () (answer-query entry))))
+      (:step (stepper entry))
       (:form (evaluate-and-print entry))
       (:help (help entry))
       ((:comment :end)))

@@ -169,4 +169,8 @@ PRIMITIVE(set_stops, "%SET-STOPS") {
   return ECL_NIL;
 }
 
-PRIMITIVE(step_number, "%STEP-NUMBER") { return FIXNUM(current_step(the_stepper(m))->number); }
+// (%step-number last) is that of the step at the cursor, or of the last that the machine has made.
+PRIMITIVE(step_number, "%STEP-NUMBER") {
+  const Stepper *s = the_stepper(m);
+  return FIXNUM(a[0] != ECL_NIL ? s->steps - 1 : current_step(s)->number);
+}

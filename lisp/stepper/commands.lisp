@@ -38,14 +38,20 @@
     (setf (session-shown *session*) (current-step))
     (format t "~&~{~A~%~}" (fido.views:step-lines (snapshot-before after) after))))
 
+(declaim (ftype (function (fixnum) null) say-unrecorded))
+(defun say-unrecorded (number)
+  (say "Step ~D was not recorded, since the machine held too much." number))
+
 (declaim (ftype (function () null) show-end))
 (defun show-end ()
   (unless (eql (session-shown *session*) (current-step)) (show-step nil))
+  (when (< (current-step) (%step-number t)) (say-unrecorded (%step-number t)))
   (say "The run is over. You can still go back, show, or quit."))
 
 (declaim (ftype (function ((or keyword integer)) (member nil :run)) advance))
 (defun advance (aim)
   (let ((reason (%advance aim)))
+    (when (and (integerp aim) (> (current-step) aim)) (say-unrecorded aim))
     (cond (reason (show-step reason))
           ((session-ended-p *session*) (show-end))
           (t :run))))
@@ -62,8 +68,7 @@
         (t (%go-back number)
            (cond ((> (current-step) number)
                   (say "~:[The history goes no further back~;This is the start~]." (zerop (current-step))))
-                 ((< (current-step) number)
-                  (say "Step ~D was not recorded, since the machine held too much." number)))
+                 ((< (current-step) number) (say-unrecorded number)))
            (show-step nil))))
 
 (defcommand ("step" "[N]") (count) "Take one step, or N"
@@ -196,5 +201,5 @@
     (when (and *terminal* (zerop (current-step))) (say "Enter takes a step, and help lists the commands."))
     (loop until (eq (handler-case (obey (read-command))
                       (ext:interactive-interrupt () (terpri))
-                      (simple-error (condition) (say "~A" condition)))
+                      ((or simple-error fido-error) (condition) (say "~A" condition)))
                     :run))))

@@ -6,7 +6,7 @@
 #include "emulator/query.h"
 #include "emulator/stack.h"
 
-enum { MAX_FLIPS = 1 << 22, LARGE = 1 << 15, BLOCK = 64 };
+enum { MAX_FLIPS = 1 << 22, BLOCK = 128 };
 
 Word *reserve_words(Machine *m, Words *words, size_t count) {
   if (count < words->capacity) return words->words;
@@ -23,6 +23,7 @@ void read_registers(const Machine *m, Stepper *s) {
   p->H = m->H, p->HB = m->HB, p->S = m->S;
   p->E = m->E, p->B = m->B, p->B0 = m->B0;
   p->CP = m->CP, p->TR = m->TR, p->wake = m->wake;
+  if (s->busy) p->busy = *s->busy;
   p->first_cell = s->base->H;
   p->first_entry = s->base->TR + lesser((int64_t)s->renamed, m->TR - s->base->TR);
 }
@@ -34,10 +35,10 @@ static void measure(const Machine *m, const Stepper *s, size_t *lengths) {
   lengths[TRAIL] = (Word *)m->TR - s->trail;
 }
 
-bool is_large(const Machine *m, const Stepper *s) {
+size_t words_in_use(const Machine *m, const Stepper *s) {
   size_t lengths[REGIONS];
   measure(m, s, lengths);
-  return lengths[HEAP] + lengths[STACK] + lengths[TRAIL] > LARGE;
+  return lengths[HEAP] + lengths[STACK] + lengths[TRAIL];
 }
 
 static Word *region_start(Stepper *s, RegionKind region) {
@@ -46,19 +47,21 @@ static Word *region_start(Stepper *s, RegionKind region) {
   return starts[region];
 }
 
-static void find_flips(Machine *m, Stepper *s, RegionKind region, size_t length, Buffer *flips) {
-  Word *copy = reserve_words(m, &s->history.copies[region], length);
-  const Word *words = region_start(s, region);
+// Adds to a list of `count` flips, and returns its new length.
+static size_t find_flips(Machine *m, Stepper *s, RegionKind region, size_t length, size_t count) {
+  const Word *copy = s->history.copies[region].words, *words = region_start(s, region);
   for (size_t start = 0; start < length; start += BLOCK) {
     size_t end = start + BLOCK < length ? start + BLOCK : length;
     if (memcmp(copy + start, words + start, (end - start) * sizeof(Word)) == 0) continue;
+    Flip *flips = (Flip *)reserve_words(m, &s->history.found, (count + BLOCK) * WORDS(sizeof(Flip)));
     for (size_t n = start; n < end; n++)
-      if (copy[n] != words[n]) PUSH(m, flips, struct Flip, {region, n, copy[n] ^ words[n]});
+      if (copy[n] != words[n]) flips[count++] = (Flip){region, n, copy[n] ^ words[n]};
   }
+  return count;
 }
 
 static void flip_copies(History *h, const Moment *moment) {
-  for (const struct Flip *flip = moment->flips; flip < moment->flips + moment->count; flip++)
+  for (const Flip *flip = moment->flips; flip < moment->flips + moment->count; flip++)
     h->copies[flip->region].words[flip->index] ^= flip->bits;
 }
 
@@ -72,37 +75,40 @@ static void forget_oldest(History *h) {
   free(oldest);
 }
 
+// The flips of a huge machine could be larger than itself, so the history starts afresh with it.
 void record_step(Machine *m, Stepper *s) {
   History *h = &s->history;
-  if (h->end) move_cursor(h, h->end - 1);
-  while (h->end - h->first >= MAX_MOMENTS || (h->flips > MAX_FLIPS && h->end - h->first > 2))
-    forget_oldest(h);
-
-  char *scratch = m->scratch_top;
-  size_t lengths[REGIONS];
-  Buffer flips = {0};
+  bool afresh = words_in_use(m, s) > HUGE_MACHINE;
+  size_t lengths[REGIONS], count = 0;
   measure(m, s, lengths);
   heap_note(m, s, m->H);
   stack_note(m, s, s->stack + lengths[STACK]);
   memcpy(s->processor.X, m->X, sizeof s->processor.X);
-  for (RegionKind region = 0; region < REGIONS; region++)
-    find_flips(m, s, region, lengths[region], &flips);
+  if (h->end) move_cursor(h, h->end - 1);
+  for (RegionKind region = 0; region < REGIONS; region++) {
+    reserve_words(m, &h->copies[region], lengths[region]);
+    if (!afresh) count = find_flips(m, s, region, lengths[region], count);
+  }
 
-  Moment *moment = allocate_memory(m, NULL, sizeof *moment + flips.length);
+  Moment *moment = allocate_memory(m, NULL, sizeof *moment + count * sizeof(Flip));
   moment->step = s->step;
-  moment->count = COUNT(&flips, struct Flip);
+  moment->count = count;
   memcpy(moment->lengths, lengths, sizeof lengths);
-  memcpy(moment->flips, buffer_text(&flips).bytes, flips.length);
-  m->scratch_top = scratch;
-  h->moments[h->end % MAX_MOMENTS] = moment;
-  h->flips += moment->count;
-  h->cursor = h->end++;
+  if (count) memcpy(moment->flips, h->found.words, count * sizeof(Flip));
   flip_copies(h, moment);
+  for (RegionKind region = 0; afresh && region < REGIONS; region++)
+    memcpy(h->copies[region].words, region_start(s, region), lengths[region] * sizeof(Word));
+  while (h->end - h->first > (afresh ? 0 : h->flips > MAX_FLIPS ? 2 : MAX_MOMENTS - 1))
+    forget_oldest(h);
+  h->moments[h->end % MAX_MOMENTS] = moment;
+  h->flips += count;
+  h->cursor = h->end++;
 }
 
 void free_history(History *h) {
   while (h->first < h->end) forget_oldest(h);
   for (RegionKind region = 0; region < REGIONS; region++) free(h->copies[region].words);
+  free(h->found.words);
 }
 
 View present_view(Machine *m, Stepper *s) {
@@ -145,11 +151,14 @@ void visit_cursor(Machine *m, Stepper *s, void (*function)(View *, void *), void
   Cell *H = m->H;
   Frame *E = m->E;
   WakeList wake = m->wake;
+  Area heap = m->heap, scratch = m->scratch;
+  m->heap.limit += (heap.end - heap.limit) / 2; // a full machine can be looked at too
+  m->scratch.limit += (scratch.end - scratch.limit) / 2;
   m->E = NULL;
   m->wake = (WakeList){0};
   exchange(s);
   bool returned = protect(m, look, &visit);
   exchange(s);
-  m->H = H, m->E = E, m->wake = wake;
+  m->H = H, m->E = E, m->wake = wake, m->heap = heap, m->scratch = scratch;
   if (!returned) rethrow(m);
 }

@@ -45,9 +45,8 @@ static bool holds(const Code *code, const Instr *i) {
 
 static const NamedCode *named_code(Machine *m, Stepper *s, const Instr *i) {
   NamedCode *codes = (NamedCode *)s->codes.words;
-  for (size_t tries = s->code_count; tries-- > 0; s->last_code = tries)
+  for (size_t n = 0; n < s->code_count; n++, s->last_code = (s->last_code + 1) % s->code_count)
     if (holds(codes[s->last_code].code, i)) return &codes[s->last_code];
-  if (s->code_count && holds(codes[0].code, i)) return codes;
   const Code *code = code_containing(m, i);
   if (!code) return NULL;
   cl_object names = call_aside(m, s, SYMBOL("CODE-NAMES"), FIXNUM(i));
@@ -56,10 +55,13 @@ static const NamedCode *named_code(Machine *m, Stepper *s, const Instr *i) {
   return &codes[s->last_code];
 }
 
-bool follows_call(Machine *m, Stepper *s, const Instr *i) {
-  if (instruction_table[i->plain].traits & INTERNAL) return false;
-  const NamedCode *named = named_code(m, s, i);
-  return named && i > named->code->instructions && instruction_table[i[-1].plain].traits & CALLS;
+bool note_arrival(Machine *m, Stepper *s, const Instr *i) {
+  const NamedCode *named = instruction_table[i->plain].traits & INTERNAL ? NULL : named_code(m, s, i);
+  if (!named) return false;
+  bool first = i == named->code->instructions;
+  bool returned = !first && instruction_table[i[-1].plain].traits & CALLS;
+  if (first || returned) use_registers(s, first ? functor_arity(named->code->procedure->functor) : 0);
+  return returned;
 }
 
 static void note_place(Machine *m, Stepper *s, bool is_slot, size_t number, Cell name) {

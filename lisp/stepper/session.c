@@ -131,6 +131,7 @@ BUILTIN(step, "$step(+Procedure, +Bindings)",
   s->query = m->query, s->noted = s->base = m->B, s->exit = m->E;
   s->floor = m->query->base->H, s->stack = stack_end(m), s->trail = (Word *)m->query->base->TR;
   s->site = NOWHERE;
+  s->busy = is_engine_busy(m) ? busy_registers(m) : NULL;
   s->processor.collections = m->counts.collections;
   load_arguments(m, s, bindings);
   s->renamed = m->TR - s->base->TR;

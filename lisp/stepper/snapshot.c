@@ -159,12 +159,15 @@ static cl_object register_objects(const View *v) {
 static cl_object pointer_objects(const View *v) {
   const Processor *p = v->p;
   bool ending = p->E == v->s->exit && p->CP->plain == OP_continuation;
-  return cl_list(18, KEYWORD("P"), point_object(p->P), KEYWORD("CP"),
+  cl_object busy = cl_list(6, KEYWORD("FIRE"), text_object(p->busy.fire ? "true" : "false"),
+                           KEYWORD("COUNT"), FIXNUM(p->busy.count), KEYWORD("DLYRCRD"),
+                           heap_address(v, p->busy.record));
+  return cl_listX(19, KEYWORD("P"), point_object(p->P), KEYWORD("CP"),
                  ending || p->E < v->s->exit ? ECL_NIL : point_object(p->CP), KEYWORD("E"),
                  stack_address(v, p->E), KEYWORD("B"), stack_address(v, p->B), KEYWORD("B0"),
                  stack_address(v, p->B0), KEYWORD("H"), heap_address(v, p->H), KEYWORD("HB"),
                  heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), KEYWORD("TR"),
-                 FIXNUM(p->TR - p->first_entry));
+                 FIXNUM(p->TR - p->first_entry), v->s->busy ? busy : ECL_NIL);
 }
 
 static cl_object operand_objects(const Instr *i) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bridge/bridge.h"
+#include "busy/busy.h"
 #include "domains/delay.h"
 #include "emulator/observer.h"
 #include "emulator/opcodes.h"
@@ -50,6 +51,7 @@ typedef struct {
   const Instr *P, *CP;
   TrailEntry *TR;
   WakeList wake;
+  BusyRegisters busy;
   const Delay *waking; // it has left the wake list, to run in the next step
   Cell *first_cell;    // of the goal's own. Addresses are counted from these two
   TrailEntry *first_entry;
@@ -74,20 +76,25 @@ typedef struct {
 // The history is one copy of the regions, as they were after the step `cursor`, and for each step
 // the bits that it flipped. Flipping them again moves the copy a step back or forth.
 typedef struct {
+  uint64_t region : 8, index : 56;
+  Word bits;
+} Flip;
+
+typedef struct {
   Step step;
   size_t lengths[REGIONS], count;
-  struct Flip {
-    uint64_t region : 8, index : 56;
-    Word bits;
-  } flips[];
+  Flip flips[];
 } Moment;
 
-enum { MAX_MOMENTS = 100000 };
+// Recording takes time in proportion to the words in use. So of a large machine only the steps that
+// are shown or that end a run are recorded, and of a huge one only those that are shown.
+enum { MAX_MOMENTS = 100000, LARGE_MACHINE = 1 << 15, HUGE_MACHINE = 1 << 22 };
 typedef struct {
   Words copies[REGIONS];
   Moment *moments[MAX_MOMENTS]; // a ring, which the next three count along
   size_t first, cursor, end;
-  size_t flips;
+  size_t flips; // in all of them
+  Words found;  // the flips of the newest, as they are gathered
 } History;
 
 // Where to stop next, besides at breakpoints and watched variables.
@@ -134,6 +141,7 @@ typedef struct {
   Origin site;             // and where that was
   const Choice *noted;     // the choice points up to this one have their notes
   size_t named;            // no heap note lies beyond this
+  const BusyRegisters *busy; // NULL for the optimized engine
   Processor processor;
   Words heap_notes, stack_notes;
   Words sites; // for each Delay.origin
@@ -168,8 +176,8 @@ Word *heap_note(Machine *m, Stepper *s, const void *address);
 Word *stack_note(Machine *m, Stepper *s, const void *address);
 void name_variable(Machine *m, Stepper *s, Cell term, Cell name);
 void use_registers(Stepper *s, size_t count);
-// Whether an instruction follows a call in the same code.
-bool follows_call(Machine *m, Stepper *s, const Instr *i);
+// Before an instruction that is shown. Returns whether it follows a call in the same code.
+bool note_arrival(Machine *m, Stepper *s, const Instr *i);
 void note_start(Machine *m, Stepper *s, const Instr *i);
 void note_end(Machine *m, Stepper *s);
 void note_backtrack(Machine *m, Stepper *s);
@@ -181,8 +189,7 @@ Origin site_of(const Stepper *s, const Delay *d);
 // Makes room for so many words. New ones are 0.
 Word *reserve_words(Machine *m, Words *words, size_t count);
 void read_registers(const Machine *m, Stepper *s);
-// Whether the machine holds so much that to record every step would be too slow.
-bool is_large(const Machine *m, const Stepper *s);
+size_t words_in_use(const Machine *m, const Stepper *s);
 void record_step(Machine *m, Stepper *s);
 void move_cursor(History *h, size_t to);
 void free_history(History *h);

@@ -2,6 +2,7 @@
 // of the program, a wake, a backtrack or a throw. What the library does between is part of a step.
 #include "stepper/stepper.h"
 
+#include "builtins/terms/walk.h"
 #include "emulator/query.h"
 #include "emulator/stack.h"
 #include "io/write.h"
@@ -25,7 +26,8 @@ static void end_step(Machine *m, Stepper *s) {
   View view = present_view(m, s);
   cl_object reason = reason_to_stop(&view, step);
   bool wanted = reason != ECL_NIL || (s->aim.kind == TO_STEP && s->steps == s->aim.number);
-  if (wanted || step->kind >= STEP_THROW || !is_large(m, s)) record_step(m, s);
+  if (wanted || words_in_use(m, s) <= (step->kind >= STEP_THROW ? HUGE_MACHINE : LARGE_MACHINE))
+    record_step(m, s);
   if (reason != ECL_NIL) call_aside(m, s, SYMBOL("STOP-STEPPING"), reason);
 }
 
@@ -46,8 +48,7 @@ static bool is_shown(const Stepper *s, const Instr *i) {
 }
 
 static void start_instruction(Machine *m, Stepper *s, const Instr *i) {
-  bool returned = follows_call(m, s, i);
-  if (returned) use_registers(s, 0);
+  bool returned = note_arrival(m, s, i);
   next_step(m, s, STEP_INSTRUCTION, i);
   s->step.instruction = i;
   s->step.returned = returned;
@@ -139,14 +140,23 @@ static void hear_backtrack(Machine *m, Stepper *s) {
   next_step(m, s, STEP_BACKTRACK, NULL);
 }
 
-static void describe_ball(Machine *m, void *data) {
-  Buffer text = {0};
-  write_term(m, &text, recall_term(m, m->ball), (Writing){.quoted = true, .max_depth = 8});
-  *(Cell *)data = intern(m, buffer_text(&text));
+// The ball as an atom, with _ for each variable; or 0 if the heap has no room for it.
+static Cell describe_ball(Machine *m) {
+  Cell *H = m->H;
+  if ((char *)(H + m->ball->size + 2) >= m->heap.limit) return 0;
+  char *scratch = m->scratch_top;
+  Cell blank = TERM(m, "$VAR", ATOM("_")), ball = recall_term(m, m->ball);
+  Buffer variables = variables_of(m, ball), text = {0};
+  while (variables.length) *address_of(POP(&variables, Cell)) = blank;
+  write_term(m, &text, ball, (Writing){.quoted = true, .numbervars = true, .max_depth = 8});
+  Cell description = intern(m, buffer_text(&text));
+  m->H = H, m->scratch_top = scratch;
+  return description;
 }
 
 static void hear_throw(Machine *m, Stepper *s) {
-  if (m->B < s->base || m->ball_kind == INTERRUPTING) {
+  bool again = s->step.threw || s->step.kind == STEP_THROW; // the stepper ran out of memory
+  if (again || m->B < s->base || m->ball_kind == INTERRUPTING) {
     detach(m, s);
     return;
   }
@@ -154,9 +164,7 @@ static void hear_throw(Machine *m, Stepper *s) {
   s->step.threw = true;
   note_end(m, s);
   next_step(m, s, STEP_THROW, NULL);
-  Cell *H = m->H;
-  if ((char *)(H + m->ball->size) < m->heap.limit) protect(m, describe_ball, &s->step.ball);
-  m->H = H;
+  s->step.ball = describe_ball(m);
   next_step(m, s, STEP_CATCH, NULL);
 }
 
