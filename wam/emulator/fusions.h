@@ -1,5 +1,6 @@
 // The sequences that the fast loop runs without dispatching between them: those that the compiler
-// makes most often. The longest that fits is taken. This file is included once for each use of FUSE.
+// makes most often. The longest that fits is taken. This file is included once for each use of
+// FUSE.
 
 // Taking structures apart. Read or write mode is then tested once.
 FUSE(get_list, unify_variable_temp)
