@@ -86,8 +86,7 @@ uint64_t fingerprint(const Delay *d) {
   uint64_t total = 0;
   for (size_t n = 0; n < link_count(d); n++) {
     const Var *x = delay_vars(d)[n];
-    total += (uint64_t)(x->max - x->min) + (is_infinite(x) ? 0 : domain_size(x)) + !is_known(x);
-    total *= 0x9E3779B97F4A7C15U;
+    total += (uint64_t)(x->max - x->min) * 0x9E3779B97F4A7C15U + x->bits + x->value;
   }
   return total;
 }

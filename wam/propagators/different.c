@@ -12,9 +12,14 @@ typedef struct {
   } gaps[2];
 } Different;
 
-static bool exclude(Machine *m, Delay *d, Var *bound, int64_t n) {
+INLINE bool exclude(Machine *m, const Delay *d, const Var *bound, int64_t n) {
   const Different *p = (Different *)d;
   return remove_window(m, p->vars[1 - n], bound->min + p->gaps[n].base, p->gaps[n].bits);
+}
+
+static bool exclude_and_die(Machine *m, Delay *d, Var *bound, int64_t n) {
+  set_raw(m, (int64_t *)&d->kind, (int64_t)d->kind | 1);
+  return exclude(m, d, bound, n);
 }
 
 static Status run_different(Machine *m, Delay *d) {
@@ -29,24 +34,14 @@ static bool merge_different(Machine *m, Delay *d) {
   return !(shift_bits(gaps->bits, gaps->base) & 1);
 }
 
-// The shortcut does not spend a trail entry on a dead mark.
-static bool is_spent(const Delay *d) {
-  return is_fixed(delay_vars(d)[0]) || is_fixed(delay_vars(d)[1]);
-}
-
-static Cell show_different(Machine *m __attribute__((unused)), const Delay *d) {
-  return is_spent(d) ? 0 : d->goal;
-}
-
-static size_t count_different(const Delay *d, bool active) {
-  return active && is_spent(d) ? 0 : count_bits(((Different *)d)->gaps[0].bits);
+static size_t count_different(const Delay *d, bool active __attribute__((unused))) {
+  return count_bits(((Different *)d)->gaps[0].bits);
 }
 
 static const DelayClass different = {.name = "different",
                                      .run = run_different,
-                                     .shortcut = exclude,
+                                     .shortcut = exclude_and_die,
                                      .merged = merge_different,
-                                     .show = show_different,
                                      .count = count_different,
                                      .module = "clpfd"};
 

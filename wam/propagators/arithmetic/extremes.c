@@ -55,9 +55,10 @@ static bool keep_either_sign(Machine *m, Var *x, const Var *y) {
 static bool narrow_abs(Machine *m, Var *const *xyz) {
   Var *x = xyz[0], *z = xyz[2];
   if (x->min >= 0) return keep_equal(m, x, z);
+  if (x->max <= 0 && is_bounded(x) && is_bounded(z)) return narrow_pair(m, 1, x, 1, z, 0);
   return set_min(m, z, 0) && keep_either_sign(m, z, x) && keep_either_sign(m, x, z);
 }
 
 static int64_t abs_of(int64_t x, int64_t y __attribute__((unused))) { return magnitude(x); }
 
-OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs, .thorough = true);
+OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs, .idempotent = true, .thorough = true);

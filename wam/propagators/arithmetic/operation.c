@@ -89,9 +89,11 @@ static Status run_application(Machine *m, Delay *d) {
   Var *x = p->xyz[0], *y = p->xyz[1], *z = p->xyz[2];
   if (is_known(x) && is_known(y)) return entailed_if(apply_exactly(m, p->op, p->xyz));
   if (!p->op->thorough && has_few_pairs(x, y)) return try_pairs(m, p->op, x, y, z);
-  uint64_t before = fingerprint(d);
-  if (p->op->narrow && !p->op->narrow(m, p->xyz)) return CONFLICT;
-  return status_after(m, d, before);
+  if (!p->op->narrow) return AT_FIXPOINT;
+  uint64_t before = p->op->idempotent ? 0 : fingerprint(d);
+  if (!p->op->narrow(m, p->xyz)) return CONFLICT;
+  if (is_known(x) && is_known(y)) return entailed_if(apply_exactly(m, p->op, p->xyz));
+  return p->op->idempotent ? AT_FIXPOINT : status_after(m, d, before);
 }
 
 static bool merge_operands(Machine *m, Delay *d) {

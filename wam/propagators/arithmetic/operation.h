@@ -19,6 +19,7 @@ typedef struct {
   int64_t (*compute)(int64_t x, int64_t y);
   // Prunes x, y and z. It need not reach a fixpoint.
   bool (*narrow)(Machine *m, Var *const *xyz);
+  bool idempotent; // `narrow` does reach a fixpoint
   bool thorough; // `narrow` leaves little for trying values to find
 } Operation;
 

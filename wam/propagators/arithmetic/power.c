@@ -18,7 +18,7 @@ static int64_t power(int64_t x, int64_t y) {
 // The greatest x whose power is at most z.
 static int64_t floor_root(int64_t z, int64_t y) {
   if (z == SUP || y == 1) return z;
-  int64_t x = (int64_t)pow((double)z, 1 / (double)y) + 1;
+  int64_t x = (int64_t)(y == 2 ? sqrt((double)z) : pow((double)z, 1 / (double)y)) + 1;
   while (size_power(x, y) > z) x--;
   return x;
 }
@@ -41,10 +41,16 @@ static bool power_rule(Box *b) {
   if (!x->sign || !z->sign) return y->sign > 0 && x->sign == z->sign;
   if (x->sign > 0 ? z->sign < 0 : !keep_parity(y, z->sign < 0)) return false;
   if (y->sign < 0) return keep_sizes(x, 1, 1) && keep_sizes(z, 1, 1);
-  return keep_sizes(z, size_power(x->low, y->low), size_power(x->high, y->high)) &&
-         keep_sizes(x, floor_root(z->low - 1, y->high) + 1, floor_root(z->high, y->low)) &&
-         keep_sizes(y, z->low > 1 ? floor_logarithm(z->low - 1, x->high) + 1 : 1,
-                    x->low > 1 ? floor_logarithm(z->high, x->low) : SUP);
+  int64_t least = size_power(x->low, y->low), most = size_power(x->high, y->high);
+  if (!keep_sizes(z, least, most)) return false;
+  bool one_exponent = y->low == y->high;
+  if (z->low > least &&
+      !(keep_sizes(x, floor_root(z->low - 1, y->high) + 1, SUP) &&
+        (one_exponent || keep_sizes(y, floor_logarithm(z->low - 1, x->high) + 1, SUP))))
+    return false;
+  return z->high >= most || (keep_sizes(x, 1, floor_root(z->high, y->low)) &&
+                             (one_exponent || x->low == 1 ||
+                              keep_sizes(y, 1, floor_logarithm(z->high, x->low))));
 }
 
 // Finds x from a positive y and a huge z. Of two huge roots, neither can be chosen.

@@ -2,8 +2,10 @@
 #include "propagators/arithmetic/operation.h"
 #include "terms/bigint.h"
 
+// Dividing is slow, and seldom needed.
 static bool keep_factor(Side *x, const Side *y, const Side *z) {
-  return keep_sizes(x, (z->low - 1) / y->high + 1, size_quotient(z->high, y->low));
+  return keep_sizes(x, size_product(x->low, y->high) < z->low ? (z->low - 1) / y->high + 1 : 1,
+                    size_product(x->high, y->low) > z->high ? z->high / y->low : SUP);
 }
 
 static bool product_rule(Box *b) {

@@ -25,7 +25,15 @@ static void keep(Range *kept, Side side) {
   kept->high = greater(kept->high, side.sign < 0 ? -side.low : side.high);
 }
 
+static bool narrow_positive(Machine *m, Var *x, Var *y, Var *z, bool (*rule)(Box *)) {
+  Box b = {{1, x->min, x->max}, {1, y->min, y->max}, {1, z->min, z->max}};
+  return rule(&b) && set_bounds(m, x, b.x.low, b.x.high) && set_bounds(m, y, b.y.low, b.y.high) &&
+         set_bounds(m, z, b.z.low, b.z.high);
+}
+
 bool narrow_by_signs(Machine *m, Var *const *xyz, bool (*rule)(Box *)) {
+  if (xyz[0]->min > 0 && xyz[1]->min > 0 && xyz[2]->min > 0)
+    return narrow_positive(m, xyz[0], xyz[1], xyz[2], rule);
   Parts parts[3], *x = &parts[0], *y = &parts[1], *z = &parts[2];
   for (size_t n = 0; n < 3; n++) split(&parts[n], xyz[n]);
   for (size_t i = 0; i < x->count; i++)

@@ -30,6 +30,17 @@ static int earlier_step(const void *a, const void *b) {
   return (x > y) - (x < y);
 }
 
+// For a few, insertion is much quicker than the C library.
+static void sort_steps(Step *steps, size_t count) {
+  if (count > 64) qsort(steps, count, sizeof *steps, earlier_step);
+  for (size_t n = 1; n < count; n++) {
+    Step step = steps[n];
+    size_t to = n;
+    for (; to > 0 && steps[to - 1].time > step.time; to--) steps[to] = steps[to - 1];
+    steps[to] = step;
+  }
+}
+
 // Returns the profile's peak.
 static __int128 build_profile(Resource *r) {
   Step *changes = r->steps = scratch_alloc(r->m, 2 * r->count * sizeof(Step));
@@ -39,7 +50,7 @@ static __int128 build_profile(Resource *r) {
     changes[count++] = (Step){t->start->max, t->use->min};
     changes[count++] = (Step){t->end->min, -t->use->min};
   }
-  qsort(changes, count, sizeof *changes, earlier_step);
+  sort_steps(changes, count);
   __int128 height = 0, peak = 0;
   for (size_t n = 0; n < count; n++) {
     height += changes[n].height;
@@ -68,6 +79,7 @@ static bool fit_task(const Resource *r, const Task *t) {
   int64_t sure_from = t->start->max, sure_to = t->end->min;
   int64_t use = t->use->min, length = t->length->min;
   if (!set_max(m, t->use, r->limit->max) || !set_min(m, r->limit, use)) return false;
+  if (is_fixed(t->start) && is_fixed(t->end) && is_fixed(t->use)) return true;
   for (size_t n = step_at(r, t->start->min); n + 1 < r->step_count; n++) {
     int64_t from = r->steps[n].time, to = r->steps[n + 1].time;
     int64_t room = r->limit->max - (int64_t)r->steps[n].height;
@@ -83,24 +95,28 @@ static bool fit_task(const Resource *r, const Task *t) {
   return true;
 }
 
-static int later_start(const void *a, const void *b) {
-  int64_t x = ((const Task *)a)->start->min, y = ((const Task *)b)->start->min;
-  return (x < y) - (x > y);
-}
+typedef struct {
+  int64_t start, end;
+  __int128 energy;
+} Demand;
 
 // Whether the tasks that lie within some stretch of time need more than it offers.
 static bool is_overloaded(const Resource *r) {
-  Task *sorted =
-      memcpy(scratch_alloc(r->m, r->count * sizeof(Task)), r->tasks, r->count * sizeof(Task));
-  qsort(sorted, r->count, sizeof *sorted, later_start);
-  for (size_t last = 0; last < r->count; last++) {
-    int64_t deadline = sorted[last].end->max;
+  Demand *sorted = scratch_alloc(r->m, r->count * sizeof *sorted); // the latest start first
+  for (size_t n = 0; n < r->count; n++) {
+    const Task *t = &r->tasks[n];
+    size_t to = n;
+    for (; to > 0 && sorted[to - 1].start < t->start->min; to--) sorted[to] = sorted[to - 1];
+    sorted[to] = (Demand){t->start->min, t->end->max, (__int128)t->length->min * t->use->min};
+  }
+  for (const Task *last = r->tasks; last < r->tasks + r->count; last++) {
+    int64_t deadline = last->end->max;
     __int128 energy = 0;
-    if (is_fixed(sorted[last].start)) continue;
-    for (const Task *t = sorted; t < sorted + r->count; t++) {
-      if (t->end->max > deadline) continue;
-      energy += (__int128)t->length->min * t->use->min;
-      if (energy > (__int128)r->limit->max * (deadline - t->start->min)) return true;
+    if (is_fixed(last->start)) continue;
+    for (const Demand *t = sorted; t < sorted + r->count; t++) {
+      if (t->end > deadline) continue;
+      energy += t->energy;
+      if (energy > (__int128)r->limit->max * (deadline - t->start)) return true;
     }
   }
   return false;
