@@ -16,8 +16,9 @@ fuzz:
 	@$(MAKE) --silent --jobs $(JOBS) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_CFLAGS)' \
 		run-fuzzers
 
+# Unoptimised, the emulator needs a large C stack to reach the limit on nested queries.
 run-fuzzers: $(FUZZERS)
-	for target in $^; do mkdir -p $$target.corpus && \
+	ulimit -s 262144; for target in $^; do mkdir -p $$target.corpus && \
 		$$target -max_total_time=$(FUZZ_SECONDS) -max_len=256 -len_control=0 -timeout=20 \
 		-verbosity=0 -print_final_stats=1 -dict=tests/fuzz/words -artifact_prefix=$(BUILD)/ \
 		$$target.corpus || exit; \
