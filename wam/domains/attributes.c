@@ -124,8 +124,9 @@ BUILTIN(term_attvars, "term_attvars(@Term, -Variables)",
 static void add_goals(Machine *m, Buffer *goals, Cell goal) {
   size_t first = COUNT(goals, Cell);
   for (; has_functor(goal, FUNCTOR(",", 2)); goal = argument(goal, 0))
-    PUSH(m, goals, Cell, argument(goal, 1));
-  PUSH(m, goals, Cell, goal);
+    if (!is_withdrawn(argument(goal, 1))) PUSH(m, goals, Cell, argument(goal, 1));
+  if (!is_withdrawn(goal)) PUSH(m, goals, Cell, goal);
+  if (COUNT(goals, Cell) == first) return;
   for (Cell *low = ITEMS(goals, Cell) + first, *high = ITEMS(goals, Cell) + COUNT(goals, Cell) - 1;
        low < high; low++, high--) {
     Cell swapped = *low;

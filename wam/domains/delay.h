@@ -94,6 +94,14 @@ void kill_delay(Machine *m, Delay *d);
 void wake_goal(Machine *m, Cell goal);
 // Makes the record's goal a conjunction, when it takes on another constraint.
 void add_goal(Machine *m, Delay *d, Cell goal);
+// Has answers leave out a goal Module:Goal that is settled, although records that share it live on.
+INLINE void withdraw_goal(Machine *m, Cell goal) {
+  trail_cell(m, arguments_of(goal));
+  arguments_of(goal)[0] = NIL;
+}
+INLINE bool is_withdrawn(Cell goal) {
+  return has_functor(goal, FUNCTOR(":", 2)) && argument(goal, 0) == NIL;
+}
 // The `merged` of a constraint whose variables must all differ.
 bool refuse_merge(Machine *m, Delay *d);
 // For a propagator that cannot tell when it is done, and links to Vars alone: a number that changes

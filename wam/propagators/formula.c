@@ -4,6 +4,7 @@
 #include "emulator/builtin.h"
 #include "emulator/procedure.h"
 #include "propagators/arithmetic/expression.h"
+#include "propagators/combinators/combinators.h"
 #include "propagators/tuples.h"
 
 typedef struct {
@@ -12,21 +13,16 @@ typedef struct {
   size_t depth;
 } Pending;
 
-typedef struct {
-  Machine *m;
-  Cell goal;
-  Buffer parts; // those that remain to be posted
-  size_t depth;
-} Posting;
-
 // A known truth needs no Var of its own on the heap, so long as nothing links to it.
 static const Var one = {.min = 1, .max = 1, .bits = 1};
 
-static BoolLiteral on_heap(Machine *m, BoolLiteral l) {
+BoolLiteral known_truth(void) { return (BoolLiteral){(Var *)&one, 1}; }
+
+BoolLiteral on_heap(Machine *m, BoolLiteral l) {
   return l.var == &one ? (BoolLiteral){new_var(m, 1, 1), l.when} : l;
 }
 
-static void plan(Posting *p, Cell formula, BoolLiteral truth) {
+void plan(Posting *p, Cell formula, BoolLiteral truth) {
   PUSH(p->m, &p->parts, Pending, {formula, truth, p->depth + 1});
 }
 
@@ -34,9 +30,7 @@ static bool is_boolean(Cell formula) {
   return is_var(formula) || formula == make_int(0) || formula == make_int(1);
 }
 
-// A literal for a formula, which is planned if it is more than a variable. Its Var is NULL if the
-// variable can be neither 0 nor 1.
-static BoolLiteral literal_for(Posting *p, Cell formula) {
+BoolLiteral literal_for(Posting *p, Cell formula) {
   formula = deref(formula);
   if (!is_boolean(formula)) {
     BoolLiteral truth = new_literal(p->m);
@@ -195,7 +189,7 @@ static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
   else if (functor == FUNCTOR("tuples_in", 2))
     plan(p, tuples_formula(p->m, argument(formula, 0), argument(formula, 1)), truth);
   else
-    domain_error(p->m, "clpfd_reifiable_expression", formula);
+    return post_combinator(p, formula, truth);
   return true;
 }
 
@@ -215,7 +209,7 @@ void blame(Machine *m, Cell goal) {
 
 BUILTIN(post, "$post(+Formula)", "Posts a relation of library(clpfd), or a formula of them.") {
   blame(m, need_callable(m, a[0]));
-  return post_formula(m, a[0], a[0], (BoolLiteral){(Var *)&one, 1});
+  return post_formula(m, a[0], a[0], known_truth());
 }
 
 BUILTIN(scalar_product, "$scalar_product(+Goal, +Factors, +Vars, +Relation, +Expression)",

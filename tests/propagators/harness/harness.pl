@@ -7,8 +7,9 @@
 % off. Consistency is what must be true after each change:
 %
 %   domain     every value that is left belongs to a solution
-%   bounds     so does every bound, if the holes in the other domains are ignored
+%   intervals  so does every bound, if the holes in the other domains are ignored
 %   forward    as `domain`, once one variable is left
+%   bounds     both `intervals` and `forward`
 %   checking   nothing, until all are bound
 %
 % bounded(Constraint) marks one that needs its domains before it is posted. The environment variable
@@ -131,6 +132,8 @@ is_consistent(domain, _, _, Domains, Solutions) :-
     maplist(sort, Columns, Domains).
 is_consistent(bounds, Test, Vars, Domains, Solutions) :-
     is_consistent(forward, Test, Vars, Domains, Solutions),
+    is_consistent(intervals, Test, Vars, Domains, Solutions).
+is_consistent(intervals, Test, Vars, Domains, _) :-
     copy_term_nat(Vars-Test, Plain-PlainTest),
     forall(( nth1(Place, Domains, Domain), ( Domain = [Bound|_] ; last(Domain, Bound) ) ),
            ( nth1(Place, Plain, Bound), maplist(within, Domains, Plain), PlainTest )).
