@@ -26,7 +26,8 @@ static bool is_within_line(const Stream *s) {
 }
 
 void show_status(Machine *m, const char *text) {
-  if (is_within_line(process_stream(m, USER_OUTPUT)) || is_within_line(process_stream(m, USER_ERROR)))
+  if (is_within_line(process_stream(m, USER_OUTPUT)) ||
+      is_within_line(process_stream(m, USER_ERROR)))
     return;
   dprintf(STDERR_FILENO, "\r%s\033[K", text);
   status_line(m)->shown = true;
