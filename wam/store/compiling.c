@@ -2,8 +2,8 @@
 #include "store/clause.h"
 #include "terms/term.h"
 
-// Sizes are in nodes of terms. The Lisp passes take about a tenth of a second at these limits.
-enum { MAX_FACTS = 48, MAX_CLAUSE_SIZE = 1500, MAX_PROCEDURE_SIZE = 6000 };
+// Sizes are in nodes of terms. Among many clauses, an index on any argument is worth more than code.
+enum { MAX_FACTS = 48, MAX_CLAUSES = 500, MAX_CLAUSE_SIZE = 5000, MAX_PROCEDURE_SIZE = 40000 };
 
 // Walks the clause as a tree, as the passes would, so that a cyclic one is too large.
 static size_t clause_size(Machine *m, const Clause *clause, size_t arity, bool *ground) {
@@ -24,6 +24,7 @@ static size_t clause_size(Machine *m, const Clause *clause, size_t arity, bool *
 static bool is_worth_compiling(Machine *m, const Procedure *p) {
   size_t total = 0;
   bool is_table = true;
+  if (p->clauses->all.alive > MAX_CLAUSES) return false;
   for (const Link *link = p->clauses->all.first; link; link = alive_from(link->next)) {
     size_t size = clause_size(m, link->clause, functor_arity(p->functor), &is_table);
     is_table &= clause_body(link->clause) == ATOM("true");
