@@ -66,10 +66,11 @@ static uint64_t count_change(const Machine *m, uint64_t count) {
   return count + (count - none < CREEP_LIMIT);
 }
 
-void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits) {
+void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits, uint64_t *set) {
   bool first = !has_domain(x), moved = min != x->min || max != x->max;
   uint64_t before = is_word(x) ? count_bits(x->bits) : x->bits, count = x->bits;
   bool infinite = is_infinite(x);
+  if (set != x->set) trail_link(m, &x->set), x->set = set;
   store_domain(m, x, min, max, bits);
   if (!first)
     OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),

@@ -51,8 +51,8 @@ INLINE void notify(Machine *m, Delay *const *vector) {
 // Reports that a domain would be empty, and returns false.
 bool wipe_out(Machine *m, Var *x);
 bool change_wide_bounds(Machine *m, Var *x, int64_t low, int64_t high);
-// Gives a Var its new bounds and its word or count. Its set is up to date already.
-void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits);
+// Gives a Var its new bounds, its word or count, and its set.
+void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits, uint64_t *set);
 // Tells the watchers of a Var that it is bound to something that is not a value.
 void announce_binding(Machine *m, Var *x);
 // The part of a binding's news that waits on the wake list. False is a conflict.

@@ -5,6 +5,8 @@
 #include "domains/set.h"
 #include "emulator/errors.h"
 
+enum { FEW_RANGES = 32 };
+
 // The bits of a window at `base` that stand for low to high.
 static uint64_t range_window(int64_t low, int64_t high, int64_t base) {
   low = greater(low, base), high = lesser(high, base + 63);
@@ -133,7 +135,13 @@ static int order_ranges(const void *a, const void *b) {
 size_t normalize_ranges(Range *ranges, size_t count) {
   size_t sorted = 1, kept = 0;
   while (sorted < count && ranges[sorted - 1].low <= ranges[sorted].low) sorted++;
-  if (sorted < count) qsort(ranges, count, sizeof(Range), order_ranges);
+  if (sorted < count && count > FEW_RANGES) qsort(ranges, count, sizeof(Range), order_ranges);
+  for (; sorted < count; sorted++) { // for a few, insertion is quicker
+    Range range = ranges[sorted];
+    size_t to = sorted;
+    for (; to > 0 && ranges[to - 1].low > range.low; to--) ranges[to] = ranges[to - 1];
+    ranges[to] = range;
+  }
   for (size_t n = 0; n < count; n++) {
     if (ranges[n].low > ranges[n].high) continue;
     if (kept && ranges[n].low <= ranges[kept - 1].high + 1)

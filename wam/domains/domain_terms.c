@@ -7,8 +7,9 @@ static int64_t need_bound_value(Machine *m, Cell bound, Cell domain) {
   if (bound == ATOM("inf")) return INF;
   if (bound == ATOM("sup")) return SUP;
   if (!is_integer(bound)) domain_error(m, "clpfd_domain", domain);
-  if (!is_value(bound)) representation_error(m, "domain_value");
-  return int_of(bound);
+  if (is_int(bound)) return int_of(bound);
+  if (!identical(m, bound, make_integer(m, MAX_VALUE + 1))) representation_error(m, "domain_value");
+  return MAX_VALUE + 1;
 }
 
 static Range need_range(Machine *m, Cell part, bool listed, Cell domain) {
@@ -17,6 +18,8 @@ static Range need_range(Machine *m, Cell part, bool listed, Cell domain) {
   int64_t low = need_bound_value(m, pair ? argument(part, 0) : part, domain);
   int64_t high = need_bound_value(m, pair ? argument(part, 1) : part, domain);
   if (low == SUP || high == INF) domain_error(m, "clpfd_domain", domain);
+  if (low == -MAX_VALUE - 1 || high == MAX_VALUE + 1) // an outer stretch comes whole or not at all
+    representation_error(m, "domain_value");
   return (Range){low, high};
 }
 

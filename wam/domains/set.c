@@ -16,7 +16,7 @@ static int64_t outer_high(int64_t high) {
 // Ends a change of a domain whose set, if it has one, says what lies between the new bounds.
 static bool settle(Machine *m, Var *x, int64_t min, int64_t max, uint64_t size) {
   commit_domain(m, x, min, max,
-                max - min < 64 ? wide_window(x, min) & bits_up_to(max - min) : size);
+                max - min < 64 ? wide_window(x, min) & bits_up_to(max - min) : size, x->set);
   return true;
 }
 
@@ -57,17 +57,15 @@ static uint64_t *new_set(Machine *m, const Range *ranges, size_t count) {
 static bool install(Machine *m, Var *x, const Range *ranges, size_t count) {
   if (!count) return wipe_out(m, x);
   int64_t min = ranges[0].low, max = ranges[count - 1].high;
-  uint64_t bits = 0;
+  uint64_t bits = 0, *set = x->set;
   if (max - min < 64) {
     for (size_t n = 0; n < count; n++)
       bits |= bits_up_to(ranges[n].high - ranges[n].low) << (ranges[n].low - min);
   } else {
     for (size_t n = 0; n < count; n++) bits += (uint64_t)(ranges[n].high - ranges[n].low) + 1;
-    uint64_t *set = new_set(m, ranges, count);
-    trail_link(m, &x->set);
-    x->set = set;
+    set = new_set(m, ranges, count);
   }
-  commit_domain(m, x, min, max, bits);
+  commit_domain(m, x, min, max, bits, set);
   return true;
 }
 
@@ -107,7 +105,7 @@ bool wide_keep_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
     bits &= wide_window(x, base);
     if (!bits) return wipe_out(m, x);
     int low = lowest_bit(bits);
-    commit_domain(m, x, base + low, base + highest_bit(bits), bits >> low);
+    commit_domain(m, x, base + low, base + highest_bit(bits), bits >> low, x->set);
     return true;
   }
   Range ranges[64];

@@ -12,10 +12,30 @@ static bool restrict_to(Machine *m, Cell term, Cell domain, const Range *ranges,
   return x && keep_ranges(m, x, ranges, count);
 }
 
+static bool is_huge(Cell term) { return is_integer(term) && !is_value(term); }
+
+// No domain can end at a huge integer, so such an end of an interval becomes a constraint.
+static Cell without_huge_ends(Machine *m, Cell interval, const Cell *vars, size_t count) {
+  Cell ends[] = {argument(interval, 0), argument(interval, 1)};
+  for (size_t end = 0; end < 2; end++) {
+    if (!is_huge(ends[end])) continue;
+    for (size_t n = 0; n < count; n++) {
+      if (!exact_var(m, vars[n])) return 0;
+      Cell goal = end ? TERM(m, "#=<", vars[n], ends[1]) : TERM(m, "#>=", vars[n], ends[0]);
+      if (!post_formula(m, goal, goal, (BoolLiteral){new_var(m, 1, 1), 1})) return 0;
+    }
+    ends[end] = end ? ATOM("sup") : ATOM("inf");
+    interval = TERM(m, "..", ends[0], ends[1]);
+  }
+  return interval;
+}
+
 BUILTIN(ins, "$ins(+Goal, +Vars, +Domain)", "Posts ins/2.") {
   blame(m, need_callable(m, a[0]));
   size_t count, range_count;
   const Cell *vars = need_list(m, a[1], &count);
+  if (has_functor(a[2], FUNCTOR("..", 2))) a[2] = without_huge_ends(m, a[2], vars, count);
+  if (!a[2]) return false;
   const Range *ranges = need_domain(m, a[2], &range_count);
   for (size_t n = 0; n < count; n++)
     if (!restrict_to(m, deref(vars[n]), a[2], ranges, range_count)) return false;

@@ -146,8 +146,10 @@ static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selectio
   for (size_t n = 0; n < count; n++) {
     if (is_atom(terms[n]) || is_integer(terms[n])) continue;
     if (!is_var(terms[n])) type_error(m, "integer", terms[n]);
-    if (!is_domain_variable(terms[n]) || domain_size(cell_var(terms[n])) == INFINITE_SIZE)
-      instantiation_error(m);
+    if (!is_domain_variable(terms[n])) instantiation_error(m);
+    const Var *x = cell_var(terms[n]);
+    if (x->min == MAX_VALUE + 1 || x->max < -MAX_VALUE) representation_error(m, "domain_value");
+    if (domain_size(x) == INFINITE_SIZE) instantiation_error(m);
     variables++;
   }
   if (!variables) return true;

@@ -64,14 +64,19 @@ static int64_t floored(int64_t x, int64_t y) { return (int64_t)floor_quotient(x,
 static int64_t remainder_of(int64_t x, int64_t y) { return x % y; }
 static int64_t modulus(int64_t x, int64_t y) { return x - y * floored(x, y); }
 
-#define DIVISION(id, text, function)                                                               \
+// The last argument is the result for equal operands.
+#define DIVISION(id, text, function, same)                                                         \
   static bool narrow_##id(Machine *m, Var *const *xyz) {                                           \
     return narrow_by_signs(m, xyz, id##_rule);                                                     \
   }                                                                                                \
+  static bool post_same_##id(Machine *m, Cell goal __attribute__((unused)),                        \
+                             Var *x __attribute__((unused)), Var *z) {                             \
+    return set_value(m, z, same);                                                                  \
+  }                                                                                                \
   OPERATION(id, .name = (text), .arity = 2, .defined = FOR_NONZERO_Y, .compute = (function),       \
-            .narrow = narrow_##id)
+            .narrow = narrow_##id, .diagonal = post_same_##id)
 
-DIVISION(quotient, "//", quotient);
-DIVISION(div, "div", floored);
-DIVISION(rem, "rem", remainder_of);
-DIVISION(mod, "mod", modulus);
+DIVISION(quotient, "//", quotient, 1);
+DIVISION(div, "div", floored, 1);
+DIVISION(rem, "rem", remainder_of, 0);
+DIVISION(mod, "mod", modulus, 0);

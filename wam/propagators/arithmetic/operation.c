@@ -110,10 +110,9 @@ bool post_operation(Machine *m, Cell goal, const Operation *op, Var *x, Var *y, 
                                          .module = "clpfd",
                                          .exact = true};
   x = current_var(m, x), y = current_var(m, y), z = current_var(m, z);
-  if (x == y && op == find_operation(m, FUNCTOR("*", 2)))
-    op = find_operation(m, FUNCTOR("^", 2)), y = new_var(m, 2, 2);
   if (op->defined == FOR_NONZERO_Y && !remove_value(m, y, 0)) return false;
   if (op->defined == FOR_POSITIVE_X && !set_min(m, x, 1)) return false;
+  if (x == y && op->diagonal) return op->diagonal(m, goal, x, z);
   Application *p = NEW_DELAY(m, &application, goal, Application, 3);
   p->xyz[0] = x, p->xyz[1] = y, p->xyz[2] = z, p->op = op;
   separate(m, p->xyz, 3);

@@ -19,6 +19,8 @@ typedef struct {
   int64_t (*compute)(int64_t x, int64_t y);
   // Prunes x, y and z. It need not reach a fixpoint.
   bool (*narrow)(Machine *m, Var *const *xyz);
+  // Posts z = f(x, x), if that is something simpler.
+  bool (*diagonal)(Machine *m, Cell goal, Var *x, Var *z);
   bool idempotent; // `narrow` does reach a fixpoint
   bool thorough; // `narrow` leaves little for trying values to find
 } Operation;

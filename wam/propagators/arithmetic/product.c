@@ -37,5 +37,9 @@ static bool narrow_product(Machine *m, Var *const *xyz) {
 
 static int64_t multiply(int64_t x, int64_t y) { return clamp((Wide)x * y); }
 
-OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product,
+static bool post_square(Machine *m, Cell goal, Var *x, Var *z) {
+  return post_operation(m, goal, find_operation(m, FUNCTOR("^", 2)), x, new_var(m, 2, 2), z);
+}
+
+OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product, .diagonal = post_square,
           .thorough = true);

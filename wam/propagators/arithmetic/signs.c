@@ -1,28 +1,30 @@
-// Pruning by cases: one for each choice of signs.
+// Pruning by cases: one for each choice of signs, and of ranges too if y is fixed.
 #include "propagators/arithmetic/operation.h"
 
-// The negative values of a domain, its 0 and its positive values, and what has been kept of each.
+// Each sign gets at most this many parts. The last spans whatever is left.
+enum { PARTS_A_SIGN = 6, MAX_PARTS_OF_VAR = 2 * PARTS_A_SIGN + 1 };
+
 typedef struct {
-  Side sides[3];
-  Range kept[3];
+  Side sides[MAX_PARTS_OF_VAR];
   size_t count;
 } Parts;
 
-static void add_part(Parts *parts, int sign, int64_t low, int64_t high) {
-  parts->sides[parts->count] = (Side){sign, low, high};
-  parts->kept[parts->count++] = (Range){SUP, INF};
+static void add_parts(Parts *parts, const Var *x, int sign, int64_t low, int64_t end, int room) {
+  for (int64_t high; low <= end; low = next_value(x, high)) {
+    high = --room ? lesser(range_end(x, low), end) : end;
+    parts->sides[parts->count++] = sign < 0 ? (Side){-1, -high, -low} : (Side){1, low, high};
+  }
 }
 
-static void split(Parts *parts, const Var *x) {
+static void split(Parts *parts, const Var *x, int room) {
   parts->count = 0;
-  if (x->min < 0) add_part(parts, -1, -previous_value(x, 0), -x->min);
-  if (has_value(x, 0)) add_part(parts, 0, 0, 0);
-  if (x->max > 0) add_part(parts, 1, next_value(x, 0), x->max);
+  add_parts(parts, x, -1, x->min, previous_value(x, 0), room);
+  if (has_value(x, 0)) parts->sides[parts->count++] = (Side){0, 0, 0};
+  add_parts(parts, x, 1, next_value(x, 0), x->max, room);
 }
 
-static void keep(Range *kept, Side side) {
-  kept->low = lesser(kept->low, side.sign < 0 ? -side.high : side.low);
-  kept->high = greater(kept->high, side.sign < 0 ? -side.low : side.high);
+static Range range_of(Side side) {
+  return side.sign < 0 ? (Range){-side.high, -side.low} : (Range){side.low, side.high};
 }
 
 static bool narrow_positive(Machine *m, Var *x, Var *y, Var *z, bool (*rule)(Box *)) {
@@ -32,19 +34,22 @@ static bool narrow_positive(Machine *m, Var *x, Var *y, Var *z, bool (*rule)(Box
 }
 
 bool narrow_by_signs(Machine *m, Var *const *xyz, bool (*rule)(Box *)) {
-  if (xyz[0]->min > 0 && xyz[1]->min > 0 && xyz[2]->min > 0)
+  bool by_ranges = is_fixed(xyz[1]) && (has_holes(xyz[0]) || has_holes(xyz[2]));
+  if (!by_ranges && xyz[0]->min > 0 && xyz[1]->min > 0 && xyz[2]->min > 0)
     return narrow_positive(m, xyz[0], xyz[1], xyz[2], rule);
-  Parts parts[3], *x = &parts[0], *y = &parts[1], *z = &parts[2];
-  for (size_t n = 0; n < 3; n++) split(&parts[n], xyz[n]);
-  for (size_t i = 0; i < x->count; i++)
-    for (size_t j = 0; j < y->count; j++)
-      for (size_t k = 0; k < z->count; k++) {
-        Box box = {x->sides[i], y->sides[j], z->sides[k]};
+  Parts parts[3];
+  for (size_t n = 0; n < 3; n++) split(&parts[n], xyz[n], by_ranges ? PARTS_A_SIGN : 1);
+  Range kept[3][MAX_PARTS_OF_VAR * MAX_PARTS_OF_VAR];
+  size_t count = 0;
+  for (size_t i = 0; i < parts[0].count; i++)
+    for (size_t j = 0; j < parts[1].count; j++)
+      for (size_t k = 0; k < parts[2].count; k++) {
+        Box box = {parts[0].sides[i], parts[1].sides[j], parts[2].sides[k]};
         if (!rule(&box)) continue;
-        keep(&x->kept[i], box.x), keep(&y->kept[j], box.y), keep(&z->kept[k], box.z);
+        kept[0][count] = range_of(box.x), kept[1][count] = range_of(box.y);
+        kept[2][count++] = range_of(box.z);
       }
   for (size_t n = 0; n < 3; n++)
-    if (!keep_ranges(m, xyz[n], parts[n].kept, normalize_ranges(parts[n].kept, parts[n].count)))
-      return false;
+    if (!keep_ranges(m, xyz[n], kept[n], normalize_ranges(kept[n], count))) return false;
   return true;
 }
