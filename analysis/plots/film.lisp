@@ -137,7 +137,7 @@
          (variables (loop for moment in moments append (getf moment :variables)))
          (rows (loop for moment in moments maximize (max 1 (length (getf moment :variables)))))
          (margin (min 60 (reduce #'max variables :initial-value 0
-                                 :key (lambda (variable) (text-width (getf variable :name) 10)))))
+                                 :key (lambda (variable) (text-width (getf variable :name) 11.1)))))
          (most (loop for frames downfrom (min 24 (length moments))
                      for (nil across down) = (multiple-value-list
                                               (frame-grid frames (axis-cells axis) rows margin))

@@ -94,7 +94,8 @@
   (top 0 :type real)
   (bottom 0 :type real)
   (inks #() :type vector)
-  (by-depth nil :type boolean))
+  (by-depth nil :type boolean)
+  (numbered t :type boolean)) ; along its base
 
 (defconstant +axis+ 92 "Where the columns begin.")
 
@@ -106,13 +107,15 @@
 (defun total-width (columns)
   (reduce #'+ columns :key #'column-width))
 
-(defun step-ceiling (columns)
+(defun step-ceiling (runs)
   "The height to scale to. A few columns that dwarf the rest, as setting up does, are cut short."
-  (let* ((heights (sort (mapcar #'column-steps columns) #'>))
-         (tall (nth (ceiling (length heights) 30) heights)))
-    (max 1 (if (and (>= (length heights) 8) (> (first heights) (* 4 tall)))
-               (* 2 tall)
-               (* 1.08 (or (first heights) 1))))))
+  (let* ((tallest (loop for run in runs
+                        maximize (reduce #'max (run-columns run) :key #'column-steps
+                                                                 :initial-value 1)))
+         (later (sort (loop for run in runs append (mapcar #'column-steps (rest (run-columns run))))
+                      #'>))
+         (tall (and (>= (length later) 7) (nth (floor (length later) 30) later))))
+    (if (and tall (plusp tall) (> tallest (* 4 tall))) (* 2 tall) (* 1.08 tallest))))
 
 (declaim (ftype (function (band real) real) band-y))
 (defun band-y (band level)
@@ -162,7 +165,8 @@
 
 (declaim (ftype (function (page band) null) draw-axes draw-beams draw-cut-heights draw-band))
 (defun draw-axes (page band)
-  (dolist (level (ticks 0 (band-ceiling band) (/ (- (band-bottom band) (band-top band)) 40)))
+  (dolist (level (ticks 0 (band-ceiling band)
+                        (max 2.5 (/ (- (band-bottom band) (band-top band)) 40))))
     (let ((y (band-y band level)))
       (draw-line page (list +axis+ y +right+ y) :stroke +pale+ :weight 0.7)
       (draw-text page (- +axis+ 6) (+ y 4) (with-commas level) :anchor :end :size 11 :fill +grey+)))
@@ -170,7 +174,8 @@
     (let ((x (+ +axis+ (/ (* (- fails (band-start band)) (- +right+ +axis+)) (band-extent band))))
           (y (band-bottom band)))
       (draw-line page (list x y x (+ y 4)) :stroke +grey+ :weight 0.7)
-      (draw-text page x (+ y 15) (with-commas fails) :anchor :middle :size 11 :fill +grey+))))
+      (when (band-numbered band)
+        (draw-text page x (+ y 15) (with-commas fails) :anchor :middle :size 11 :fill +grey+)))))
 
 (defun draw-beams (page band)
   "Where columns are merged, those with fewer answers get a paler beam."
@@ -227,10 +232,11 @@
   (draw-legend page (search-legend kind colours)))
 
 (declaim (ftype (function (list keyword) real) height-scale))
-(defun height-scale (columns kind)
+(defun height-scale (runs kind)
   (if (eq kind :depth)
-      (* 1.08 (reduce #'max columns :key #'column-high :initial-value 1))
-      (step-ceiling columns)))
+      (* 1.08 (loop for run in runs
+                    maximize (reduce #'max (run-columns run) :key #'column-high :initial-value 1)))
+      (step-ceiling runs)))
 
 (declaim (ftype (function (run keyword string) page) search-page))
 (defun search-page (run kind title)
@@ -243,7 +249,7 @@
           for start from 0 by extent
           for top from +top+ by room
           do (draw-band page (make-band :columns columns :start start :extent extent
-                                        :ceiling (height-scale (run-columns run) kind)
+                                        :ceiling (height-scale (list run) kind)
                                         :top top :bottom (+ top room -30)
                                         :inks (ink-colours run kind colours)
                                         :by-depth (eq kind :depth))))
@@ -258,14 +264,14 @@
   (let* ((all (loop for run in runs append (run-columns run)))
          (colours (constraint-colours runs))
          (extent (loop for run in runs maximize (max 1 (total-width (run-columns run)))))
-         (ceiling (height-scale all kind))
+         (ceiling (height-scale runs kind))
          (each (ceiling (length runs) (ceiling (length runs) +runs-a-page+)))
-         (room (/ (- +bottom+ +top+ -4) each)))
+         (room (/ (- +bottom+ +top+ 18) each)))
     (loop for rest on runs by (lambda (rest) (nthcdr each rest))
           for page = (titled-page title (format nil "~D runs at one scale" (length runs)))
           do (loop for run in rest
                    for top from (- +top+ 6) by room
-                   repeat each
+                   for n from 1 to each
                    do (let ((counts (counts-text run)))
                         (draw-text page +right+ (+ top 12) counts :anchor :end :size 12 :fill +grey+)
                         (draw-text page +axis+ (+ top 12)
@@ -274,7 +280,8 @@
                                    :size 13 :bold t))
                       (draw-band page (make-band :columns (run-columns run) :extent extent
                                                  :ceiling ceiling :top (+ top 21)
-                                                 :bottom (+ top room (if (> each 4) -19 -28))
+                                                 :bottom (+ top room -6)
+                                                 :numbered (or (= n each) (null (nthcdr n rest)))
                                                  :inks (ink-colours run kind colours)
                                                  :by-depth (eq kind :depth))))
              (finish-search-page page all kind colours)

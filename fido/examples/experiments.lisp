@@ -19,11 +19,12 @@
      ("forward, first fail" "money(forward, first_fail, L)" 74 8495 155 16648)
      ("lookahead" "money(lookahead, in_order, L)" 3 2062 9 2460))
     ("queens" "Queens, to the first answer"
-     ("16" "queens(16, forward, in_order, Q)" 1939 787436)
-     ("16, first fail" "queens(16, forward, first_fail, Q)" 11 17933)
-     ("20, first fail" "queens(20, forward, first_fail, Q)" nil nil)))
+     ("16" "queens(16, forward, in_order, Q)" nil nil)
+     ("16, first fail" "queens(16, forward, first_fail, Q)" nil nil)
+     ("20" "queens(20, forward, in_order, Q)" 1939 787436)
+     ("20, first fail" "queens(20, forward, first_fail, Q)" 11 17933)))
   "A run is a name, a query, and the thesis's fails and instructions: to the first answer, and to
-the end. Its queens are given as 20, but their figures are those of 16.")
+the end. The 11 fails that it gives for 20 queens are those of 16.")
 
 (defun print-row (name &rest cells)
   (format t "~28A~{~@[~A~]~}~%" name
@@ -33,7 +34,7 @@ the end. Its queens are given as 20, but their figures are those of 16.")
 
 (defun run-experiment (puzzle name query fails instructions &optional all-fails all-instructions)
   "Prints a row of the table, and returns the longer of the two searches."
-  (let* ((title (format nil "~A~@[ (thesis: ~:D fails)~]" name (or all-fails fails)))
+  (let* ((title (format nil "~A ~A~@[ (thesis: ~:D fails)~]" puzzle name (or all-fails fails)))
          (to-answer (record-search query :limit 1 :title title))
          (to-end (and all-fails (record-search query :title title))))
     (flet ((counted (search what) (and search (getf (search-counts search) what))))

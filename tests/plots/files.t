@@ -84,7 +84,7 @@ like plotted('halt.svg', $models, '-g', 'rising(_), halt', '--plot-kind', 'film'
 my $main = scratch_file('main.pl', ":- initialization(main, main).\nmain :- between(1, 9, X), X > 4.\n");
 like plotted('main.svg', $main), qr/1 answer, 4 fails/, 'the goal of initialization/2';
 my ($out, $err) = fido([$models, '--stats', '--profile', '-g', 'triangle(2, _)']);
-like $err, qr/^fails: 3$ .* ^forward\(Y\ =\\=\ Z\)\ +models.fido:7\ +forward\ +1\ +2\ +0\ +2$/msx, '--profile';
+like $err, qr/^fails:\ 3\n .* ^forward\(Y\ =\\=\ Z\)\ +models.fido:7\ +forward\ +1\ +2\ +0\ +2$/msx, '--profile';
 
 sub refuses {
     my ($case, $message, @command) = @_;

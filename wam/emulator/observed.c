@@ -14,6 +14,8 @@ INLINE void announce(Machine *m, const Instr *i, Opcode op, unsigned traits) {
   if (op == OP_call || op == OP_execute) {
     m->counts.calls++;
     OBSERVE(m, EVENT_CALL, .instruction = i, .procedure = i->k.procedure);
+  } else if (op == OP_fire_rule) {
+    OBSERVE(m, EVENT_RULE, .instruction = i);
   } else if (traits & LEAVES) {
     OBSERVE(m, EVENT_PROCEED, .instruction = i);
   }

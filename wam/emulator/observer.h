@@ -19,6 +19,7 @@ typedef enum {
   EVENT_BACKTRACK, // any backtracking is about to happen, a fail or not
   EVENT_THROW,     // m->ball is about to unwind the stack
   EVENT_RETREAT,   // backtracking within the library, which is no fail
+  EVENT_RULE,      // `instruction` is a fire_rule
 } EventKind;
 
 typedef struct {

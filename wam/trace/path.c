@@ -91,10 +91,16 @@ void note_retreat(Machine *m, Trace *t) {
   resume_at(m, t, t->top);
 }
 
-void note_fail(Machine *m, Trace *t) {
+// Brings the path up to date, and returns the last choice point.
+INLINE const Choice *catch_up(Machine *m, Trace *t) {
   const Choice *b = last_choice(m);
   while (t->top->choice > b) t->top--;
   if (b > t->top->choice && b > t->gate->base) add_nodes(m, t, b);
+  return b;
+}
+
+void note_fail(Machine *m, Trace *t) {
+  const Choice *b = catch_up(m, t);
   const Node *node = t->top;
   if (t->in_moment && node->depth <= t->moment_depth) end_moment(m, t, "fail", NULL);
 
@@ -112,6 +118,7 @@ void note_fail(Machine *m, Trace *t) {
 }
 
 void note_answer(Machine *m, Trace *t) {
+  catch_up(m, t);
   t->column->answers++;
   last_branch(t)->answers++;
   if (t->in_moment) end_moment(m, t, "answer", NULL);

@@ -129,10 +129,9 @@ static void give_ink(Trace *t, Source *source, Action action) {
   source->ink = (uint8_t)(t->ink_count < INKS ? t->ink_count++ : action);
 }
 
-Source *rule_source(Machine *m, Trace *t) {
-  Site site = t->site;
-  Cell name = deref(m->X[1]);
-  site.name = is_atom(name) || is_int(name) ? name : 0;
+Source *rule_source(Machine *m, Trace *t, const Instr *fire_rule) {
+  Cell name = deref(m->X[fire_rule->a]);
+  Site site = {.origin = hide_pointer(fire_rule), .name = is_atom(name) || is_int(name) ? name : 0};
   Source *source = find_source(m, t, &site, NULL);
   if (!source->ink) give_ink(t, source, EXCEPTION);
   return source;
@@ -182,6 +181,7 @@ static Cell indicator_term(Machine *m, const Procedure *p) {
 static Cell site_term(Machine *m, const Source *s) {
   Cell place = s->site.origin == QUERY ? ATOM("query") : place_term(m, s->place);
   Cell class = s->site.name ? s->site.name : s->class ? intern_string(m, s->class->name) : NIL;
+  if (s->site.name && s->site.origin != NOWHERE) class = TERM(m, "rule", class);
   return TERM(m, "site", place, indicator_term(m, s->caller), indicator_term(m, s->site.callee),
               count_term(m, s->later), class);
 }

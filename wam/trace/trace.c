@@ -29,8 +29,6 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
   } else if (i->user) {
     t->site = (Site){hide_pointer(i), event->procedure, 0, 0};
     t->site_at = m->in_program;
-    if (unlikely(event->procedure->functor == FUNCTOR("$fire_rule", 1)))
-      count_wake(t, rule_source(m, t));
   }
 }
 
@@ -91,6 +89,10 @@ static void on_wake(Machine *m, Trace *t, const Event *event) {
   if (unlikely(keeps_moment(t))) mark_woken(m, t, event->delay);
 }
 
+static void on_rule(Machine *m, Trace *t, const Event *event) {
+  count_wake(t, rule_source(m, t, event->instruction));
+}
+
 static void on_prune(Machine *m, Trace *t, const Event *event) {
   Source *source = event->delay ? source_of(m, t, event->delay) : program_source(m, t);
   if (__builtin_add_overflow(source->removed, event->removed, &source->removed))
@@ -113,7 +115,7 @@ static Listener *const listeners[] = {
     [EVENT_CALL] = on_call,       [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
     [EVENT_ANSWER] = on_answer,   [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
     [EVENT_WAKE] = on_wake,       [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
-    [EVENT_RETREAT] = on_retreat, [EVENT_THROW] = on_throw,
+    [EVENT_RETREAT] = on_retreat, [EVENT_RULE] = on_rule,           [EVENT_THROW] = on_throw,
 };
 
 static void record(Observer *self, Machine *m, const Event *event) {

@@ -159,8 +159,7 @@ Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted);
 Source *program_source(Machine *m, Trace *t);
 // Whose woken goal is running, if that can be told.
 Source *goal_source(const Machine *m, Trace *t);
-// The source for a rule of CHR, whose name is in X1.
-Source *rule_source(Machine *m, Trace *t);
+Source *rule_source(Machine *m, Trace *t, const Instr *fire_rule);
 Cell sources_term(Machine *m, const Trace *t);
 
 INLINE Source *source_of(Machine *m, Trace *t, const Delay *d) {

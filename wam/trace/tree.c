@@ -1,7 +1,7 @@
 // The search tree. When its branches run out, subtrees of twice as many fails are folded.
 #include "trace/trace.h"
 
-enum { MAX_DEPTH = 100 }; // what lies deeper is folded into its ancestor
+enum { MAX_DEPTH = 100 }; // what lies deeper is folded. Each level may need two branches
 
 static void absorb(Branch *into, const Branch *other) {
   into->folded = true;
@@ -29,7 +29,7 @@ INLINE void append(Trace *t, Branch branch) {
 }
 
 static void make_room(Trace *t) {
-  while (t->branch_count > MAX_BRANCHES / 2) {
+  while (t->branch_count > MAX_BRANCHES / 3) {
     size_t count = t->branch_count;
     t->fold_limit = t->fold_limit ? 2 * t->fold_limit : 2;
     t->branch_count = 1;

@@ -25,8 +25,8 @@
     format(string(Key), "~q", [key(Place, Where, Text, Which)]).
 
 '$goalless_site'([], [], "(unification)") :- !.
+'$goalless_site'([], rule(Name), Text) :- !, format(string(Text), "rule ~w", [Name]).
 '$goalless_site'([], Name, Text) :- format(string(Text), "(woken for ~w)", [Name]).
-'$goalless_site'('$fire_rule'/1, Name, Text) :- format(string(Text), "rule ~w", [Name]).
 
 '$site_place'(query, _, _, "query").
 '$site_place'(none, Caller, _, Where) :-
