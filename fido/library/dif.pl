@@ -9,7 +9,11 @@
 dif(X, Y) :-
     (   unifiable(X, Y, Bindings)
     ->  Bindings \== [],
-        (   is_known(Bindings) -> true ; watch_bindings(Bindings, watch(_Woken, X, Y)) )
+        (   is_known(Bindings)
+        ->  true
+        ;   watch_bindings(Bindings, watch(Woken, X, Y)),
+            '$stand_in'(Woken, X-Y)
+        )
     ;   true
     ).
 

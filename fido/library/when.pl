@@ -16,7 +16,8 @@ check(Condition) :-
 
 try(Condition, Goal) :-
     (   blockers(Condition, Variables, [])
-    ->  maplist(add_watch(watch(_Woken, Condition, Goal)), Variables)
+    ->  maplist(add_watch(watch(Woken, Condition, Goal)), Variables),
+        '$stand_in'(Woken, Condition)
     ;   call(Goal)
     ).
 

@@ -22,6 +22,14 @@
     (dolist (file *plot-files*)
       (plot-runs *plotted-runs* (wanted-kinds) file title moment frames))))
 
+(declaim (ftype (function (string) string) goal-title))
+(defun goal-title (text)
+  "A bare name such as main says little without its file."
+  (let ((file (first *files*)))
+    (if (and file (every #'alphanumericp text))
+        (format nil "~A: ~A" (subseq file (1+ (or (position #\/ file :from-end t) -1))) text)
+        text)))
+
 (declaim (ftype (function (string function) t) record-goal))
 (defun record-goal (text run)
   (apply #'call-recording text run
@@ -29,6 +37,7 @@
            (when (loop for name in '(:calls :fails :answers)
                        thereis (plusp (getf (fido.plots:run-counts record) name)))
              (report-run record)))
+         :title (goal-title text)
          (recording-options (wanted-kinds) (getf *plot-settings* :moment)
                             (getf *plot-settings* :frames))))
 

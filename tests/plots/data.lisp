@@ -55,7 +55,11 @@
         '(("X #< Y" "query" 5) ("X #> 3" "query" 3) ("Y #\\= 7" "query" 1)))
 (tap:is "a frozen goal that fails" (rows "freeze(X, X > 2), digit(X)" :action :wakes :fails)
         '(("freeze(X, X > 2)" :exception 3 2)))
-(tap:is "an attribute's hook" (rows "unlike(X, Y)" :fails) '(("(woken for dif)" 3)))
+(tap:is "dif/2, which is posted anew as it is woken" (rows "unlike(X, Y)" :posts :wakes :fails)
+        '(("(woken for dif)" 0 12 0) ("dif(X, Y)" 4 12 3)))
+(tap:is "dif/2 and when/2 are in the graph"
+        (states (first (moments "dif(X, Y), when(ground(Y-Z), true), freeze(Z, true)")))
+        '((:live ("X" "Y")) (:live ("Y")) (:live ("Z"))))
 (tap:is "rules of CHR" (rows "least(3), least(1), least(2)" :wakes) '(("rule smaller" 2)))
 
 ;;; The tree

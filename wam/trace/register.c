@@ -70,7 +70,7 @@ static size_t add_var(Var **vars, size_t count, Var *x) {
 // half of a constraint.
 size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
   size_t count = 0, waiting = 0;
-  for (size_t n = 0; n < link_count(d) && n < MAX_VISITS; n++) {
+  for (size_t n = 0; n < link_count(d) && n < MAX_VISITS && class_of(d) != &stand_in; n++) {
     Var *x = delay_vars(d)[n];
     if (x && header_kind(header_of(x)) == BOX_VAR) count = add_var(vars, count, representative(x));
   }

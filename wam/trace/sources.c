@@ -43,6 +43,7 @@ void note_interpreted_call(Machine *m, Trace *t, const Procedure *callee) {
     return;
   t->site = (Site){origin, callee, later_conjuncts(m, callee), 0};
   t->site_at = m->in_program;
+  t->renewing = NULL;
 }
 
 static const Instr *site_instruction(const Site *site) {
@@ -114,7 +115,7 @@ static Action action_of(const Delay *d) {
   const DelayClass *class = class_of(d);
   if (!strcmp(class->name, "forward")) return FORWARD;
   if (!strcmp(class->name, "lookahead")) return LOOKAHEAD;
-  if (class->level == GOAL) return EXCEPTION;
+  if (class->level == GOAL || class == &stand_in) return EXCEPTION;
   for (size_t n = 0; n < link_count(d); n++) {
     const Var *x = delay_vars(d)[n];
     if (x && header_kind(header_of(x)) == BOX_VAR &&
@@ -155,6 +156,7 @@ Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted) {
     site.name = argument(deref(d->goal), 0);
   if (posted && parent && parent->origin - 1 < t->source_count)
     site = t->sources[parent->origin - 1].site;
+  if (class_of(d) == &stand_in && t->renewing) site = t->renewing->site;
   Source *source = find_source(m, t, &site, class_of(d));
   if (!source->ink) give_ink(t, source, action_of(d));
   ((Delay *)d)->origin = (uint32_t)(source - t->sources) + 1;

@@ -29,6 +29,7 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
   } else if (i->user) {
     t->site = (Site){hide_pointer(i), event->procedure, 0, 0};
     t->site_at = m->in_program;
+    t->renewing = NULL;
   }
 }
 
@@ -72,7 +73,7 @@ static void on_answer(Machine *m, Trace *t, const Event *event) {
 }
 
 static void on_post(Machine *m, Trace *t, const Event *event) {
-  if (!m->wake.running) note_decision(m, t, event);
+  if (!m->wake.running && class_of(event->delay) != &stand_in) note_decision(m, t, event);
   Source *source = adopt_delay(m, t, event->delay, true);
   if (needs_register(t)) register_delay(m, event->delay);
   source->posts++;
@@ -86,6 +87,7 @@ static void on_wake(Machine *m, Trace *t, const Event *event) {
   count_wake(t, source);
   if (unlikely(class_of(event->delay)->level == GOAL) && (!t->woken_sources || source != t->woken))
     t->woken = t->woken_sources++ ? NULL : source;
+  if (unlikely(class_of(event->delay) == &stand_in)) t->renewing = t->woken = source;
   if (unlikely(keeps_moment(t))) mark_woken(m, t, event->delay);
 }
 
@@ -164,6 +166,8 @@ Cell trace_term(Machine *m) {
   return TERM(m, "trace", columns_term(m, t), sources_term(m, t), branches_term(m, t),
               count_term(m, t->moment), moments_term(m, t));
 }
+
+bool is_tracing(Machine *m) { return m->observer && m->observer->notify == record; }
 
 void stop_trace(Machine *m) {
   remove_gate(m);

@@ -6,6 +6,7 @@
 //   tree.c      the search tree, whose small subtrees fold as it grows
 //   register.c  the variables and delay records of the running branch, and their names
 //   moments.c   domains and constraints after some of the decisions
+//   stand_ins.c delay records for the constraints that live in attributes
 #pragma once
 
 #include "domains/delay.h"
@@ -100,6 +101,7 @@ typedef struct {
   Source *program;        // the last that program_source() gave
   const Frame *exception; // the last exception frame, which may be gone
   Source *woken;          // whose goals it was pushed for, if they have one source
+  const Source *renewing; // whose stand-in has been woken since the program last made a call
   size_t woken_sources;   // since that push
 
   Node *nodes, *top; // the first is the root, which has no choice point
@@ -131,6 +133,8 @@ void start_trace(Machine *m, Wishes wishes);
 // trace(Columns, Sources, Branches, MomentCount, Moments), as analysis/runs.lisp reads it.
 Cell trace_term(Machine *m);
 void stop_trace(Machine *m);
+bool is_tracing(Machine *m);
+extern const DelayClass stand_in;
 
 INLINE Cell count_term(Machine *m, uint64_t count) {
   return make_integer(m, count > INT64_MAX ? INT64_MAX : (int64_t)count);
