@@ -17,7 +17,8 @@ tcommaaccent Tcaron tcaron Tbar tbar Utilde utilde Umacron umacron Ubreve ubreve
 Uhungarumlaut uhungarumlaut Uogonek uogonek Wcircumflex wcircumflex Ycircumflex ycircumflex
 Ydieresis Zacute zacute Zdotaccent zdotaccent Zcaron zcaron longs")
     (#x218 "Scommaaccent scommaaccent Tcommaaccent tcommaaccent")
-    (#x391 "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi Rho")
+    (#x391 "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron Pi
+Rho")
     (#x3A3 "Sigma Tau Upsilon Phi Chi Psi Omega Iotadieresis Upsilondieresis alphatonos
 epsilontonos etatonos iotatonos upsilondieresistonos alpha beta gamma delta epsilon zeta eta theta
 iota kappa lambda mu nu xi omicron pi rho sigma1 sigma tau upsilon phi chi psi omega iotadieresis

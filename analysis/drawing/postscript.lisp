@@ -101,7 +101,8 @@ end")
 (declaim (ftype (function (string integer integer integer boolean stream) null) write-ps-opening))
 (defun write-ps-opening (title count width height encapsulated out)
   (format out "%!PS-Adobe-3.0~:[~; EPSF-3.0~]~%%%Title: " encapsulated)
-  (write-ps-string (substitute-if #\? #'beyond-latin-p (subseq title 0 (min (length title) 43))) out)
+  (write-ps-string (substitute-if #\? #'beyond-latin-p (subseq title 0 (min (length title) 43)))
+                   out)
   (format out "~%%%Creator: FIDO~%%%LanguageLevel: 2~%%%DocumentData: Clean7Bit~%~
                %%BoundingBox: 0 0 ~D ~D~%%%Pages: ~D~%%%PageOrder: Ascend~%~
                %%DocumentNeededResources: font Helvetica Helvetica-Bold~%"
@@ -110,7 +111,8 @@ end")
     (format out "%%DocumentMedia: Plot ~D ~D 0 () ()~%" width height))
   (format out "%%EndComments~%%%BeginProlog~%~A~%%%EndProlog~%%%BeginSetup~%" *prolog*)
   (unless encapsulated
-    (format out "mark { << /PageSize [~D ~D] >> setpagedevice } stopped cleartomark~%" width height))
+    (format out "mark { << /PageSize [~D ~D] >> setpagedevice } stopped cleartomark~%"
+            width height))
   (format out "%%IncludeResource: font Helvetica~%%%IncludeResource: font Helvetica-Bold~%~
                FIDO begin /FIDO-Plain /Helvetica Latin /FIDO-Bold /Helvetica-Bold Latin end~%~
                %%EndSetup~%"))

@@ -131,6 +131,12 @@
                             (list (list "fail" :box :stroke (cell-colour :emptied))
                                   (list "answer" :box :stroke #xF0C800 :weight 2)))))
 
+(declaim (ftype (function (run list) string) film-subtitle))
+(defun film-subtitle (run moments)
+  (format nil "Moments ~:D to ~:D of ~:D~:[~;, in part~]. ~A"
+          (getf (first moments) :number) (getf (first (last moments)) :number)
+          (run-moment-count run) (getf (first moments) :partial) (counts-text run)))
+
 (declaim (ftype (function (run list string) list) film-pages))
 (defun film-pages (run moments title)
   (let* ((axis (value-axis (run-moments run)))
@@ -147,11 +153,7 @@
       (loop with pitch = (/ (- +right+ +left+) side)
             for rest on moments by (lambda (rest) (nthcdr each rest))
             for shown = (subseq rest 0 (min each (length rest)))
-            for page = (titled-page title (format nil "Moments ~:D to ~:D of ~:D~:[~;, in part~]. ~A"
-                                                  (getf (first shown) :number)
-                                                  (getf (first (last shown)) :number)
-                                                  (run-moment-count run) (getf (first shown) :partial)
-                                                  (counts-text run)))
+            for page = (titled-page title (film-subtitle run shown))
             do (loop for moment in shown
                      for n from 0
                      for x = (+ +left+ margin 3 (* pitch (mod n side)))

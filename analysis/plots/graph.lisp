@@ -52,7 +52,8 @@
   (let* ((centre (complex (/ +width+ 2) (/ (+ +top+ +bottom+) 2)))
          (wanted (+ centre (* 0.72 (- (/ (reduce #'+ ends) (length ends)) centre)))))
     (loop for n from 0
-          for place = (+ wanted (* (sqrt n) (complex (* 22 (cos (* n 2.4))) (* 11 (sin (* n 2.4))))))
+          for turn = (* n 2.4)
+          for place = (+ wanted (* (sqrt n) (complex (* 22 (cos turn)) (* 11 (sin turn)))))
           when (or (= n 60) (notany (lambda (other)
                                       (and (< (abs (realpart (- place other))) 130)
                                            (< (abs (imagpart (- place other))) 26)))
@@ -126,6 +127,16 @@
     (draw-text page x (- y (* size 0.25)) name :size size :bold t :anchor :middle)
     (draw-text page x (+ y (* size 0.95)) domain :size small :anchor :middle)))
 
+(declaim (ftype (function (list) list) graph-legend))
+(defun graph-legend (constraints)
+  (append (loop for state in '(:live :woken :dead :failed)
+                for count = (count state constraints :key (lambda (one) (getf one :state)))
+                collect (list* (format nil "~(~A~): ~:D" state count)
+                               :line (constraint-style state 1.6)))
+          (loop for state in '(:bound :emptied)
+                collect (list (format nil "~(~A~) variable" state)
+                              :box :fill (variable-colour state) :stroke +black+))))
+
 (declaim (ftype (function (list string) page) graph-page))
 (defun graph-page (moment title)
   (destructuring-bind (&key number variables constraints &allow-other-keys) moment
@@ -138,11 +149,5 @@
       (dolist (variable variables)
         (draw-variable page variable (gethash (getf variable :name) places)
                        (clamp 2.5 (/ 290 (length variables)) 14)))
-      (draw-legend page (append (loop for state in '(:live :woken :dead :failed)
-                                      collect (list* (format nil "~(~A~): ~:D" state
-                                                             (count state constraints :key #'fourth))
-                                                     :line (constraint-style state 1.6)))
-                                (loop for state in '(:bound :emptied)
-                                      collect (list (format nil "~(~A~) variable" state) :box
-                                                    :fill (variable-colour state) :stroke +black+))))
+      (draw-legend page (graph-legend constraints))
       page)))

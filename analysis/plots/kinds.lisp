@@ -30,9 +30,9 @@
   "The first four kinds put several runs on a page, and the others give each run its own."
   (cond ((member kind '(:tree :graph :film :profile))
          (loop for run in runs
-               append (run-pages run kind (format nil "~@[~A~]~:[~;: ~]~@[~A~]"
-                                                  title (and title (rest runs))
-                                                  (and (or (null title) (rest runs)) (run-title run)))
-                                 moment frames)))
+               for heading = (if (and title (rest runs))
+                                 (format nil "~A: ~A" title (run-title run))
+                                 (or title (run-title run)))
+               append (run-pages run kind heading moment frames)))
         ((rest runs) (comparison-pages runs kind (or title "Searches compared")))
         (t (list (search-page (first runs) kind (or title (run-title (first runs))))))))

@@ -141,7 +141,8 @@
   (let ((top (band-y band (column-steps column))))
     (draw-stack page band column x width (band-bottom band) top)
     (when (> (column-steps column) (* 1.001 (band-ceiling band)))
-      (draw-line page (list (- x 1) (+ top 12) (+ x width 1) (+ top 8)) :stroke +white+ :weight 4))))
+      (draw-line page (list (- x 1) (+ top 12) (+ x width 1) (+ top 8))
+                 :stroke +white+ :weight 4))))
 
 (defun draw-by-depth (page band column x width)
   "A stretch of search hangs between the depth that it returned to and the depth where it failed."
@@ -273,7 +274,8 @@
                    for top from (- +top+ 6) by room
                    for n from 1 to each
                    do (let ((counts (counts-text run)))
-                        (draw-text page +right+ (+ top 12) counts :anchor :end :size 12 :fill +grey+)
+                        (draw-text page +right+ (+ top 12) counts
+                                   :anchor :end :size 12 :fill +grey+)
                         (draw-text page +axis+ (+ top 12)
                                    (fit-text (run-title run)
                                              (- +right+ +axis+ 12 (text-width counts 12)) 13 t)

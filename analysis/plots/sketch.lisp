@@ -37,7 +37,8 @@
 
 (declaim (ftype (function (list list) list) text-extent))
 (defun text-extent (shape extent)
-  (destructuring-bind (&key (label "") (size 13) (anchor :middle) bold &allow-other-keys) (cddr shape)
+  (destructuring-bind (&key (label "") (size 13) (anchor :middle) bold &allow-other-keys)
+      (cddr shape)
     (let* ((width (text-width label size bold))
            (left (- (first extent) (* width (ecase anchor (:start 0) (:middle 1/2) (:end 1))))))
       (list left (- (second extent) size) (+ left width) (+ (second extent) size)))))

@@ -89,7 +89,8 @@
 (defun profile-table (run)
   (cons '("constraint" "place" "kind" "posts" "wakes" "removed" "fails")
         (loop for row in (run-profile run)
-              collect (destructuring-bind (&key constraint place action posts wakes removed fails) row
+              collect (destructuring-bind (&key constraint place action posts wakes removed fails)
+                           row
                         (list constraint place
                               (case action
                                 ((nil) "")

@@ -45,7 +45,8 @@
           ((>= upwards 5.5)
            (draw-box page (- x 1) (- y (* unit upwards 0.5) 1) 2 (+ (* unit upwards) 2)
                      :fill +white+)
-           (draw-text page (+ x (* upwards 0.35)) y text :size upwards :anchor :middle :upright t)))))
+           (draw-text page (+ x (* upwards 0.35)) y text
+                      :size upwards :anchor :middle :upright t)))))
 
 (declaim (ftype (function (page list real real real real) null) draw-node))
 (defun draw-node (page node x y unit drop)

@@ -6,7 +6,8 @@
 (deftype frame-count () '(integer 0 1000))
 (deftype moment-number () '(unsigned-byte 60))
 
-(declaim (ftype (function (string function function &key (:title t) (:tree t) (:moment t) (:frames t))
+(declaim (ftype (function (string function function
+                           &key (:title t) (:tree t) (:moment t) (:frames t))
                           t)
                 call-recording))
 (defun call-recording (text run report &key title tree moment frames)
@@ -65,7 +66,8 @@ moments (24 by default) from number MOMENT on, and the search tree unless TREE i
         (name (or title (fido.plots:run-title (first runs)))))
     (if file (save-pages pages file name) (fido.drawing:render pages :svg name))))
 
-(declaim (ftype (function (t t &key (:kind t) (:title t) (:moment t) (:frames t) (:limit t) (:with t))
+(declaim (ftype (function (t t &key (:kind t) (:title t) (:moment t) (:frames t)
+                                    (:limit t) (:with t))
                           string)
                 plot))
 (defun plot (search file &key (kind :search) title moment frames limit with)

@@ -58,8 +58,8 @@
 (tap:is "dif/2, which is posted anew as it is woken" (rows "unlike(X, Y)" :posts :wakes :fails)
         '(("(woken for dif)" 0 12 0) ("dif(X, Y)" 4 12 3)))
 (tap:is "dif/2 and when/2 are in the graph"
-        (states (first (moments "dif(X, Y), when(ground(Y-Z), true), freeze(Z, true)")))
-        '((:live ("X" "Y")) (:live ("Y")) (:live ("Z"))))
+        (states (first (moments "[X,Y,Z] ins 1..2, dif(X, Y), when(ground(Y-Z), true)")))
+        '((:live ("X" "Y")) (:live ("Y" "Z"))))
 (tap:is "rules of CHR" (rows "least(3), least(1), least(2)" :wakes) '(("rule smaller" 2)))
 
 ;;; The tree
@@ -120,7 +120,8 @@
 (defpredicate nested () () (record-search "true"))
 (tap:signals "recordings do not nest" (record-search "nested") fido-error "recorded")
 (tap:signals "an unknown kind" (plot "true" nil :kind :pie) error "film")
-(tap:signals "a moment past the end" (plot "triangle(2, L)" nil :kind :graph :moment 3) error "has 3")
+(tap:signals "a moment past the end" (plot "triangle(2, L)" nil :kind :graph :moment 3)
+             error "has 3")
 (tap:signals "a moment that was not kept"
              (plot (record-search "triangle(2, L)" :frames 1) nil :kind :graph :moment 2)
              error "not recorded")

@@ -31,9 +31,11 @@ case(text_stays_text) :-
 case(nothing) :- shows([], [], ["</svg>"]).
 case(a_point) :- shows([rectangle(1, 1, 0, 0, [label(a)])], [stretch(true)], ["<rect x=\"421\""]).
 case(unknown_shape) :- refuses([star(1)], [], domain_error(shape, star(1))).
-case(unknown_colour) :- refuses([line(0, 0, 1, 1, [stroke(mauve)])], [], domain_error(colour, mauve)).
+case(unknown_colour) :-
+    refuses([line(0, 0, 1, 1, [stroke(mauve)])], [], domain_error(colour, mauve)).
 case(unknown_style) :- refuses([line(0, 0, 1, 1, [wavy])], [], domain_error(shape_option, wavy)).
 case(unknown_option) :- refuses([], [paper(a3)], domain_error(drawing_option, _)).
 case(unbound) :- refuses([rectangle(_, 0, 1, 1)], [], instantiation_error).
 case(unknown_format) :-
-    catch(( draw('x.png', []), fail ), error(lisp_error(_, Text), _), sub_string(Text, _, _, _, ".svg")).
+    catch(( draw('x.png', []), fail ), error(lisp_error(_, Text), _),
+          sub_string(Text, _, _, _, ".svg")).

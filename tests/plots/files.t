@@ -25,7 +25,8 @@ sub ghostscript {
 
 # How many pixels of the picture itself, without heading and legend, have each colour.
 sub colours {
-    my ($pixels) = ghostscript($_[0], '-sDEVICE=ppmraw', '-r36') =~ /\AP6\n(?:#.*\n)?421 298\n255\n((?s).*)/;
+    my ($pixels) = ghostscript($_[0], '-sDEVICE=ppmraw', '-r36')
+        =~ /\AP6\n(?:#.*\n)?421 298\n255\n((?s).*)/;
     my %count;
     $count{$_}++ for unpack '(H6)*', substr $pixels, 3 * 421 * 45, 3 * 421 * 220;
     return \%count;
@@ -43,28 +44,34 @@ sub is_well_formed {
 
 my @all = ($models, '-q', 'triangle(3, L)', '--plot-kind', 'all');
 my $ps  = plotted('all.ps', @all, map { ('--plot', "$folder/all.$_") } qw(eps svg));
-like $ps, qr/\A%!PS-Adobe-3\.0\n.*^%%Pages: 8\n.*^%%EndProlog\n.*^%%Trailer\n%%EOF\n\z/ms, 'the structure';
+like $ps, qr/\A%!PS-Adobe-3\.0\n.*^%%Pages: 8\n.*^%%EndProlog\n.*^%%Trailer\n%%EOF\n\z/ms,
+    'the structure';
 is_deeply [$ps =~ /^%%Page: (\d+) \1$/gm], [1 .. 8], 'a page for each kind';
 unlike $ps, qr/^.{256}|[^\n -~]/m, 'short lines of ASCII';
-like ghostscript('all.ps', '-sDEVICE=txtwrite'), qr/6 answers, \d+ fails.*L\[1\] = 1.*forward\(X =\\= Y\)/s,
+like ghostscript('all.ps', '-sDEVICE=txtwrite'),
+    qr/6 answers, \d+ fails.*L\[1\] = 1.*forward\(X =\\= Y\)/s,
     'counts, decisions and constraints are text';
-like slurp("$folder/all.eps"), qr/\A%!PS-Adobe-3\.0 EPSF-3\.0\n.*^%%BoundingBox: 0 0 842 4760\n/ms, 'EPS';
+like slurp("$folder/all.eps"),
+    qr/\A%!PS-Adobe-3\.0 EPSF-3\.0\n.*^%%BoundingBox: 0 0 842 4760\n/ms, 'EPS';
 unlike slurp("$folder/all.eps"), qr/setpagedevice/, 'leaves the device alone';
 ghostscript('all.eps', '-sDEVICE=nullpage');
 is_well_formed(slurp("$folder/all.svg"), 'SVG');
 
-my %table = (black => '000000', green => '1fa83c', red => 'e02424', blue => '2457e6', yellow => 'ffdd1f');
+my %table =
+    (black => '000000', green => '1fa83c', red => 'e02424', blue => '2457e6', yellow => 'ffdd1f');
 for (['triangle(3, L)', 'black green yellow'], ['rising(L)', 'black red yellow'],
     ['triangle(2, L)', 'black green'], ['freeze(X, true), digit(X)', 'black blue yellow'])
 {
     my ($query, $wanted) = @$_;
     plotted('colours.ps', $models, '-q', $query);
     my $count = colours('colours.ps');
-    is join(' ', grep { ($count->{$table{$_}} // 0) > 100 } sort keys %table), $wanted, "the colours of $query";
+    is join(' ', grep { ($count->{$table{$_}} // 0) > 100 } sort keys %table), $wanted,
+        "the colours of $query";
 }
 
 my @texts = svg_texts(plotted('two.svg', $models, '-q', 'rising(L)', '-q', 'triangle(3, L)'));
-is scalar(grep { /^(rising\(L\)|triangle\(3, L\)|2 runs at one scale)$/ } @texts), 3, 'two runs on a page';
+is scalar(grep { /^(rising\(L\)|triangle\(3, L\)|2 runs at one scale)$/ } @texts), 3,
+    'two runs on a page';
 
 my $big = plotted('big.svg', $models, '-g', 'triples(60)', '--plot-kind', 'all');
 cmp_ok length $big, '<', 2_000_000, 'a long run makes a small file';
@@ -76,15 +83,20 @@ my @odd  = ('-g', 'true', '--plot-title', $name, '--plot', "$folder/odd.ps");
 my $svg  = plotted('odd.svg', @odd);
 is_well_formed($svg, 'an odd title');
 is((svg_texts($svg))[0], $text, 'it comes out in SVG');
-like ghostscript('odd.ps', '-sDEVICE=txtwrite') =~ s/ //gr, qr/\Q@{[$name =~ s{ Ł.*| }{}gr]}\E/, 'and in PostScript';
-unlike plotted('long.ps', '-g', 'true', '--plot-title', "\t\1%(é中" x 300), qr/^.{256}|[^\n -~]/m, 'a long one';
+like ghostscript('odd.ps', '-sDEVICE=txtwrite') =~ s/ //gr,
+    qr/\Q@{[$name =~ s{ Ł.*| }{}gr]}\E/, 'and in PostScript';
+unlike plotted('long.ps', '-g', 'true', '--plot-title', "\t\1%(é中" x 300),
+    qr/^.{256}|[^\n -~]/m, 'a long one';
 ghostscript('long.ps', '-sDEVICE=nullpage');
 
-like plotted('halt.svg', $models, '-g', 'rising(_), halt', '--plot-kind', 'film'), qr/3: V3 = 3/, 'halt';
-my $main = scratch_file('main.pl', ":- initialization(main, main).\nmain :- between(1, 9, X), X > 4.\n");
+like plotted('halt.svg', $models, '-g', 'rising(_), halt', '--plot-kind', 'film'),
+    qr/3: V3 = 3/, 'halt';
+my $main = scratch_file('main.pl',
+    ":- initialization(main, main).\nmain :- between(1, 9, X), X > 4.\n");
 like plotted('main.svg', $main), qr/1 answer, 4 fails/, 'the goal of initialization/2';
 my ($out, $err) = fido([$models, '--stats', '--profile', '-g', 'triangle(2, _)']);
-like $err, qr/^fails:\ 3\n .* ^forward\(Y\ =\\=\ Z\)\ +models.fido:7\ +forward\ +1\ +2\ +0\ +2$/msx, '--profile';
+like $err, qr/^fails:\ 3\n .* ^forward\(Y\ =\\=\ Z\)\ +models.fido:7\ +forward\ +1\ +2\ +0\ +2$/msx,
+    '--profile';
 
 sub refuses {
     my ($case, $message, @command) = @_;
@@ -100,12 +112,14 @@ refuses 'a bad moment',      qr/whole number/,         @goal, '--plot-moment', '
 refuses 'no goal', qr/no search/, fido_path(), '-e', '1', '--plot', "$folder/x.ps";
 
 symlink '/dev/full', "$folder/full.ps" or die $!;
-refuses 'a full disk', qr/full\.ps: No space/, fido_path(), '-g', 'true', '--plot', "$folder/full.ps";
+refuses 'a full disk', qr/full\.ps: No space/,
+    fido_path(), '-g', 'true', '--plot', "$folder/full.ps";
 my $old = scratch_file('kept/old.ps', 'old');
 refuses 'a quota', qr/old\.ps: File too large/,
     'sh', '-c', 'ulimit -f 1; exec "$0" -g true --plot "$1"', fido_path(), $old;
 refuses 'a syntax error', qr/syntax/, fido_path(), '-g', 'p(', '--plot', $old;
 opendir my $kept, "$folder/kept" or die $!;
-is_deeply [slurp($old), grep { !/^\.\.?$/ } readdir $kept], ['old', 'old.ps'], 'the old file is as it was';
+is_deeply [slurp($old), grep { !/^\.\.?$/ } readdir $kept], ['old', 'old.ps'],
+    'the old file is as it was';
 
 done_testing;

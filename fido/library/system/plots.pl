@@ -63,7 +63,8 @@
     !,
     term_variables(Goal, Variables),
     '$with_blanks'(Variables, Names, All),
-    Options = [quoted(true), variable_names(All), max_depth(30), module(user), spacing(next_argument)],
+    Options = [quoted(true), variable_names(All), max_depth(30), module(user),
+               spacing(next_argument)],
     (   Goal =.. [Regime, Test], Regime == Like
     ->  format(string(Written), "~w(~W)", [Like, Test, [priority(999)|Options]])
     ;   format(string(Written), "~W", [Goal, Options])
@@ -75,7 +76,10 @@
 
 '$with_blanks'([], Names, Names).
 '$with_blanks'([Variable|Variables], Names, All) :-
-    (   '$member'(_ = Named, Names), Named == Variable -> All = Rest ; All = ['_' = Variable|Rest] ),
+    (   '$member'(_ = Named, Names), Named == Variable
+    ->  All = Rest
+    ;   All = ['_' = Variable|Rest]
+    ),
     '$with_blanks'(Variables, Names, Rest).
 
 % Lines holds Number-Text for each line of the clause.
@@ -86,7 +90,8 @@
     ( Clause = (_ :- Body) ; Clause = (:- Body) ),
     '$reading_from'(File, Line, Again,
                     findall(Number-Text,
-                            ( between(Line, Last, Number), '$read_line_number'(Again, Number, Text) ),
+                            ( between(Line, Last, Number),
+                              '$read_line_number'(Again, Number, Text) ),
                             Lines)).
 
 '$reading_from'(File, Line, Stream, Goal) :-
