@@ -95,3 +95,12 @@ L1
            (tap:is "its code" (domains query) (list wanted))
            (mapc #'eval (listing procedure nil))
            (tap:is "assembled again" (domains query) (list wanted))))
+
+(consult-string "forward edited(d,d).  edited(X, Y) :- X < Y.")
+(listing "edited/2" nil)
+(defprocedure $c$edited/2 (2-consistent (1 2) (lambda (x y) (> x y))) (proceed))
+(tap:is "a compiled body may be replaced" (domains "edited(X:{1..5}, 3)") '((4 5)))
+
+(defprocedure one/1 (get_constant 1 1) (proceed))
+(consult-string "lookahead one(d).")
+(tap:is "hand-written code may be declared" (column "one(X:{0..9})") '(1))

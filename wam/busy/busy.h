@@ -1,5 +1,5 @@
-// The busy WAM of chapter 6. It wakes a constraint whenever one of its variables is touched, and the
-// constraint's own code then finds out whether it can fire:
+// The busy WAM of chapter 6. It wakes a constraint whenever one of its variables is touched, and
+// the constraint's own code then finds out whether it can fire:
 //
 //   ne/2:  fire_true  count_0  fdomain 1 ne/2 2  fdomain 2 ne/2 2  forward_nofire_proceed
 //          2-consistent (1 2) (lambda (x y) (/= x y))  proceed!
@@ -10,11 +10,11 @@
 #include "emulator/procedure.h"
 
 typedef struct {
-  bool fire;     // FIRE: no argument has ruled out firing
-  size_t count;  // COUNT: of the domain variables
-  Delay *record; // DLYRCRD, or NULL
-  bool woken;    // the record is there because mcallifactive called it
-  uint64_t stamp;        // when it was set: it is void after backtracking or a collection
+  bool fire;      // FIRE: no argument has ruled out firing
+  size_t count;   // COUNT: of the domain variables
+  Delay *record;  // DLYRCRD, or NULL
+  bool woken;     // the record is there because mcallifactive called it
+  uint64_t stamp; // when it was set: it is void after backtracking or a collection
 } BusyRegisters;
 
 BusyRegisters *busy_registers(Machine *m);

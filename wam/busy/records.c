@@ -54,8 +54,8 @@ Cell take_goal_tree(Machine *m) {
   return *goal_tree(d);
 }
 
-// A record's links are its handle, and the variable that it last saw in each `d` place. Its raw word
-// is its procedure.
+// A record's links are its handle, and the variable that it last saw in each `d` place. Its raw
+// word is its procedure.
 static Procedure *procedure_of(const Delay *d) { return *(Procedure **)delay_raw(d); }
 
 static bool touch(Machine *m, Delay *d) {
@@ -74,8 +74,8 @@ static Cell show_record(Machine *m, const Delay *d) {
 }
 
 #define BUSY_CLASS .level = GOAL, .advise = advise_touch, .merged = touch, .show = show_record
-static const DelayClass classes[] = {[FORWARD] = {.name = "forward", BUSY_CLASS},
-                                     [LOOKAHEAD] = {.name = "lookahead", BUSY_CLASS}};
+static const DelayClass classes[] = {
+    [FORWARD] = {.name = "forward", BUSY_CLASS}, [LOOKAHEAD] = {.name = "lookahead", BUSY_CLASS}};
 
 static Regime regime_after(const Instr *i) {
   while (i->plain != OP_lookahead_nofire_proceed && !(instruction_table[i->plain].traits & ENDS))

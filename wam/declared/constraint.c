@@ -149,7 +149,9 @@ bool post_again(Machine *m, Delay *d) {
 bool make_consistent(Machine *m, Instance *instance) {
   if (instance->method->facts && !instance->has_terms) return filter_by_facts(m, instance);
   LinearForm form;
-  if (linear_form(m, instance, &form)) {
+  bool few =
+      !instance->count || (instance->count == 1 && domain_size(*instance->vars) <= FEW_VALUES);
+  if (!few && linear_form(m, instance, &form)) {
     Verdict verdict = filter_linear(m, &form, instance->vars, instance->count);
     if (verdict != TOO_HARD) return verdict == HOLDS;
   }

@@ -28,6 +28,7 @@ static Procedure *procedure_operand(const Instr *i) { return i->k.operands[1].pr
 // The compiler leaves a declared procedure's clauses behind np-consistent, or else in a lambda.
 static const Instr *clauses_entry(Machine *m, Procedure *p) {
   if (!p->declaration) return p->entry;
+  if (p->kind == ASSEMBLED) return p->code->instructions;
   if (++p->calls == CALLS_BEFORE_COMPILING) {
     char *top = m->scratch_top;
     compile_procedure(m, p);
@@ -53,10 +54,12 @@ const Instr *call_constraint(Machine *m, const Constraint *constraint) {
   // Inside a test a constraint is a plain predicate: if it waited, the test would pass unchecked.
   if (m->testing && clauses && !has_domain_variable(arguments, constraint->arity))
     return enter(m, clauses_entry(m, clauses), constraint->arity);
-  if (is_misread(m, constraint->procedure, arguments)) return call_as_written(m, constraint->procedure);
+  if (is_misread(m, constraint->procedure, arguments))
+    return call_as_written(m, constraint->procedure);
   char *top = m->scratch_top;
   bool fires = constraint->body && count_domain_places(m, constraint, arguments) <= 1;
-  bool consistent = fires || post_constraint(m, constraint, constraint_goal(m, constraint, arguments));
+  bool consistent =
+      fires || post_constraint(m, constraint, constraint_goal(m, constraint, arguments));
   m->scratch_top = top;
   if (fires) return enter(m, constraint->body->entry, constraint->arity);
   return consistent ? enter(m, m->CP, 0) : FAIL;
@@ -105,7 +108,7 @@ const Instr *initialize_constraint(Machine *m, const Instr *i, Regime regime) {
   m->builtin = NULL;
   if (functor_arity(body->functor) != i->a) wrong_arity(m, body, i->a);
   // Where the compiler made the lambda, the clauses say what it means when arithmetic gets unusual.
-  bool compiled = own->declaration && own->code == i->live->code;
+  bool compiled = is_made_from_clauses(own) && own->code == i->live->code && body->owner == own;
   char *top = m->scratch_top;
   Relation *relation = compiled ? procedure_relation(m, own) : sole_relation(m, body);
   const Constraint *constraint = modes->cache;
@@ -131,7 +134,7 @@ const Instr *apply_consistency(Machine *m, const Instr *i) {
     if (!has_finite_domain(term) && !is_atomic(term) && !is_ground(m, term)) instantiation_error(m);
   }
   Procedure *own = i->live->code->procedure;
-  bool compiled = own->declaration && takes_arguments_in_order(i, own);
+  bool compiled = is_made_from_clauses(own) && takes_arguments_in_order(i, own);
   Relation *relation = compiled ? procedure_relation(m, own) : tested_relation(m, i);
   Instance instance = open_instance(m, relation, arguments, BY_VARIABLE);
   bool consistent = make_consistent(m, &instance);

@@ -68,8 +68,8 @@ Delay *facts_record(Machine *m, const Constraint *constraint, Cell goal, Instanc
   bool forward = constraint->regime == FORWARD;
   Table *table = table_for(m, instance);
   size_t bytes = sizeof(Facts) + (forward ? 0 : table->state_words) * sizeof(Word);
-  Delay *d = new_record(m, &facts[constraint->regime], constraint, goal,
-                        argument_vars(m, instance), constraint->arity, 0, bytes);
+  Delay *d = new_record(m, &facts[constraint->regime], constraint, goal, argument_vars(m, instance),
+                        constraint->arity, 0, bytes);
   Facts *raw = delay_raw(d);
   raw->version = m->program_version, raw->table = table;
   if (instance->count > 1) watch_all(m, d, constraint->arity, forward ? ON_VALUE : ON_DOMAIN);

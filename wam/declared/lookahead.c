@@ -1,8 +1,8 @@
 // Lookahead over any test.
 //
 // It starts by seeking a support for each value. Once that has cost a good part of what testing the
-// whole product would, it does so, and filters by the table from then on. Calls with the same ground
-// arguments and the same domains share this work.
+// whole product would, it does so, and filters by the table from then on. Calls with the same
+// ground arguments and the same domains share this work.
 #include "declared/constraint.h"
 #include "declared/supports.h"
 

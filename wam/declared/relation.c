@@ -8,9 +8,9 @@
 enum { MAX_FORMULA_CLAUSES = 64 };
 
 static Relation *find_relation(Machine *m, Procedure *procedure, Cell lambda, size_t arity) {
-  Relation *relation = memo_entry(m, &knowledge_of(m)->lasting,
-                                  KEY(ATOM("relation"), (Word)procedure, lambda, arity),
-                                  sizeof *relation);
+  Relation *relation =
+      memo_entry(m, &knowledge_of(m)->lasting,
+                 KEY(ATOM("relation"), (Word)procedure, lambda, arity), sizeof *relation);
   relation->procedure = procedure, relation->lambda = lambda, relation->arity = arity;
   return relation;
 }
@@ -119,9 +119,9 @@ const Method *method_of(Machine *m, Relation *relation) {
   if (likely(relation->method && relation->version == m->program_version)) return relation->method;
   char *top = m->scratch_top;
   Cell *heap = m->H;
-  Method *method = memo_entry(m, &knowledge_of(m)->methods,
-                              KEY(ATOM("method"), (Word)relation, m->program_version),
-                              sizeof *method);
+  Method *method =
+      memo_entry(m, &knowledge_of(m)->methods,
+                 KEY(ATOM("method"), (Word)relation, m->program_version), sizeof *method);
   Procedure *p = relation->procedure ? resolve_procedure(m, relation->procedure) : NULL;
   if (p && (p->kind == STATIC || p->kind == DYNAMIC)) study_clauses(m, method, p);
   if (relation->lambda) study_lambda(m, method, relation);

@@ -11,7 +11,7 @@ static const struct {
   uint64_t tests;
 } formula_limits = {1e9, 5000000}, call_limits = {1e8, 100000};
 
-enum { MAX_RESIDUE_WORDS = 1 << 20, FEW_VALUES = 16 };
+enum { MAX_RESIDUE_WORDS = 1 << 20 };
 
 typedef struct {
   Machine *m;
@@ -44,7 +44,8 @@ static size_t residue_count(const Instance *instance) {
 }
 
 size_t residue_bytes(const Instance *instance) {
-  return sizeof(Residues) + residue_count(instance) * (instance->relation->arity + 1) * sizeof(Word);
+  return sizeof(Residues) +
+         residue_count(instance) * (instance->relation->arity + 1) * sizeof(Word);
 }
 
 Residues *prepare_residues(void *memory, const Instance *instance) {

@@ -3,6 +3,9 @@
 
 #include "declared/relation.h"
 
+// Trying this many values is quicker than solving for them.
+enum { FEW_VALUES = 16 };
+
 // Residual supports: for an argument and its value, the tuple that last supported it. They are only
 // hints, so they are not trailed, and two of them may share a place.
 typedef struct {

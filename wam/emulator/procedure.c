@@ -119,7 +119,7 @@ void compile_procedure(Machine *m, Procedure *p) {
   Cell *top = m->H;
   Cell clauses = p->kind == STATIC && m->host && m->host->compile ? clauses_to_compile(m, p) : 0;
   if (clauses) ask_host_to_compile(m, p, clauses);
-  if (p->declaration && p->kind != UNDEFINED && is_engine_busy(m)) assemble_busy(m, p);
+  if (is_made_from_clauses(p) && is_engine_busy(m)) assemble_busy(m, p);
   if (m->frozen <= top) m->H = top; // the program's heap shows no trace of its compilation
 }
 
@@ -164,7 +164,7 @@ static const Instr *prepare_constraint(Machine *m, Procedure *p) {
     compile_procedure(m, p);
   m->scratch_top = scratch;
   p->constraint = declared_constraint(m, p);
-  if (!p->code) set_stub(p, OP_constrain);
+  if (!p->code || p->kind == ASSEMBLED) set_stub(p, OP_constrain);
   return p->entry;
 }
 

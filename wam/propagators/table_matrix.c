@@ -1,5 +1,5 @@
-// A table of two or three narrow columns as a bit matrix. For each column, and each choice of values
-// for the others, one word holds the values that complete a row. Filtering needs no state.
+// A table of two or three narrow columns as a bit matrix. For each column, and each choice of
+// values for the others, one word holds the values that complete a row. Filtering needs no state.
 #include "propagators/table.h"
 
 typedef struct {

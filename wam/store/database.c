@@ -72,6 +72,7 @@ void wipe_procedure(Machine *m, Procedure *p) {
   erase_clauses(m, p, 0);
   free(p->declaration);
   p->declaration = NULL;
+  p->owner = NULL;
   reset_procedure(m, p, UNDEFINED);
 }
 

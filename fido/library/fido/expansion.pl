@@ -101,6 +101,12 @@ plain_argument(^, Term, Context, Plain, Domains, Tail) :- !,
     ->  Plain = Hidden^Inner, plain_argument(^, Goal, Context, Inner, Domains, Tail)
     ;   plain_argument(0, Term, Context, Plain, Domains, Tail)
     ).
+plain_argument(Extra, Closure, Context, Plain, Tail, Tail) :-
+    integer(Extra), nonvar(Closure), Closure = Parameters>>Body, !,
+    lifted(Parameters, PlainParameters, Domains, []),
+    plain_goal(Body, Context, PlainBody),
+    before(Domains, PlainBody, Goals),
+    Plain = PlainParameters>>Goals.
 plain_argument(clause, Clause, Module-_, Plain, Tail, Tail) :- !,
     plain_clause(Clause, Module-called, Plain).
 plain_argument(_, Term, _, Plain, Domains, Tail) :- lifted(Term, Plain, Domains, Tail).

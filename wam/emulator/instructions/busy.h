@@ -37,7 +37,7 @@ INSTRUCTION(proceed_bang, (), ENDS | LEAVES,
 
 INSTRUCTION(fire_true, (), WAKES, "Sets FIRE: so far, the constraint can fire.") {
   Procedure *p = i->live->code->procedure;
-  if (p->declaration && m->testing) return call_constraint(m, declared_constraint(m, p));
+  if (m->testing && is_made_from_clauses(p)) return call_constraint(m, declared_constraint(m, p));
   if (m->CP[-1].plain != OP_mcallifactive && is_misread(m, p, m->X + 1))
     return call_as_written(m, p);
   busy_registers(m)->fire = true;
