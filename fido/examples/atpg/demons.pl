@@ -88,7 +88,10 @@ link(Logic, Operator, Y, X-Gates, Z-[gate(Control, X, Y, Z)|Gates]) :-
         exclusive_or(Logic, X, Y, Z)
     ).
 
-inverter(X, Z) :- ask(fixed(X), inverse(X, Z)), ask(fixed(Z), inverse(Z, X)).
+inverter(X, Z) :-
+    ask(fixed(X), inverse(X, Z)),
+    ask(fixed(Z), inverse(Z, X)),
+    ask(X in [d, dnot], Z in [d, dnot]).
 
 inverse(0, 1).  inverse(d, dnot).  inverse(e, enot).
 inverse(1, 0).  inverse(dnot, d).  inverse(enot, e).
