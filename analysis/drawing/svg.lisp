@@ -69,7 +69,8 @@
   (multiple-value-bind (width height) (stack-size pages)
     (emit out "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" width "\" height=\"" height
           "\" viewBox=\"0 0 " width " " height "\" fill=\"none\" stroke-linejoin=\"round\""
-          " font-family=\"Helvetica, Arial, sans-serif\" xml:space=\"preserve\"><title>")
+          " font-family=\"Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif\""
+          " xml:space=\"preserve\"><title>")
     (write-xml-text title out)
     (format out "</title>~%<rect width=\"100%\" height=\"100%\" fill=\"#FFFFFF\"/>~%"))
   (let ((top 0))

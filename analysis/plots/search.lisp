@@ -49,7 +49,7 @@
                                      (list (list "other constraints" +grey+)))
                                 (list (list "calls" +light+))))
                        (t (loop for action in '(:call :forward :lookahead :exception)
-                                for text in '("call, execute or proceed" "forward" "lookahead"
+                                for text in '("call, proceed or choice" "forward" "lookahead"
                                               "exception")
                                 collect (list text (action-colour action)))))
                      (and (eq kind :depth) (list (list "choices in force" +pale+)))

@@ -68,6 +68,7 @@ void note_decision(Machine *m, Trace *t, const Event *event) {
     if (t->in_moment) end_moment(m, t, "consistent", b);
     add_nodes(m, t, b);
     t->top->decides = true;
+    add_step(t, CALL);
   } else if (!t->undecided) {
     return;
   }
@@ -115,6 +116,7 @@ void note_fail(Machine *m, Trace *t) {
     next_column(t);
   else if (t->depth < column->low)
     column->low = t->depth;
+  if (!t->exhausted) add_step(t, CALL); // or a search that runs in C would leave no mark
 }
 
 void note_answer(Machine *m, Trace *t) {

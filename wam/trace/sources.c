@@ -101,6 +101,7 @@ static Source *find_source(Machine *m, Trace *t, const Site *site, const DelayCl
   Source *source = &t->sources[t->source_count++];
   t->source_slots[n] = (uint16_t)t->source_count;
   *source = (Source){.site = *site, .class = class};
+  source->propagates = class && class->level != GOAL && class != &stand_in;
   locate(m, source);
   return source;
 }

@@ -82,27 +82,41 @@ static void on_post(Machine *m, Trace *t, const Event *event) {
   add_step(t, source->ink);
 }
 
-static void on_wake(Machine *m, Trace *t, const Event *event) {
-  Source *source = source_of(m, t, event->delay);
+// What most wakes have no need of.
+static __attribute__((noinline)) void follow_wake(Machine *m, Trace *t, const Delay *d) {
+  Source *source = source_of(m, t, d);
   count_wake(t, source);
-  if (unlikely(class_of(event->delay)->level == GOAL) && (!t->woken_sources || source != t->woken))
+  if (class_of(d)->level == GOAL && (!t->woken_sources || source != t->woken))
     t->woken = t->woken_sources++ ? NULL : source;
-  if (unlikely(class_of(event->delay) == &stand_in)) t->renewing = t->woken = source;
-  if (unlikely(keeps_moment(t))) mark_woken(m, t, event->delay);
+  if (class_of(d) == &stand_in) t->renewing = t->woken = source;
+  if (keeps_moment(t)) mark_woken(m, t, d);
+}
+
+INLINE void on_wake(Machine *m, Trace *t, const Event *event) {
+  size_t n = event->delay->origin - 1;
+  if (unlikely(n >= t->source_count || !t->sources[n].propagates || keeps_moment(t)))
+    follow_wake(m, t, event->delay);
+  else
+    count_wake(t, &t->sources[n]);
 }
 
 static void on_rule(Machine *m, Trace *t, const Event *event) {
   count_wake(t, rule_source(m, t, event->instruction));
 }
 
-static void on_prune(Machine *m, Trace *t, const Event *event) {
-  Source *source = event->delay ? source_of(m, t, event->delay) : program_source(m, t);
-  if (__builtin_add_overflow(source->removed, event->removed, &source->removed))
+INLINE void count_removed(Source *source, uint64_t removed) {
+  if (__builtin_add_overflow(source->removed, removed, &source->removed))
     source->removed = UINT64_MAX;
-  if (event->delay)
+}
+
+static void on_prune(Machine *m, Trace *t, const Event *event) {
+  if (event->delay) {
+    count_removed(source_of(m, t, event->delay), event->removed);
     shade_step(t, event->removed);
-  else
+  } else {
+    count_removed(program_source(m, t), event->removed);
     note_decision(m, t, event);
+  }
 }
 
 static void on_conflict(Machine *m, Trace *t, const Event *event) {
@@ -121,7 +135,10 @@ static Listener *const listeners[] = {
 };
 
 static void record(Observer *self, Machine *m, const Event *event) {
-  listeners[event->kind](m, (Trace *)self, event);
+  if (event->kind == EVENT_WAKE) // the commonest by far
+    on_wake(m, (Trace *)self, event);
+  else
+    listeners[event->kind](m, (Trace *)self, event);
 }
 
 static void free_trace(Machine *m, void *state) {

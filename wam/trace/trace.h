@@ -53,6 +53,7 @@ typedef struct {
 typedef struct {
   uint64_t posts, wakes, removed, fails;
   uint8_t ink;
+  bool propagates; // its records run in C, and are no stand-ins
   Action action;
   Site site;
   const DelayClass *class;
