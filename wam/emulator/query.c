@@ -106,7 +106,7 @@ static void run(Machine *m, const Instr *start) {
 
 static void search(Machine *m, void *data) {
   Query *query = data;
-  if (!query->outer) start_clock(m);
+  start_clock(m);
   if (query->started) {
     run(m, NULL);
     return;
@@ -132,7 +132,7 @@ Outcome query_next(Machine *m, Query *query) {
   bool caught = true;
   if (!protect(m, search, query))
     while (!protect(m, recover, &caught)) continue;
-  if (!query->outer) stop_clock(m);
+  stop_clock(m);
   if (caught) return query->finished ? FAILED : SUCCEEDED;
   query->finished = true;
   backtrack(m);

@@ -5,6 +5,7 @@
 #include "emulator/builtin.h"
 #include "emulator/observer.h"
 #include "propagators/different.h"
+#include "propagators/formula.h"
 #include "terms/seen.h"
 
 typedef struct {
@@ -143,6 +144,7 @@ BUILTIN(all_different, "all_different(+Vars)",
 // Atoms pass if the list is about them, so that a FIDO program can import library(clpfd).
 BUILTIN(different_integers, "$all_different(+Goal, +Vars)",
         "As all_different/1, but a variable without a domain is an integer.") {
+  blame(m, a[0]);
   size_t count, integers = 0, symbolic = 0;
   const Cell *items = need_list(m, a[1], &count);
   for (size_t n = 0; n < count; n++) {

@@ -97,7 +97,7 @@ BUILTIN(element, "$element(+Goal, ?Index, +List, ?Value)", "Posts element/3.") {
                                      .run = run_element,
                                      .advise = advise_element,
                                      .module = "clpfd"};
-  blame(m, need_callable(m, a[0]));
+  blame(m, a[0]);
   size_t count, integers = 0;
   const Cell *items = need_list(m, a[2], &count);
   Var *index = integer_var(m, a[1]), *value = integer_var(m, a[3]);

@@ -204,17 +204,17 @@ bool post_formula(Machine *m, Cell goal, Cell formula, BoolLiteral truth) {
 }
 
 void blame(Machine *m, Cell goal) {
-  m->builtin = find_procedure(m, ATOM("clpfd"), functor_of(goal));
+  m->builtin = find_procedure(m, ATOM("clpfd"), functor_of(need_callable(m, goal)));
 }
 
 BUILTIN(post, "$post(+Formula)", "Posts a relation of library(clpfd), or a formula of them.") {
-  blame(m, need_callable(m, a[0]));
+  blame(m, a[0]);
   return post_formula(m, a[0], a[0], known_truth());
 }
 
 BUILTIN(scalar_product, "$scalar_product(+Goal, +Factors, +Vars, +Relation, +Expression)",
         "Posts scalar_product/4. If Factors is 1, each of them is.") {
-  blame(m, need_callable(m, a[0]));
+  blame(m, a[0]);
   size_t count, factor_count = 0;
   const Cell *factors = is_int(a[1]) ? NULL : need_list(m, a[1], &factor_count);
   const Cell *vars = need_list(m, a[2], &count);

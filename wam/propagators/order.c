@@ -17,7 +17,7 @@ static Status run_order(Machine *m, Delay *d) {
 BUILTIN(zcompare, "$zcompare(+Goal, -Order, ?A, ?B)", "Posts zcompare/3.") {
   static const DelayClass order = {
       .name = "zcompare", .run = run_order, .module = "clpfd", .exact = true};
-  blame(m, need_callable(m, a[0]));
+  blame(m, a[0]);
   Addend addends[3] = {{1, exact_var(m, a[2])}, {-1, exact_var(m, a[3])}};
   if (!addends[0].var || !addends[1].var) return false;
   Var *difference = sum_var(m, a[0], (Linear){addends, 2, 0, IS_EQUAL});

@@ -31,7 +31,7 @@ static Cell without_huge_ends(Machine *m, Cell interval, const Cell *vars, size_
 }
 
 BUILTIN(ins, "$ins(+Goal, +Vars, +Domain)", "Posts ins/2.") {
-  blame(m, need_callable(m, a[0]));
+  blame(m, a[0]);
   size_t count, range_count;
   const Cell *vars = need_list(m, a[1], &count);
   if (has_functor(a[2], FUNCTOR("..", 2))) a[2] = without_huge_ends(m, a[2], vars, count);

@@ -43,7 +43,7 @@ Cell tuples_formula(Machine *m, Cell tuples, Cell relation) {
 }
 
 BUILTIN(tuples_in, "$tuples_in(+Goal, +Tuples, +Relation)", "Posts tuples_in/2.") {
-  blame(m, need_callable(m, a[0]));
+  blame(m, a[0]);
   size_t count, arity, rows;
   const Cell *tuples = need_list(m, a[1], &count);
   Table *table = NULL;

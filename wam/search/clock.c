@@ -13,6 +13,7 @@
 static const double FIRST_TICK = 1, TICK = 0.25;
 
 typedef struct {
+  size_t running;        // queries
   int64_t limit, ticker; // alarms, or 0
   double start;          // of the first search
   uint64_t fails, fails_shown;
@@ -27,6 +28,7 @@ static void time_is_up(Machine *m, void *data __attribute__((unused))) {
 }
 
 void start_clock(Machine *m) {
+  if (clock_of(m)->running++) return;
   Cell *top = m->H, limit = flag_value(m, ATOM("time_limit"));
   double seconds = is_int(limit) ? (double)int_of(limit) : is_float(limit) ? float_of(limit) : 0;
   m->H = top;
@@ -35,6 +37,7 @@ void start_clock(Machine *m) {
 
 void stop_clock(Machine *m) {
   Clock *clock = clock_of(m);
+  if (--clock->running) return;
   if (clock->limit) cancel_alarm(m, clock->limit);
   if (clock->ticker) cancel_alarm(m, clock->ticker);
   erase_status(m);

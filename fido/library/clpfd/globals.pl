@@ -26,8 +26,9 @@ global_cardinality(Vars, Pairs, Options) :-
     length(Vars, Length),
     Counts ins 0..Length,
     append(Vars, Counts, All),
-    '$global_cardinality'(global_cardinality(Vars, Pairs), All, Keys),
-    sum(Counts, #=, Length),
+    Goal = global_cardinality(Vars, Pairs),
+    '$global_cardinality'(Goal, All, Keys),
+    '$scalar_product'(Goal, 1, Counts, #=, Length),
     (   memberchk(cost(Cost, Matrix), Options)
     ->  must_be(list(list(integer)), Matrix),
         pairs_keys(Pairs, Columns),

@@ -98,7 +98,6 @@ static Status run_application(Machine *m, Delay *d) {
 
 static bool merge_operands(Machine *m, Delay *d) {
   const Application *p = (Application *)d;
-  if (var_term(p->xyz[0]) != var_term(p->xyz[1])) return true;
   kill_delay(m, d);
   return post_operation(m, d->goal, p->op, p->xyz[0], p->xyz[1], p->xyz[2]);
 }

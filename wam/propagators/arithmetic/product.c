@@ -27,7 +27,14 @@ static bool divide_exactly(Machine *m, Var *x, const Var *y, const Var *z) {
   return set_integer(m, x, take_integer(m, quotient));
 }
 
+// x * y = x
+static bool keep_neutral(Machine *m, Var *x, Var *y) {
+  return (has_value(x, 0) || set_value(m, y, 1)) && (has_value(y, 1) || set_value(m, x, 0));
+}
+
 static bool narrow_product(Machine *m, Var *const *xyz) {
+  for (size_t n = 0; n < 2; n++)
+    if (xyz[n]->value == xyz[2]->value && !keep_neutral(m, xyz[n], xyz[1 - n])) return false;
   Var *x = xyz[is_known(xyz[0])], *y = xyz[!is_known(xyz[0])], *z = xyz[2];
   if (is_fixed(y) && !y->min) return set_value(m, z, 0);
   if (is_known(y) && is_known(z)) return divide_exactly(m, x, y, z);

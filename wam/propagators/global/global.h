@@ -4,12 +4,14 @@
 
 #include "domains/delay.h"
 #include "emulator/builtin.h"
+#include "propagators/formula.h"
 
 // A record for the goal a[0] that links to, and watches, the integer variables of the list a[1]. It
 // has `raw` words, and `raw_each` more for each variable. NULL if a variable has no integer left.
 INLINE Delay *new_global(Machine *m, const DelayClass *class, const Cell *a, size_t raw,
                          size_t raw_each, Change change) {
   size_t count;
+  blame(m, a[0]);
   Var **vars = integer_vars(m, a[1], &count);
   if (!vars) return NULL;
   Delay *d = new_delay(m, class, a[0], count, raw + raw_each * count);
