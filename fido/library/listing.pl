@@ -61,14 +61,18 @@ declaration(Home:Name/Arity, Indicator, (multifile)-Indicator) :-
     '$declared'(Name, Arity, Home, (multifile)).
 declaration(Home:Name/Arity, _, (meta_predicate)-Head) :-
     '$declared'(Name, Arity, Home, meta_predicate(Head)).
+declaration(Procedure, _, Regime-Head) :-
+    '$procedure'(Procedure, declaration, Declaration),
+    Declaration =.. [Regime, Head].
 
 list_clauses(Home, Module, Head) :-
     findall(File, '$clause'(Home:Head, _, place(File, _, _)), Files),
     sort(Files, Distinct),
     foldl(add_source_terms(Home, Head), Distinct, t, Sources),
     (   Home == Module -> Shown = Head ; Shown = Home:Head ),
-    forall('$clause'(Home:Head, Body, Place),
-           (   source_names(Sources, Place, Head, Body, Names),
+    forall('$clause'(Home:Head, Stored, Place),
+           (   ( acyclic_term(Stored) -> fido:as_written(Home, Stored, Body) ; Body = Stored ),
+               source_names(Sources, Place, Head, Body, Names),
                current_output(Stream),
                portray_clause(Stream, (Shown :- Body), [variable_names(Names), module(Module)])
            )).

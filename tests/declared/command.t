@@ -40,6 +40,10 @@ is((fido([$plain, '-q', 'p(X:{0..9})']))[0], "X = 1.\n", 'library(fido) in a Pro
 is((fido(['-q', 'forward(X:{1..3, 7} =\\= Y:{b, a, 1})']))[0],
     "X:{1..3, 7},\nY:{1, a, b},\n% conditional on\nforward(X=\\=Y).\n", 'an anonymous query');
 
+my $listed = scratch_file('listed.fido', "forward p(d,g).\np(X, Y) :- Z:{1..3,a}, lookahead(X < Y + Z).\n");
+like((fido([$listed, '-g', 'listing(p)']))[0],
+    qr/forward p\(d,g\)\..*Z:\{1\.\.3, a\},\s+\(?lookahead[ (]X<Y\+Z/s, 'listing/1 shows the source');
+
 my $module = scratch_file('m.fido', <<'END');
 :- module(m, [odd/1, lower/2]).
 forward odd(d).

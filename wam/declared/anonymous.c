@@ -8,7 +8,7 @@ static bool starts_with(const char *text, const char *start) {
   return strncmp(text, start, strlen(start)) == 0;
 }
 
-static bool is_anonymous(Machine *m, const Procedure *p) {
+bool is_anonymous(Machine *m, const Procedure *p) {
   const char *name = atom_text(m, functor_name(p->functor)).bytes;
   return *name == '$' && p->declaration && p->clauses && p->clauses->all.alive == 1 &&
          (starts_with(name, "$forward(") || starts_with(name, "$lookahead("));

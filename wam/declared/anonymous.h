@@ -5,6 +5,7 @@
 
 #include "emulator/procedure.h"
 
+bool is_anonymous(Machine *m, const Procedure *procedure);
 // A constraint's call as the program wrote it, with its module unless that is `user`.
 Cell written_goal(Machine *m, Procedure *procedure, const Cell *arguments);
 // An anonymous constraint's arguments are the variables that it has when it is called. So it must

@@ -23,10 +23,6 @@ Relation *lambda_relation(Machine *m, Cell text, size_t arity) {
   return find_relation(m, NULL, text, arity);
 }
 
-Cell relation_name(Machine *m, const Relation *relation) {
-  return relation->procedure ? procedure_indicator(m, relation->procedure) : relation->lambda;
-}
-
 static const Link *first_clause(Machine *m, Procedure *p) {
   return alive_from(clauses_of(m, p)->all.first);
 }

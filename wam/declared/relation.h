@@ -26,8 +26,6 @@ typedef struct {
 // Both last as long as the machine.
 Relation *procedure_relation(Machine *m, Procedure *procedure);
 Relation *lambda_relation(Machine *m, Cell text, size_t arity);
-// Name/Arity or the lambda's text, for messages.
-Cell relation_name(Machine *m, const Relation *relation);
 // This may tidy the knowledge.
 const Method *method_of(Machine *m, Relation *relation);
 // The rows of a procedure's facts, flat and in scratch memory, or NULL if it has other clauses.

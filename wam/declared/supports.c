@@ -1,6 +1,7 @@
 // Going through the product of an instance's domains.
 #include "declared/supports.h"
 
+#include "declared/anonymous.h"
 #include "declared/shapes.h"
 #include "emulator/errors.h"
 
@@ -96,9 +97,16 @@ static bool next_tuple(const Search *s, size_t pinned) {
   return false;
 }
 
+// Name/Arity, an anonymous constraint as it was written, or the text of a lambda.
+static Cell name_for_message(Machine *m, const Instance *instance) {
+  Procedure *p = instance->relation->procedure;
+  if (!p) return instance->relation->lambda;
+  return is_anonymous(m, p) ? written_goal(m, p, instance->arguments) : procedure_indicator(m, p);
+}
+
 static void spend(const Search *s) {
   if (likely(s->instance->tests < s->patience)) return;
-  Cell name = relation_name(s->m, s->instance->relation);
+  Cell name = name_for_message(s->m, s->instance);
   Cell formal = TERM(s->m, "resource_error", TERM(s->m, "combinations", name));
   throw_term(s->m, TERM(s->m, "error", formal, new_variable(s->m)));
 }

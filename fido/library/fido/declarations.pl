@@ -66,7 +66,9 @@ write_fault(no_clauses(Procedure)) :-
            ['$name'(Procedure), '$write_suggestions'(Procedure)]).
 
 write_constraint(Constraint) :-
-    (   '$strip_module'(Constraint, user, _, Name/_), atom_concat($, Anonymous, Name)
-    ->  write(Anonymous)
+    (   Constraint =.. [Regime, Test]
+    ->  \+ \+ ( copy_term_nat(Test, Copy),
+                numbervars(Copy),
+                format("~w(~W)", [Regime, Copy, [quoted(true), numbervars(true), max_depth(20)]]) )
     ;   '$name'(Constraint)
     ).

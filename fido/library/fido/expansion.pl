@@ -140,3 +140,20 @@ before([Domain|Domains], Goal, Goals) :-
     ->  Goals = Domain
     ;   Goals = (Domain, Rest), before(Domains, Goal, Rest)
     ).
+
+% The way back, for listing/1. A domain stays a goal of its own.
+as_written(_, Term, Term) :- \+ compound(Term), !.
+as_written(_, '$domain'(X, Values), X:{Elements}) :-
+    is_list(Values), Values \== [], !,
+    '$conjunction'(Values, Elements).
+as_written(Module, Goal, Written) :-
+    functor(Goal, Name, Arity),
+    sub_atom(Name, 0, _, _, $),
+    '$procedure'(Module:Name/Arity, declaration, Declaration),
+    functor(Declaration, Regime, 1),
+    '$clause'(Module:Goal, Test, _), !,
+    Written =.. [Regime, Test].
+as_written(Module, Term, Written) :-
+    Term =.. [Name|Arguments],
+    maplist(as_written(Module), Arguments, Parts),
+    Written =.. [Name|Parts].
