@@ -87,7 +87,7 @@
                                      (domain-text (cell-domain cell)) (domain-text (cell-domain old)))
                              (cell-meaning cell after))))
    (loop for (old . frame) in (changed-frames before after)
-         for own = (not (or (eq (frame-kind frame) :continuation) (stringp (frame-owner frame))))
+         for own = (and (eq (snapshot-kind after) :instruction) (not (flag-p :busy after)))
          if (and old own) append (mapcar #'field-row (changed-fields (frame-fields old) (frame-fields frame)))
          unless (or old (eq (frame-kind frame) :continuation)) collect (list (format nil "stack ~D" (frame-address frame)) "new" (frame-title frame)))
    (let ((entries (member (pointer :tr before) (snapshot-trail after) :key #'entry-number)))

@@ -54,7 +54,7 @@ static cl_object exception_frame(const View *v, const Frame *e, cl_object fields
 }
 
 static cl_object frame_object(const View *v, const Frame *e) {
-  const Instr *maker = (const Instr *)note_at(v, e);
+  const Instr *maker = noted_instruction(note_at(v, e));
   bool own = maker && maker->plain == OP_allocate;
   cl_object fields = ECL_NIL;
   add_field(&fields, "CE", ECL_NIL, stack_address(v, e->previous));
@@ -63,7 +63,7 @@ static cl_object frame_object(const View *v, const Frame *e) {
   if (own && maker[1].plain == OP_save_cut_pointer && (v->p->P != maker + 1 || v->p->E != e))
     add_field(&fields, "cut", ECL_NIL, stack_address(v, cell_choice(v->m, make_int(e->cut))));
   for (size_t n = 0; n < e->size && n < SHOWN_SLOTS; n++) {
-    Word note = own ? note_at(v, &e->slots[n]) : 0;
+    Word note = own && is_atom(note_at(v, &e->slots[n])) ? note_at(v, &e->slots[n]) : 0;
     cl_object value = note ? word_object(v, e->slots[n]) : ECL_NIL;
     if (!own && (is_int(e->slots[n]) || is_atom(e->slots[n])) && n > 0) continue;
     add_numbered(&fields, 'Y', n + 1, atom_string(v, note), own ? value : private_word(v, e->slots[n]));
@@ -73,7 +73,7 @@ static cl_object frame_object(const View *v, const Frame *e) {
 }
 
 static cl_object choice_object(const View *v, const Choice *b) {
-  const Procedure *maker = (const Procedure *)note_at(v, b);
+  const Procedure *maker = noted_procedure(note_at(v, b));
   const Live *live = b->alternative->live;
   cl_object fields = ECL_NIL, owner = ECL_NIL;
   add_field(&fields, "alt", ECL_NIL, point_object(b->alternative));

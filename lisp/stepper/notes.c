@@ -100,13 +100,21 @@ static void note_own_frames(Machine *m, Stepper *s) {
   }
 }
 
+// The call that is interrupted goes on afterwards.
+void note_exception_frame(Machine *m, Stepper *s) {
+  *stack_note(m, s, m->E) = (Word)m->CP;
+  *stack_note(m, s, &m->E->slots[SAVED_P]) = hide_pointer(s->called);
+}
+
 void note_start(Machine *m, Stepper *s, const Instr *i) {
   s->pending = i;
   if (!(instruction_table[i->plain].traits & INTERNAL)) return;
-  if (i->plain == OP_resume)
+  if (i->plain == OP_resume) {
     use_registers(s, m->E->size - SAVED_REGISTERS);
-  else if (i->plain != OP_prepare && i->plain != OP_link)
+    s->called = noted_procedure(*stack_note(m, s, &m->E->slots[SAVED_P]));
+  } else if (i->plain != OP_prepare && i->plain != OP_link) {
     use_registers(s, 0);
+  }
 }
 
 static void note_operands(Machine *m, Stepper *s, const Instr *i) {
@@ -136,7 +144,7 @@ void note_end(Machine *m, Stepper *s) {
   if (s->processor.collections != m->counts.collections) forget_after_collection(m, s);
   drop_heap_notes(s, m->H);
   for (const Choice *b = m->B; b > s->noted && b > s->base; b = b->previous)
-    *stack_note(m, s, b) = (Word)s->called;
+    *stack_note(m, s, b) = hide_pointer(s->called);
   s->noted = m->B;
   if (i && !(instruction_table[i->plain].traits & INTERNAL))
     note_operands(m, s, i);
@@ -152,7 +160,7 @@ void note_backtrack(Machine *m, Stepper *s) {
   for (size_t n = 0; n < b->arity && n < SHOWN_REGISTERS; n++)
     if (!register_is_live(live, n)) s->processor.X_notes[n + 1] = 0;
   if (b <= s->base || !b->E) return;
-  s->called = (const Procedure *)*stack_note(m, s, b);
+  s->called = noted_procedure(*stack_note(m, s, b));
   if (!live || !live->has_frame) live = b->CP[-1].live;
   size_t patience = NEAR_FRAMES;
   for (const Frame *e = b->E; e > s->exit && patience--; live = e->CP[-1].live, e = e->previous)

@@ -15,18 +15,15 @@ static cl_object domain_object(const View *v, const Var *x) {
   if (!has_domain(x)) return ECL_NIL;
   size_t count, shown = 0;
   const Range *ranges = domain_ranges(v->m, x, &count);
-  cl_object parts = ECL_NIL;
-  for (const Range *range = ranges; range < ranges + count; range++) {
-    for (int64_t value = range->low; value <= range->high; value++) {
-      if (shown++ == SHOWN_RANGES) return cl_nreverse(ecl_cons(KEYWORD("MORE"), parts));
-      bool integers = value < FIRST_ATOM;
-      parts = ecl_cons(integers ? ecl_cons(bound_object(range->low), bound_object(range->high))
-                                : term_string(v, value_cell(value)),
-                       parts);
-      if (integers) break;
-    }
+  cl_object integers = ECL_NIL, atoms = ECL_NIL;
+  for (const Range *range = ranges; range < ranges + count && shown <= SHOWN_RANGES; range++) {
+    if (range->low < FIRST_ATOM && shown++ < SHOWN_RANGES)
+      integers = ecl_cons(ecl_cons(bound_object(range->low), bound_object(range->high)), integers);
+    for (int64_t value = greater(range->low, FIRST_ATOM); value <= range->high && shown++ < SHOWN_RANGES; value++)
+      atoms = ecl_cons(term_string(v, value_cell(value)), atoms);
   }
-  return cl_nreverse(parts);
+  return cl_nconc(3, cl_nreverse(integers), cl_sort(2, atoms, SYMBOL_IN("CL", "STRING<")),
+                  shown > SHOWN_RANGES ? ecl_list1(KEYWORD("MORE")) : ECL_NIL);
 }
 
 // (:VARIABLE domain watchers attributes)

@@ -66,6 +66,9 @@ typedef struct {
 // made it or that will pop it; for a choice point, the procedure whose call made it.
 #define IN_USE NIL
 #define BORROWED(name) make_functor(name, 0)
+INLINE const Instr *noted_instruction(Word note) { return tag_of(note) == REF ? (Instr *)note : NULL; }
+INLINE const Procedure *noted_procedure(Word note) { return is_int(note) ? hidden_pointer(note) : NULL; }
+
 typedef enum { PROCESSOR, HEAP, STACK, TRAIL, HEAP_NOTES, STACK_NOTES, REGIONS } RegionKind;
 
 typedef struct {
@@ -180,6 +183,7 @@ void use_registers(Stepper *s, size_t count);
 bool note_arrival(Machine *m, Stepper *s, const Instr *i);
 void note_start(Machine *m, Stepper *s, const Instr *i);
 void note_end(Machine *m, Stepper *s);
+void note_exception_frame(Machine *m, Stepper *s);
 void note_backtrack(Machine *m, Stepper *s);
 void note_post(Machine *m, Stepper *s, Delay *d);
 Origin site_of(const Stepper *s, const Delay *d);

@@ -73,6 +73,12 @@ static bool only_leads_on(const Instr *i) {
          i->plain == OP_continuation || i->plain == OP_discard;
 }
 
+// Whether the program's last instruction has returned to code that is not shown.
+static bool enters_library(const Step *step, const Instr *i) {
+  return step->kind == STEP_INSTRUCTION && !step->procedure && !step->busy &&
+         (i->plain == OP_continuation || !only_leads_on(i));
+}
+
 static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
   Step *step = &s->step;
   if (m->B < s->base) { // an exception has left the goal
@@ -89,10 +95,14 @@ static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
   } else if (i->plain == OP_continuation && m->E == s->exit) {
     leave_goal(m, s, STEP_ANSWER);
   } else {
-    if (is_shown(s, i))
+    if (is_shown(s, i)) {
       start_instruction(m, s, i);
-    else if (s->cancelled && step->busy)
+    } else if (enters_library(step, i)) {
+      if (step->instruction->plain != OP_resume) s->called = NULL;
       next_step(m, s, STEP_LIBRARY, NULL);
+    } else if (s->cancelled && step->busy) {
+      next_step(m, s, STEP_LIBRARY, NULL);
+    }
     step->busy |= i->plain == OP_interpret || (!is_shown(s, i) && !only_leads_on(i));
     note_start(m, s, i);
   }
@@ -181,7 +191,7 @@ void hear(Observer *self, Machine *m, const Event *event) {
   case EVENT_WAKE: hear_wake(m, s, event->delay); break;
   case EVENT_BACKTRACK: hear_backtrack(m, s); break;
   case EVENT_THROW: hear_throw(m, s); break;
-  case EVENT_EXCEPTION: *stack_note(m, s, m->E) = (Word)m->CP; break;
+  case EVENT_EXCEPTION: note_exception_frame(m, s); break;
   case EVENT_PRUNE: s->step.busy = true; break;
   case EVENT_RAN:
     note_end(m, s);
