@@ -144,7 +144,7 @@
                                     :test #'equal))
          (integers (sort (remove-if-not #'integerp values) #'<))
          (span (and integers (domain-values (list (cons (first integers) (first (last integers)))) most))))
-    (and (<= (length values) most) (append (or span integers) (remove-if #'integerp values)))))
+    (and (<= (length values) most) (append (or span integers) (sort (remove-if #'integerp (copy-list values)) #'string<)))))
 
 (defun domain-lines (snapshot from)
   (let* ((cells (domain-cells snapshot))

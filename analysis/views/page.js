@@ -161,7 +161,7 @@ function drawWakeList(step) {
 // Every value that a variable ever has gets a column, so that the grid stands still.
 const columns = [...new Set(steps.flatMap((step) =>
   (step.changes[DOMAINS] || []).flatMap(([, domain]) => domain?.[2] || [])))]
-  .sort((a, b) => (typeof a === typeof b ? (typeof a === "number" ? a - b : 0) : typeof a === "number" ? -1 : 1));
+  .sort((a, b) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1));
 
 function drawDomains() {
   const rows = rowsOf(DOMAINS).map(([address, [label, text, values]]) => {

@@ -5,6 +5,13 @@
 
 (defconstant +code-width+ 43)
 
+(declaim (ftype (function (t t) t) indexing-p))
+(defun indexing-p (point next)
+  "Whether an instruction belongs to no clause, and leads on within its procedure."
+  (and (point-line point) (point-line next)
+       (null (line-clause (point-line point)))
+       (eq (point-listing point) (point-listing next))))
+
 (declaim (ftype (function (list) t) step-place))
 (defun step-place (snapshot)
   "The point or the site whose source goes with a step."
@@ -13,7 +20,9 @@
     (case (event-kind event)
       (:wake site)
       ((:start :backtrack :catch) (pointer :p snapshot))
-      ((:instruction :throw) (event-point event))
+      ((:instruction :throw) (if (indexing-p (event-point event) (pointer :p snapshot))
+                                 (pointer :p snapshot)
+                                 (event-point event)))
       (t site))))
 
 (declaim (ftype (function (list) string) step-title))

@@ -217,10 +217,11 @@
            (entering (list (format nil "control goes to ~A" (event-procedure (snapshot-event after)))))
            ((and (null next) (flag-p :leaves after) (not (flag-p :busy after)) (null continuation))
             '("control returns to the top level"))
-           ((not (and (point-line next) (point-line point)))
-            (and (point-line next) (list (format nil "control goes to ~A" (point-text next)))))
-           ((not (and (not (flag-p :ends after)) (eq (point-listing next) (point-listing point))
-                      (= (point-index next) (1+ (point-index point)))))
+           ((null next) '())
+           ((not (point-line next)) '("control goes on in a built-in"))
+           ((or (flag-p :ends after)
+                (not (eq (point-listing next) (point-listing point)))
+                (/= (point-index next) (1+ (point-index point))))
             (list (format nil "control ~:[goes~;returns~] to ~A" (eq next continuation) (point-text next))))
            ((flag-p :busy after) '("it succeeds"))))))
 
@@ -276,9 +277,23 @@
 (declaim (ftype (function (list) list) bindings))
 (defun bindings (snapshot)
   (loop for cell in (snapshot-heap snapshot)
+        for name = (cell-name cell)
+        for word = (cell-word cell)
         while (< (cell-address cell) (snapshot-variables snapshot))
-        when (and (cell-name cell) (cell-word cell) (string/= (cell-name cell) (word-text (cell-word cell))))
-          collect (format nil "~A = ~A" (cell-name cell) (brief (cell-word cell)))))
+        if (and name word (string/= name (word-text word)))
+          collect (format nil "~A = ~A" name (brief word))
+        else if (and name (cell-domain (cell-at (word-variable word) snapshot)))
+               collect (word-phrase word snapshot)))
+
+(declaim (ftype (function (list) string) answer-sentence))
+(defun answer-sentence (snapshot)
+  (let ((alive (loop for cell in (snapshot-heap snapshot)
+                     count (and (cell-delay cell) (not (delay-dead-p (cell-delay cell)))))))
+    (format nil "The query succeeds~@[ with ~{~A~^, ~}~]~@[, with ~A still asleep~]~
+                 ~:[, and no choice point is left~;~]."
+            (few (bindings snapshot) "and ~D more")
+            (and (plusp alive) (counted alive "delay record"))
+            (pointer :b snapshot))))
 
 (defun sentence (before after)
   "BEFORE is NIL if the machine before the step was not recorded."
@@ -316,8 +331,7 @@
                                (list (format nil "control goes to ~A" (point-text (pointer :p after))))))))
       (:throw (format nil "The exception~@[ ~A~] unwinds the stack, looking for a catch/3."
                       (event-ball event)))
-      (:answer (format nil "The query succeeds~@[ with ~{~A~^, ~}~]~:[, and no choice point is left~;~]."
-                       (few (bindings after) "and ~D more") (pointer :b after)))
+      (:answer (answer-sentence after))
       (:exhausted "No choice point is left, so the query has no more answers.")
       (t (cond ((flag-p :interrupted after)
                 "The wake list is not empty, so this instruction waits and comes again.")

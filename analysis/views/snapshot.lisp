@@ -95,7 +95,7 @@
 (define-record field
   (label (or string fixnum))
   (name text)
-  (value (or list fixnum point)))
+  (value (or list fixnum point string)))
 
 ;; An entry of the trail.
 (define-record entry

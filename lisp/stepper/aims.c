@@ -19,7 +19,8 @@ static uint64_t digest_of(const View *v, const Cell *variable) {
     digest = mix(digest, term);
     if (!term) continue;
     if (tag_of(term) == VAR)
-      digest = mix(mix(mix(digest, cell_var(term)->min), cell_var(term)->max), cell_var(term)->bits);
+      digest =
+          mix(mix(mix(digest, cell_var(term)->min), cell_var(term)->max), cell_var(term)->bits);
     for (size_t n = 0; is_compound(term) && n < arity_of(term) && n < WATCHED_NODES; n++)
       PUSH(v->m, &waiting, Cell, checked_argument(v, term, n));
   }
@@ -149,7 +150,8 @@ PRIMITIVE(advance, "%ADVANCE") {
 PRIMITIVE(go_back, "%GO-BACK") {
   Stepper *s = the_stepper(m);
   History *h = &s->history;
-  while (h->cursor > h->first + (h->first > 0) && (cl_fixnum)current_step(s)->number > ecl_fixnum(a[0]))
+  while (h->cursor > h->first + (h->first > 0) &&
+         (cl_fixnum)current_step(s)->number > ecl_fixnum(a[0]))
     move_cursor(h, h->cursor - 1);
   return ECL_NIL;
 }
@@ -158,10 +160,12 @@ PRIMITIVE(go_back, "%GO-BACK") {
 PRIMITIVE(set_stops, "%SET-STOPS") {
   Stepper *s = the_stepper(m);
   s->breakpoint_count = s->watch_count = 0;
-  for (cl_object rest = a[0]; rest != ECL_NIL && s->breakpoint_count < MAX_STOPS; rest = ecl_cdr(rest)) {
+  for (cl_object rest = a[0]; rest != ECL_NIL && s->breakpoint_count < MAX_STOPS;
+       rest = ecl_cdr(rest)) {
     cl_object arity = ecl_cdar(rest);
-    s->breakpoints[s->breakpoint_count++] = (Breakpoint){
-        intern(m, string_from_lisp(m, ecl_caar(rest))), ECL_FIXNUMP(arity) ? ecl_fixnum(arity) : -1};
+    s->breakpoints[s->breakpoint_count++] =
+        (Breakpoint){intern(m, string_from_lisp(m, ecl_caar(rest))),
+                     ECL_FIXNUMP(arity) ? ecl_fixnum(arity) : -1};
   }
   for (cl_object rest = a[1]; rest != ECL_NIL && s->watch_count < MAX_STOPS; rest = ecl_cdr(rest))
     s->watches[s->watch_count++] = (Watch){.label = intern(m, string_from_lisp(m, ecl_car(rest)))};

@@ -16,7 +16,8 @@ cl_object point_object(const Instr *i) {
 }
 
 cl_object stack_address(const View *v, const void *address) {
-  return (const Word *)address >= v->s->stack ? FIXNUM((const Word *)address - v->s->stack) : ECL_NIL;
+  return (const Word *)address >= v->s->stack ? FIXNUM((const Word *)address - v->s->stack)
+                                              : ECL_NIL;
 }
 
 static Word note_at(const View *v, const void *address) {
@@ -39,14 +40,28 @@ static cl_object private_word(const View *v, Cell word) {
   return is_int(word) && (uint64_t)int_of(word) >> 32 ? ECL_NIL : word_object(v, word);
 }
 
-static cl_object continuation(const View *v, const Frame *e, const Instr *CP) {
-  return e == v->s->exit && CP->plain == OP_continuation ? ECL_NIL : point_object(CP);
+static const Instr *allocator(const View *v, const Frame *e) {
+  const Instr *maker = e > v->s->exit ? noted_instruction(note_at(v, e)) : NULL;
+  return maker && maker->plain == OP_allocate ? maker : NULL;
+}
+
+cl_object continuation_object(const View *v, const Frame *e, const Instr *CP) {
+  if (allocator(v, e)) e = e->previous;
+  return e <= v->s->exit && CP->plain == OP_continuation ? ECL_NIL : point_object(CP);
+}
+
+// A procedure that has not been called yet has no code to point into.
+static cl_object resumption_object(const View *v, const Instr *P) {
+  const InstructionInfo *info = &instruction_table[P->plain];
+  bool entry = info->traits & INTERNAL && info->operands[0] == PROCEDURE;
+  return entry ? functor_string(v, P->k.procedure->functor) : point_object(P);
 }
 
 static cl_object exception_frame(const View *v, const Frame *e, cl_object fields) {
   const Cell *saved = e->slots;
-  add_field(&fields, "P", ECL_NIL, point_object(hidden_pointer(saved[SAVED_P])));
-  add_field(&fields, "CP", ECL_NIL, continuation(v, e->previous, hidden_pointer(saved[SAVED_CP])));
+  add_field(&fields, "P", ECL_NIL, resumption_object(v, hidden_pointer(saved[SAVED_P])));
+  add_field(&fields, "CP", ECL_NIL,
+            continuation_object(v, e->previous, hidden_pointer(saved[SAVED_CP])));
   add_field(&fields, "B0", ECL_NIL, stack_address(v, cell_choice(v->m, saved[SAVED_B0])));
   for (size_t n = SAVED_REGISTERS; n < e->size && n < SHOWN_SLOTS; n++)
     add_numbered(&fields, 'X', n - SAVED_REGISTERS + 1, ECL_NIL, word_object(v, saved[n]));
@@ -55,18 +70,19 @@ static cl_object exception_frame(const View *v, const Frame *e, cl_object fields
 
 static cl_object frame_object(const View *v, const Frame *e) {
   const Instr *maker = noted_instruction(note_at(v, e));
-  bool own = maker && maker->plain == OP_allocate;
+  bool own = allocator(v, e);
   cl_object fields = ECL_NIL;
   add_field(&fields, "CE", ECL_NIL, stack_address(v, e->previous));
   if (maker && maker->plain == OP_resume) return exception_frame(v, e, fields);
-  add_field(&fields, "CP", ECL_NIL, continuation(v, e->previous, e->CP));
+  add_field(&fields, "CP", ECL_NIL, continuation_object(v, e->previous, e->CP));
   if (own && maker[1].plain == OP_save_cut_pointer && (v->p->P != maker + 1 || v->p->E != e))
     add_field(&fields, "cut", ECL_NIL, stack_address(v, cell_choice(v->m, make_int(e->cut))));
   for (size_t n = 0; n < e->size && n < SHOWN_SLOTS; n++) {
     Word note = own && is_atom(note_at(v, &e->slots[n])) ? note_at(v, &e->slots[n]) : 0;
     cl_object value = note ? word_object(v, e->slots[n]) : ECL_NIL;
     if (!own && (is_int(e->slots[n]) || is_atom(e->slots[n])) && n > 0) continue;
-    add_numbered(&fields, 'Y', n + 1, atom_string(v, note), own ? value : private_word(v, e->slots[n]));
+    add_numbered(&fields, 'Y', n + 1, atom_string(v, note),
+                 own ? value : private_word(v, e->slots[n]));
   }
   return cl_list(4, stack_address(v, e), own ? KEYWORD("ENVIRONMENT") : KEYWORD("CONTINUATION"),
                  own ? point_object(maker) : ECL_NIL, cl_nreverse(fields));
@@ -80,17 +96,18 @@ static cl_object choice_object(const View *v, const Choice *b) {
   add_field(&fields, "B", ECL_NIL, stack_address(v, b->previous));
   add_field(&fields, "B0", ECL_NIL, stack_address(v, b->B0));
   add_field(&fields, "E", ECL_NIL, stack_address(v, b->E));
-  add_field(&fields, "CP", ECL_NIL, continuation(v, b->E, b->CP));
+  add_field(&fields, "CP", ECL_NIL, continuation_object(v, b->E, b->CP));
   add_field(&fields, "H", ECL_NIL, heap_address(v, b->H));
   add_field(&fields, "TR", ECL_NIL, FIXNUM(b->TR - v->p->first_entry));
   for (size_t n = 0; n < b->arity && n < SHOWN_SLOTS; n++) {
     cl_object value = live ? word_object(v, b->arguments[n]) : private_word(v, b->arguments[n]);
-    if (value != ECL_NIL && register_is_live(live, n)) add_numbered(&fields, 'X', n + 1, ECL_NIL, value);
+    if (value != ECL_NIL && register_is_live(live, n))
+      add_numbered(&fields, 'X', n + 1, ECL_NIL, value);
   }
   if (b->alternative->user)
     owner = point_object(b->alternative);
   else if (maker)
-    owner = ecl_caddr(word_object(v, maker->functor));
+    owner = functor_string(v, maker->functor);
   return cl_list(4, stack_address(v, b), KEYWORD("CHOICE"), owner, cl_nreverse(fields));
 }
 

@@ -13,7 +13,8 @@ Word *reserve_words(Machine *m, Words *words, size_t count) {
   size_t capacity = count + count / 2 + BLOCK;
   bool first = !words->words;
   words->words = allocate_memory(m, words->words, capacity * sizeof(Word));
-  if (!first) memset(words->words + words->capacity, 0, (capacity - words->capacity) * sizeof(Word));
+  if (!first)
+    memset(words->words + words->capacity, 0, (capacity - words->capacity) * sizeof(Word));
   words->capacity = capacity;
   return words->words;
 }
@@ -53,7 +54,8 @@ static size_t find_flips(Machine *m, Stepper *s, RegionKind region, size_t lengt
   for (size_t start = 0; start < length; start += BLOCK) {
     size_t end = start + BLOCK < length ? start + BLOCK : length;
     if (memcmp(copy + start, words + start, (end - start) * sizeof(Word)) == 0) continue;
-    Flip *flips = (Flip *)reserve_words(m, &s->history.found, (count + BLOCK) * WORDS(sizeof(Flip)));
+    Flip *flips =
+        (Flip *)reserve_words(m, &s->history.found, (count + BLOCK) * WORDS(sizeof(Flip)));
     for (size_t n = start; n < end; n++)
       if (copy[n] != words[n]) flips[count++] = (Flip){region, n, copy[n] ^ words[n]};
   }

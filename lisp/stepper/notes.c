@@ -56,11 +56,13 @@ static const NamedCode *named_code(Machine *m, Stepper *s, const Instr *i) {
 }
 
 bool note_arrival(Machine *m, Stepper *s, const Instr *i) {
-  const NamedCode *named = instruction_table[i->plain].traits & INTERNAL ? NULL : named_code(m, s, i);
+  const NamedCode *named =
+      instruction_table[i->plain].traits & INTERNAL ? NULL : named_code(m, s, i);
   if (!named) return false;
   bool first = i == named->code->instructions;
   bool returned = !first && instruction_table[i[-1].plain].traits & CALLS;
-  if (first || returned) use_registers(s, first ? functor_arity(named->code->procedure->functor) : 0);
+  if (first || returned)
+    use_registers(s, first ? functor_arity(named->code->procedure->functor) : 0);
   return returned;
 }
 
@@ -169,7 +171,8 @@ void note_backtrack(Machine *m, Stepper *s) {
 }
 
 Origin site_of(const Stepper *s, const Delay *d) {
-  return d->origin < s->site_count && s->sites.words[d->origin] ? s->sites.words[d->origin] : NOWHERE;
+  return d->origin < s->site_count && s->sites.words[d->origin] ? s->sites.words[d->origin]
+                                                                : NOWHERE;
 }
 
 void note_post(Machine *m, Stepper *s, Delay *d) {

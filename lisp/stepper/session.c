@@ -154,16 +154,16 @@ PRIMITIVE(code_at, "%CODE-AT") {
   for (size_t n = code->length; n-- > 0;) {
     bool same = n + 1 < code->length && code->clauses[n] == code->clauses[n + 1];
     Place place = same ? (Place){0} : origin_place(m, hide_pointer(&code->instructions[n]));
-    Cell term = place.file ? TERM(m, "place", place.file, make_int(place.line), make_int(place.column))
-                           : NIL;
+    Cell term = place.file
+                    ? TERM(m, "place", place.file, make_int(place.line), make_int(place.column))
+                    : NIL;
     places = make_pair(m, same ? head_of(places) : term, places);
   }
   Conversion c = {.m = m, .form = AS_SYNTAX};
-  cl_object result =
-      cl_list(8, FIXNUM(code->instructions), FIXNUM(sizeof(Instr)), to_lisp(&c, p->module),
-              to_lisp(&c, functor_name(p->functor)), FIXNUM(functor_arity(p->functor)),
-              ecl_make_bool(p->library), to_lisp(&c, recall_term(m, code->source)),
-              to_lisp(&c, places));
+  cl_object result = cl_list(8, FIXNUM(code->instructions), FIXNUM(sizeof(Instr)),
+                             to_lisp(&c, p->module), to_lisp(&c, functor_name(p->functor)),
+                             FIXNUM(functor_arity(p->functor)), ecl_make_bool(p->library),
+                             to_lisp(&c, recall_term(m, code->source)), to_lisp(&c, places));
   m->H = top;
   return result;
 }

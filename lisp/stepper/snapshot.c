@@ -19,7 +19,8 @@ static cl_object domain_object(const View *v, const Var *x) {
   for (const Range *range = ranges; range < ranges + count && shown <= SHOWN_RANGES; range++) {
     if (range->low < FIRST_ATOM && shown++ < SHOWN_RANGES)
       integers = ecl_cons(ecl_cons(bound_object(range->low), bound_object(range->high)), integers);
-    for (int64_t value = greater(range->low, FIRST_ATOM); value <= range->high && shown++ < SHOWN_RANGES; value++)
+    for (int64_t value = greater(range->low, FIRST_ATOM);
+         value <= range->high && shown++ < SHOWN_RANGES; value++)
       atoms = ecl_cons(term_string(v, value_cell(value)), atoms);
   }
   return cl_nconc(3, cl_nreverse(integers), cl_sort(2, atoms, SYMBOL_IN("CL", "STRING<")),
@@ -83,7 +84,9 @@ static cl_object item_object(const View *v, const Cell *item) {
   const Cell *start = item + (size > 1);
   cl_object word = ECL_NIL, detail = ECL_NIL;
   switch (size == 1 ? BOX_DATA : header_kind(*item)) {
-  case BOX_VAR: detail = variable_object(v, (const Var *)start), word = word_object(v, *start); break;
+  case BOX_VAR:
+    detail = variable_object(v, (const Var *)start), word = word_object(v, *start);
+    break;
   case BOX_DELAY: detail = delay_object(v, (const Delay *)start); break;
   case BOX_DATA: word = size == 1 ? word_object(v, *item) : ECL_NIL; break;
   default: word = word_object(v, tagged(start, BOX));
@@ -122,14 +125,16 @@ static cl_object heap_objects(const View *v) {
 // (number address old), where the old value is a word or the bits of a number.
 static cl_object trail_objects(const View *v) {
   cl_object entries = ECL_NIL;
-  for (const TrailEntry *entry = v->p->TR; entry-- > v->p->first_entry && v->p->TR - entry <= SHOWN_ENTRIES;) {
+  for (const TrailEntry *entry = v->p->TR;
+       entry-- > v->p->first_entry && v->p->TR - entry <= SHOWN_ENTRIES;) {
     TrailedKind kind = entry->address & 3;
     Cell *place = (Cell *)(entry->address - kind);
-    cl_object old = kind == TRAILED_RAW                 ? ecl_make_int64_t((int64_t)entry->old)
-                    : kind == TRAILED_LINK              ? KEYWORD("LINK")
+    cl_object old = kind == TRAILED_RAW               ? ecl_make_int64_t((int64_t)entry->old)
+                    : kind == TRAILED_LINK            ? KEYWORD("LINK")
                     : address_of(entry->old) == place ? KEYWORD("UNBOUND")
-                                                        : term_string(v, entry->old);
-    entries = ecl_cons(cl_list(3, FIXNUM(entry - v->p->first_entry), heap_address(v, place), old), entries);
+                                                      : term_string(v, entry->old);
+    entries = ecl_cons(cl_list(3, FIXNUM(entry - v->p->first_entry), heap_address(v, place), old),
+                       entries);
   }
   return entries;
 }
@@ -148,36 +153,37 @@ static cl_object register_objects(const View *v) {
   for (size_t n = SHOWN_REGISTERS; n > 0; n--) {
     cl_object word = v->p->X_notes[n] ? word_object(v, v->p->X[n]) : ECL_NIL;
     if (word != ECL_NIL)
-      registers = ecl_cons(cl_list(3, FIXNUM(n), atom_string(v, v->p->X_notes[n]), word), registers);
+      registers =
+          ecl_cons(cl_list(3, FIXNUM(n), atom_string(v, v->p->X_notes[n]), word), registers);
   }
   return registers;
 }
 
 static cl_object pointer_objects(const View *v) {
   const Processor *p = v->p;
-  bool ending = p->E == v->s->exit && p->CP->plain == OP_continuation;
-  cl_object busy = cl_list(6, KEYWORD("FIRE"), text_object(p->busy.fire ? "true" : "false"),
-                           KEYWORD("COUNT"), FIXNUM(p->busy.count), KEYWORD("DLYRCRD"),
-                           heap_address(v, p->busy.record));
+  cl_object busy =
+      cl_list(6, KEYWORD("FIRE"), text_object(p->busy.fire ? "true" : "false"), KEYWORD("COUNT"),
+              FIXNUM(p->busy.count), KEYWORD("DLYRCRD"), heap_address(v, p->busy.record));
   return cl_listX(19, KEYWORD("P"), point_object(p->P), KEYWORD("CP"),
-                 ending || p->E < v->s->exit ? ECL_NIL : point_object(p->CP), KEYWORD("E"),
-                 stack_address(v, p->E), KEYWORD("B"), stack_address(v, p->B), KEYWORD("B0"),
-                 stack_address(v, p->B0), KEYWORD("H"), heap_address(v, p->H), KEYWORD("HB"),
-                 heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), KEYWORD("TR"),
-                 FIXNUM(p->TR - p->first_entry), v->s->busy ? busy : ECL_NIL);
+                  p->E < v->s->exit ? ECL_NIL : continuation_object(v, p->E, p->CP), KEYWORD("E"),
+                  stack_address(v, p->E), KEYWORD("B"), stack_address(v, p->B), KEYWORD("B0"),
+                  stack_address(v, p->B0), KEYWORD("H"), heap_address(v, p->H), KEYWORD("HB"),
+                  heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), KEYWORD("TR"),
+                  FIXNUM(p->TR - p->first_entry), v->s->busy ? busy : ECL_NIL);
 }
 
 static cl_object operand_objects(const Instr *i) {
   const uint8_t *kinds = instruction_table[i->plain].operands;
-  const cl_object names[] = {[X_IN] = KEYWORD("X-IN"),   [X_OUT] = KEYWORD("X-OUT"),
-                             [Y_IN] = KEYWORD("Y-IN"),   [Y_OUT] = KEYWORD("Y-OUT"),
-                             [NUMBER] = KEYWORD("NUMBER"), [ARGUMENTS] = KEYWORD("ARGUMENTS")};
+  const cl_object names[] = {
+      [X_IN] = KEYWORD("X-IN"),   [X_OUT] = KEYWORD("X-OUT"),   [Y_IN] = KEYWORD("Y-IN"),
+      [Y_OUT] = KEYWORD("Y-OUT"), [NUMBER] = KEYWORD("NUMBER"), [ARGUMENTS] = KEYWORD("ARGUMENTS")};
   cl_object operands = ECL_NIL;
   for (size_t n = 0; kinds[n]; n++) {
     if (kinds[n] <= ARGUMENTS)
       operands = ecl_cons(ecl_cons(names[kinds[n]], FIXNUM(*small_operand(i, n))), operands);
     for (size_t r = 0; kinds[n] == REGISTERS && r < wide_operand(i, n)->registers->count; r++)
-      operands = ecl_cons(ecl_cons(names[X_IN], FIXNUM(wide_operand(i, n)->registers->numbers[r])), operands);
+      operands = ecl_cons(ecl_cons(names[X_IN], FIXNUM(wide_operand(i, n)->registers->numbers[r])),
+                          operands);
   }
   for (size_t n = 1; n <= instruction_table[i->plain].traits / READS_X1; n++)
     operands = ecl_cons(ecl_cons(names[X_IN], FIXNUM(n)), operands);
@@ -200,23 +206,25 @@ static cl_object flag_objects(const Step *step) {
   FLAG("LEAVES", traits & LEAVES);
   FLAG("ENDS", traits & ENDS);
   FLAG("RULE", own && step->instruction->plain == OP_fire_rule);
-  FLAG("LIBRARY", step->procedure && (step->procedure->target ? step->procedure->target : step->procedure)->library);
+  FLAG("LIBRARY",
+       step->procedure &&
+           (step->procedure->target ? step->procedure->target : step->procedure)->library);
 #undef FLAG
   return flags;
 }
 
 // (number kind point effect operands flags procedure delay emptied ball)
 static cl_object step_object(const View *v, const Step *step) {
-  const cl_object kinds[] = {KEYWORD("START"),   KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
-                             KEYWORD("LIBRARY"), KEYWORD("WAKE"),        KEYWORD("BACKTRACK"),
-                             KEYWORD("THROW"),   KEYWORD("CATCH"),       KEYWORD("ANSWER"),
+  const cl_object kinds[] = {KEYWORD("START"),    KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
+                             KEYWORD("LIBRARY"),  KEYWORD("WAKE"),        KEYWORD("BACKTRACK"),
+                             KEYWORD("THROW"),    KEYWORD("CATCH"),       KEYWORD("ANSWER"),
                              KEYWORD("EXHAUSTED")};
   const Instr *i = step->kind == STEP_INSTRUCTION ? step->instruction : NULL;
   const Procedure *p = i && i->plain == OP_interpret ? i->k.procedure : step->procedure;
   return cl_list(10, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),
                  i ? text_object(instruction_table[i->plain].effect) : ECL_NIL,
                  i ? operand_objects(i) : ECL_NIL, flag_objects(step),
-                 p ? ecl_caddr(word_object(v, p->functor)) : ECL_NIL, heap_address(v, step->delay),
+                 p ? functor_string(v, p->functor) : ECL_NIL, heap_address(v, step->delay),
                  heap_address(v, address_of(step->emptied)), atom_string(v, step->ball));
 }
 
@@ -224,9 +232,9 @@ static void take_snapshot(View *v, void *result) {
   const History *h = &v->s->history;
   label_variables(v);
   *(cl_object *)result =
-      cl_list(9, FIXNUM(v->s->variables), step_object(v, &moment_at(h, h->cursor)->step), pointer_objects(v),
-              register_objects(v), heap_objects(v), stack_objects(v), trail_objects(v),
-              wake_objects(v), FIXNUM(v->p->collections));
+      cl_list(9, FIXNUM(v->s->variables), step_object(v, &moment_at(h, h->cursor)->step),
+              pointer_objects(v), register_objects(v), heap_objects(v), stack_objects(v),
+              trail_objects(v), wake_objects(v), FIXNUM(v->p->collections));
 }
 
 // (%snapshot earlier) is of the step at the cursor, or of the one before it in the history; or NIL.

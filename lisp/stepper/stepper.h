@@ -66,8 +66,12 @@ typedef struct {
 // made it or that will pop it; for a choice point, the procedure whose call made it.
 #define IN_USE NIL
 #define BORROWED(name) make_functor(name, 0)
-INLINE const Instr *noted_instruction(Word note) { return tag_of(note) == REF ? (Instr *)note : NULL; }
-INLINE const Procedure *noted_procedure(Word note) { return is_int(note) ? hidden_pointer(note) : NULL; }
+INLINE const Instr *noted_instruction(Word note) {
+  return tag_of(note) == REF ? (Instr *)note : NULL;
+}
+INLINE const Procedure *noted_procedure(Word note) {
+  return is_int(note) ? hidden_pointer(note) : NULL;
+}
 
 typedef enum { PROCESSOR, HEAP, STACK, TRAIL, HEAP_NOTES, STACK_NOTES, REGIONS } RegionKind;
 
@@ -137,13 +141,13 @@ typedef struct {
   bool cancelled; // Ctrl-C
   Step step;      // the one that is under way
   uint64_t steps;
-  size_t variables; // of the query
-  size_t renamed;   // the trail entries that bind them to the new ones that are shown
-  const Instr *pending;    // it has started, and its notes are not made yet
-  const Procedure *called; // by the last call that was shown
-  Origin site;             // and where that was
-  const Choice *noted;     // the choice points up to this one have their notes
-  size_t named;            // no heap note lies beyond this
+  size_t variables;          // of the query
+  size_t renamed;            // the trail entries that bind them to the new ones that are shown
+  const Instr *pending;      // it has started, and its notes are not made yet
+  const Procedure *called;   // by the last call that was shown
+  Origin site;               // and where that was
+  const Choice *noted;       // the choice points up to this one have their notes
+  size_t named;              // no heap note lies beyond this
   const BusyRegisters *busy; // NULL for the optimized engine
   Processor processor;
   Words heap_notes, stack_notes;
@@ -232,14 +236,18 @@ const Cell *next_item(const Cell *item);
 void label_variables(View *v);
 Cell label_of(const View *v, const void *address);
 cl_object atom_string(const View *v, Cell atom);
+cl_object functor_string(const View *v, Cell functor);
 cl_object term_string(const View *v, Cell word);
 cl_object heap_address(const View *v, const void *address);
-// (tag target text variable), where the last is the address of what it stands for if that is unbound.
+// (tag target text variable), where the last is the address of what it stands for if that is
+// unbound.
 cl_object word_object(const View *v, Cell word);
 
 // frames.c
 
 cl_object point_object(const Instr *i);
+// NIL if CP, with this E, returns to the top level.
+cl_object continuation_object(const View *v, const Frame *e, const Instr *CP);
 cl_object stack_address(const View *v, const void *address);
 cl_object stack_objects(const View *v);
 

@@ -99,7 +99,7 @@ static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
       start_instruction(m, s, i);
     } else if (enters_library(step, i)) {
       if (step->instruction->plain != OP_resume) s->called = NULL;
-      next_step(m, s, STEP_LIBRARY, NULL);
+      next_step(m, s, STEP_LIBRARY, i);
     } else if (s->cancelled && step->busy) {
       next_step(m, s, STEP_LIBRARY, NULL);
     }

@@ -71,8 +71,9 @@ static Cell numbered(Machine *m, Cell name, size_t number) {
 static void give_label(Labeller *l, const Cell *cell, Cell name) {
   Cell label = name;
   while ((*seen_entry(l->v->m, &l->counts, label))++)
-    label = numbered(l->v->m, name, label == name ? *seen_entry(l->v->m, &l->counts, name)
-                                                  : ++*seen_entry(l->v->m, &l->counts, name));
+    label = numbered(l->v->m, name,
+                     label == name ? *seen_entry(l->v->m, &l->counts, name)
+                                   : ++*seen_entry(l->v->m, &l->counts, name));
   l->v->labels[cell - l->v->p->first_cell] = label;
 }
 
@@ -82,9 +83,11 @@ static Cell name_at(const View *v, const Cell *cell) { return v->heap_notes[cell
 static void label_elements(Labeller *l, Cell list, Cell name) {
   const View *v = l->v;
   for (size_t n = 1; list && is_pair(list) && l->patience; n++, l->patience--) {
-    const Cell *element = arguments_of(list), *target = is_own(v, element) ? address_of(*element) : NULL;
+    const Cell *element = arguments_of(list),
+               *target = is_own(v, element) ? address_of(*element) : NULL;
     if (!target || label_of(v, element) || is_atom(name_at(v, element))) return;
-    if (is_var(*element) && is_own(v, target) && !label_of(v, target) && !is_atom(name_at(v, target)))
+    if (is_var(*element) && is_own(v, target) && !label_of(v, target) &&
+        !is_atom(name_at(v, target)))
       give_label(l, target, numbered(v->m, name, n));
     else if (name_at(v, element) && !is_var(*element))
       give_label(l, element, numbered(v->m, name, n));
@@ -100,7 +103,8 @@ void label_variables(View *v) {
   Labeller l = {v, {0}, 4 * size};
   v->labels = scratch_zeroed(v->m, (size + 1) * sizeof(Cell));
   for (const Cell *cell = first; cell < v->p->H; cell++) {
-    if (!label_of(v, cell) && name_at(v, cell)) give_label(&l, cell, functor_name(name_at(v, cell)));
+    if (!label_of(v, cell) && name_at(v, cell))
+      give_label(&l, cell, functor_name(name_at(v, cell)));
     Cell label = label_of(v, cell);
     const Cell *target = address_of(*cell);
     if (!label) continue;
@@ -157,7 +161,7 @@ cl_object heap_address(const View *v, const void *address) {
                                                   : ECL_NIL;
 }
 
-static cl_object functor_string(const View *v, Cell functor) {
+cl_object functor_string(const View *v, Cell functor) {
   Buffer text = {0};
   write_term(v->m, &text, functor_name(functor), AS_WRITEQ);
   buffer_append(v->m, &text, (Text){"/", 1});
