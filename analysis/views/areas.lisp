@@ -3,15 +3,17 @@
 (in-package #:fido.views)
 
 (defconstant +shown-rows+ 60)
+(defconstant +grid-values+ 30)
 
 (declaim (ftype (function (list list) string) row-text))
 (defun row-text (row widths)
-  "A short column takes room from the next one, if it must."
+  "A column that is too wide pushes the next one on."
   (let ((text ""))
     (loop for column in row
           for start = 0 then (+ start (pop widths))
           when (plusp (length column))
-            do (setf text (format nil "~A~A" (if (zerop start) "" (padded text (max start (1+ (length text)))))
+            do (setf text (format nil "~A~A"
+                                  (if (zerop start) "" (padded text (max start (1+ (length text)))))
                                   column)))
     text))
 
@@ -25,7 +27,8 @@
     `(,(format nil "  +- ~A ~V,,,'-@A+" (paint :strong (clipped title (- inside 12)))
                (- inside 1 (length (clipped title (- inside 12))))
                (if (string= mark "") "" (format nil " ~A -" mark)))
-      ,@(loop for row in rows collect (format nil "  | ~A |" (padded (row-text row '(7 14)) inside))))))
+      ,@(loop for row in rows
+              collect (format nil "  | ~A |" (padded (row-text row '(7 14)) inside))))))
 
 (declaim (ftype (function (list) list) closed))
 (defun closed (boxes)
@@ -46,7 +49,8 @@
 (declaim (ftype (function (t list list) string) marks))
 (defun marks (address names snapshot)
   "Those of the registers that point here."
-  (format nil "~{~A~^ ~}" (remove-if-not (lambda (name) (eql (pointer name snapshot) address)) names)))
+  (format nil "~{~A~^ ~}"
+          (remove-if-not (lambda (name) (eql (pointer name snapshot) address)) names)))
 
 (declaim (type list *pointer-meanings*))
 (defparameter *pointer-meanings*
@@ -60,30 +64,34 @@
 (defun register-lines (snapshot from)
   (declare (ignorable from))
   (table-lines (append (loop for (name value) on (snapshot-pointers snapshot) by #'cddr
-                             collect (list (string name) (value-text value) (getf *pointer-meanings* name)))
+                             collect (list (string name) (value-text value)
+                                           (getf *pointer-meanings* name)))
                        (mapcar #'field-row (snapshot-registers snapshot)))
                '(8 20)))
+
+(declaim (ftype (function (list list) list) heap-row))
+(defun heap-row (cell snapshot)
+  (let* ((address (cell-address cell))
+         (start (if (> (cell-size cell) 1) (1- address) address))
+         (marks (if (zerop start) "" (marks start '(:s :hb) snapshot))))
+    (list (format nil "~4D" address)
+          (cell-contents cell)
+          (format nil "~A~:[  <- ~A~;~]" (cell-meaning cell snapshot) (string= marks "") marks))))
 
 (defun heap-lines (snapshot from)
   (window (snapshot-heap snapshot) from "heap"
           (lambda (cells)
-            (table-lines (loop for cell in cells
-                               for address = (cell-address cell)
-                               for start = (if (> (cell-size cell) 1) (1- address) address)
-                               collect (list (format nil "~4D" address) (cell-contents cell)
-                                             (format nil "~A~@[  <- ~A~]" (cell-meaning cell snapshot)
-                                                     (let ((marks (marks start '(:s :hb) snapshot)))
-                                                       (and (plusp start) (plusp (length marks)) marks)))))
-                         '(6 14)))))
+            (table-lines (loop for cell in cells collect (heap-row cell snapshot)) '(6 14)))))
+
+(declaim (ftype (function (list list) list) frame-box))
+(defun frame-box (frame snapshot)
+  (box-lines (format nil "stack ~D: ~A" (frame-address frame) (frame-title frame))
+             (marks (frame-address frame) '(:e :b) snapshot)
+             (mapcar #'field-row (frame-fields frame))))
 
 (defun stack-lines (snapshot from)
-  (let ((frames (snapshot-stack snapshot)))
-    (window frames from "stack"
-            (lambda (frames)
-              (closed (loop for frame in frames
-                            append (box-lines (format nil "stack ~D: ~A" (frame-address frame) (frame-title frame))
-                                              (marks (frame-address frame) '(:e :b) snapshot)
-                                              (mapcar #'field-row (frame-fields frame)))))))))
+  (window (snapshot-stack snapshot) from "stack"
+          (lambda (frames) (closed (loop for frame in frames append (frame-box frame snapshot))))))
 
 (defun trail-lines (snapshot from)
   (window (snapshot-trail snapshot) from "trail"
@@ -95,35 +103,36 @@
 
 (declaim (ftype (function (list list) list) delay-rows delay-box))
 (defun delay-rows (cell snapshot)
-  (let ((delay (cell-delay cell)))
+  (let* ((delay (cell-delay cell))
+         (links (loop for address in (delay-links delay)
+                      collect (list (cell-name (cell-at address snapshot)) address))))
     (remove nil `(("goal" ,(delay-goal delay))
                   ("class" ,(delay-class delay))
                   ("level" ,(string-downcase (delay-level delay)))
                   ("state" ,(delay-state cell snapshot))
-                  ("links" ,(and (delay-links delay)
-                                 (format nil "~{~A~^, ~}"
-                                         (loop for address in (delay-links delay)
-                                               for link = (cell-at address snapshot)
-                                               collect (format nil "~@[~A at ~]~D" (cell-name link) address)))))
+                  ("links" ,(and links (format nil "~:{~@[~A at ~]~D~:^, ~}" links)))
                   ("source" ,(place-text (delay-site delay))))
             :key #'second)))
 
 (defun delay-box (cell snapshot)
-  (box-lines (format nil "heap ~D: delay record" (cell-address cell)) "" (delay-rows cell snapshot)))
+  (box-lines (format nil "heap ~D: delay record" (cell-address cell)) ""
+             (delay-rows cell snapshot)))
 
 (declaim (ftype (function (list list) list) record-lines))
 (defun record-lines (cells snapshot)
   "The first few field by field, and the others a line each."
   (append (closed (loop for cell in cells repeat 3 append (delay-box cell snapshot)))
           (table-lines (loop for cell in (nthcdr 3 cells)
-                             collect (list (format nil "heap ~D" (cell-address cell)) (delay-state cell snapshot)
+                             collect (list (format nil "heap ~D" (cell-address cell))
+                                           (delay-state cell snapshot)
                                            (delay-goal (cell-delay cell))
                                            (place-text (delay-site (cell-delay cell)))))
                        '(11 8 32))))
 
 (defun wake-lines (snapshot from)
-  (let ((cells (loop for address in (snapshot-wake snapshot) when (cell-at address snapshot) collect it)))
-    (record-lines (subseq cells (min (or from 0) (length cells))) snapshot)))
+  (record-lines (loop for address in (nthcdr (or from 0) (snapshot-wake snapshot))
+                      when (cell-at address snapshot) collect it)
+                snapshot))
 
 (defun constraint-lines (snapshot from)
   (window (remove-if-not #'cell-delay (snapshot-heap snapshot)) (or from 0) "constraints"
@@ -134,7 +143,8 @@
   "The domain variables, less the constants and aliases that propagators keep in that form."
   (remove-if-not (lambda (cell)
                    (and (cell-domain cell)
-                        (or (unbound-p cell) (and (cell-name cell) (not (word-target (cell-word cell)))))))
+                        (or (unbound-p cell)
+                            (and (cell-name cell) (not (word-target (cell-word cell)))))))
                  (snapshot-heap snapshot)))
 
 (declaim (ftype (function (list fixnum) list) grid-columns))
@@ -142,30 +152,35 @@
   "The values of those domains that are small, or NIL if there are more than so many."
   (let* ((values (remove-duplicates (loop for domain in domains append (domain-values domain most))
                                     :test #'equal))
-         (integers (sort (remove-if-not #'integerp values) #'<))
-         (span (and integers (domain-values (list (cons (first integers) (first (last integers)))) most))))
-    (and (<= (length values) most) (append (or span integers) (sort (remove-if #'integerp (copy-list values)) #'string<)))))
+         (integers (sort (remove-if-not #'integerp (copy-list values)) #'<))
+         (span (and integers
+                    (domain-values (list (cons (first integers) (first (last integers)))) most))))
+    (and (<= (length values) most)
+         (append (or span integers) (sort (remove-if #'integerp (copy-list values)) #'string<)))))
+
+(declaim (ftype (function (list list) string) grid-text))
+(defun grid-text (domain columns)
+  (loop with members = (domain-values domain +grid-values+)
+        for value in (and members columns)
+        for text = (princ-to-string value)
+        collect (list (length text) (if (member value members :test #'equal) text ".")) into marks
+        finally (return (format nil "~:{~V@A ~}" marks))))
+
+(declaim (ftype (function (list) list) domain-rows))
+(defun domain-rows (cells)
+  (let* ((columns (grid-columns (mapcar #'cell-domain cells) +grid-values+))
+         (fits (<= (length (format nil "~{~A ~}" columns)) 40))
+         (width (loop for cell in cells maximize (+ 2 (length (cell-label cell))))))
+    (loop for cell in cells
+          for domain = (cell-domain cell)
+          collect (list (format nil "~A~A ~:[= ~A~;~*~A~]"
+                                (padded (cell-label cell) width)
+                                (grid-text domain (and fits columns))
+                                (unbound-p cell) (values-text domain) (domain-text domain))))))
 
 (defun domain-lines (snapshot from)
-  (let* ((cells (domain-cells snapshot))
-         (columns (grid-columns (mapcar #'cell-domain cells) 30))
-         (room (loop for value in columns sum (1+ (length (princ-to-string value))))))
-    (flet ((grid (domain)
-             (let ((values (and (<= room 40) (domain-values domain 30))))
-               (format nil "~:{~V@A ~}"
-                       (loop for value in (and values columns)
-                             collect (list (length (princ-to-string value))
-                                           (if (member value values :test #'equal) value ".")))))))
-      (window cells (or from 0) "domains"
-              (lambda (cells)
-                (table-lines (loop with width = (+ 2 (reduce #'max cells :key (lambda (cell) (length (cell-label cell)))
-                                                                         :initial-value 0))
-                                   for cell in cells
-                                   collect (list (format nil "~A~A" (padded (cell-label cell) width) (grid (cell-domain cell)))
-                                                 (if (unbound-p cell)
-                                                     (domain-text (cell-domain cell))
-                                                     (format nil "= ~A" (word-text (cell-word cell))))))
-                             '(1)))))))
+  (window (domain-cells snapshot) (or from 0) "domains"
+          (lambda (cells) (table-lines (domain-rows cells) '()))))
 
 (declaim (ftype (function (list) (or null point)) shown-point))
 (defun shown-point (snapshot)
@@ -179,30 +194,38 @@
 (defun instruction-line (point index snapshot)
   "A line of the point's listing, and whether it is the one that has just run."
   (flet ((here-p (other)
-           (and other (eq (point-listing other) (point-listing point)) (= (point-index other) index))))
+           (and other (eq (point-listing other) (point-listing point))
+                (= (point-index other) index))))
     (let ((line (svref (listing-lines (point-listing point)) index))
-          (ran (and (eq (snapshot-kind snapshot) :instruction) (here-p (event-point (snapshot-event snapshot))))))
-      (values (format nil "~2A~4D ~3A ~A" (cond (ran "=>") ((here-p (pointer :p snapshot)) " P") (t ""))
+          (ran (and (eq (snapshot-kind snapshot) :instruction)
+                    (here-p (event-point (snapshot-event snapshot))))))
+      (values (format nil "~2A~4D ~3A ~A"
+                      (cond (ran "=>") ((here-p (pointer :p snapshot)) " P") (t ""))
                       (1+ index) (or (first (last (line-labels line))) "") (line-text line))
               ran))))
 
+(declaim (ftype (function (point list list) list) numbered-instructions))
+(defun numbered-instructions (point numbers snapshot)
+  (loop for (number) in numbers
+        collect (multiple-value-bind (text ran) (instruction-line point (1- number) snapshot)
+                  (if ran (paint :code (clipped text +width+)) (clipped text +width+)))))
+
 (defun code-lines (snapshot from)
-  (let ((point (shown-point snapshot)))
-    (and point
-         (cons (format nil "  ~A" (paint :strong (clipped (listing-name (point-listing point)) 70)))
-               (window (loop for number from 1 to (length (listing-lines (point-listing point))) collect (list number))
-                       (or from (- (point-index point) 40)) "code"
-                       (lambda (numbers)
-                         (loop for (number) in numbers
-                               for (text ran) = (multiple-value-list (instruction-line point (1- number) snapshot))
-                               collect (if ran (paint :code (clipped text +width+)) (clipped text +width+)))))))))
+  (let* ((point (or (shown-point snapshot) (return-from code-lines '())))
+         (listing (point-listing point)))
+    (cons (format nil "  ~A" (paint :strong (clipped (listing-name listing) 70)))
+          (window (loop for number from 1 to (length (listing-lines listing)) collect (list number))
+                  (or from (- (point-index point) 40)) "code"
+                  (lambda (numbers) (numbered-instructions point numbers snapshot))))))
 
 (declaim (type list *topics*))
 (defparameter *topics*
   '(("registers" register-lines "") ("heap" heap-lines "The heap is empty.")
     ("stack" stack-lines "The stack is empty.") ("trail" trail-lines "The trail is empty.")
-    ("wake" wake-lines "The wake list is empty.") ("domains" domain-lines "There is no domain variable.")
-    ("code" code-lines "There is no code here.") ("constraints" constraint-lines "There is no delay record."))
+    ("wake" wake-lines "The wake list is empty.")
+    ("domains" domain-lines "There is no domain variable.")
+    ("code" code-lines "There is no code here.")
+    ("constraints" constraint-lines "There is no delay record."))
   "What can be shown: a name, the function that draws it, and what to say if that draws nothing.")
 
 (declaim (ftype (function (string list address) list) topic-lines))

@@ -2,6 +2,8 @@
 
 (in-package #:fido.views)
 
+(defconstant +shown-frames+ 100)
+
 (declaim (ftype (function (list list) list) paired))
 (defun paired (old new)
   "For each of the new items a cons of the old one at its address, or NIL, and itself."
@@ -34,7 +36,14 @@
 
 (declaim (ftype (function (t t) t) same-value-p))
 (defun same-value-p (old new)
-  (if (and (consp old) (consp new)) (same-word-p old new) (eql old new)))
+  (if (and (consp old) (consp new)) (same-word-p old new) (equal old new)))
+
+(declaim (ftype (function (list list) t) in-sight-p))
+(defun in-sight-p (frame snapshot)
+  "Whether a snapshot would show the frame if it had it. Of a deep stack it has only the top."
+  (let ((frames (snapshot-stack snapshot)))
+    (or (< (length frames) +shown-frames+)
+        (>= (frame-address frame) (frame-address (first frames))))))
 
 (declaim (ftype (function (list list) list) changed-fields))
 (defun changed-fields (old new)
@@ -52,21 +61,20 @@
         for same = (and old (eq (frame-kind old) (frame-kind new)) old)
         when (if same
                  (changed-fields (frame-fields same) (frame-fields new))
-                 (>= (frame-address new) (frame-address (or (first (snapshot-stack before)) new))))
+                 (in-sight-p new before))
           collect (cons same new)))
 
 (defun gone-frames (before after)
   (loop for (new . old) in (paired (snapshot-stack after) (snapshot-stack before))
-        when (and (not (and new (eq (frame-kind old) (frame-kind new))))
-                  (>= (frame-address old) (frame-address (or (first (snapshot-stack after)) old))))
-          collect old
-        else when (and (null new) (< (length (snapshot-stack after)) 100)) collect old))
+        when (and (not (eq (frame-kind old) (frame-kind new))) (in-sight-p old after))
+          collect old))
 
 (declaim (ftype (function (list list) list) newly-woken pointer-changes change-rows))
 (defun newly-woken (before after)
   (let ((waiting (make-hash-table)))
     (dolist (address (snapshot-wake before))
-      (unless (eql address (event-delay (snapshot-event after))) (setf (gethash address waiting) t)))
+      (unless (eql address (event-delay (snapshot-event after)))
+        (setf (gethash address waiting) t)))
     (remove-if (lambda (address) (gethash address waiting)) (snapshot-wake after))))
 
 (defun pointer-changes (before after)
@@ -75,23 +83,28 @@
           collect (format nil "~A ~A -> ~A" name
                           (value-text (pointer name before)) (value-text (pointer name after)))))
 
+(declaim (ftype (function (list list list) list) cell-change-row))
+(defun cell-change-row (old new after)
+  (list (format nil "heap ~D" (cell-address new))
+        (cell-contents new)
+        (if (and (unbound-p new) (cell-domain old) (cell-domain new))
+            (format nil "~A in ~A, was ~A" (cell-label new)
+                    (domain-text (cell-domain new)) (domain-text (cell-domain old)))
+            (cell-meaning new after))))
+
 (defun change-rows (before after)
-  "A row of place, contents and meaning for each cell, frame and trail entry that changed."
-  (append
-   (loop for (old . cell) in (changed-cells before after)
-         when (or old (cell-detail cell)
-                  (and (cell-word cell) (eq (snapshot-kind after) :instruction) (not (flag-p :busy after))))
-           collect (list (format nil "heap ~D" (cell-address cell)) (cell-contents cell)
-                         (if (and (unbound-p cell) (cell-domain old))
-                             (format nil "~A in ~A, was ~A" (cell-label cell)
-                                     (domain-text (cell-domain cell)) (domain-text (cell-domain old)))
-                             (cell-meaning cell after))))
-   (loop for (old . frame) in (changed-frames before after)
-         for own = (and (eq (snapshot-kind after) :instruction) (not (flag-p :busy after)))
-         if (and old own) append (mapcar #'field-row (changed-fields (frame-fields old) (frame-fields frame)))
-         unless (or old (eq (frame-kind frame) :continuation)) collect (list (format nil "stack ~D" (frame-address frame)) "new" (frame-title frame)))
-   (let ((entries (member (pointer :tr before) (snapshot-trail after) :key #'entry-number)))
-     (and (<= (length entries) 2)
-          (loop for entry in entries
-                for (number . more) = (entry-row entry after)
-                collect (cons (format nil "trail ~A" number) more))))))
+  "A row of place, contents and meaning for each cell, frame and trail entry that changed. The
+terms and slots that the library works with are left out."
+  (let ((entries (member (pointer :tr before) (snapshot-trail after) :key #'entry-number)))
+    (append
+     (loop for (old . new) in (changed-cells before after)
+           when (or old (cell-detail new) (and (cell-word new) (alone-p after)))
+             collect (cell-change-row old new after))
+     (loop for (old . new) in (changed-frames before after)
+           when (and old (alone-p after))
+             append (mapcar #'field-row (changed-fields (frame-fields old) (frame-fields new)))
+           unless (or old (eq (frame-kind new) :continuation))
+             collect (list (format nil "stack ~D" (frame-address new)) "new" (frame-title new)))
+     (loop for entry in (and (<= (length entries) 2) entries)
+           for (number . more) = (entry-row entry after)
+           collect (cons (format nil "trail ~A" number) more)))))

@@ -7,11 +7,41 @@
 const byId = (id) => document.getElementById(id);
 const run = JSON.parse(byId("run").textContent);
 const steps = run.steps.map(
-  ([kind, failed, title, sentence, definition, listing, ran, next, source, goal, pointers, wake,
-    delay, changes]) =>
-    ({ kind, failed, title, sentence, definition, listing, ran, next, source, goal,
-       pointers: new Map(pointers), wake: wake || [], delay: delay && delay[0], hasDelay: !!delay, changes }));
-const ROW = 19, GUTTER = 50;
+  ([
+    kind,
+    failed,
+    title,
+    sentence,
+    definition,
+    listing,
+    ran,
+    next,
+    source,
+    goal,
+    pointers,
+    wake,
+    delay,
+    changes,
+  ]) => ({
+    kind,
+    failed,
+    title,
+    sentence,
+    definition,
+    listing,
+    ran,
+    next,
+    source,
+    goal,
+    pointers: new Map(pointers),
+    wake: wake || [],
+    delay: delay && delay[0],
+    hasDelay: !!delay,
+    changes,
+  }),
+);
+const ROW = 19,
+  GUTTER = 50;
 const [REGISTERS, HEAP, STACK, TRAIL, DOMAINS] = [0, 1, 2, 3, 4];
 const areas = [0, 1, 2, 3, 4].map(() => new Map());
 let current = -1;
@@ -19,17 +49,23 @@ let current = -1;
 // Going to a step
 
 function put(area, number, row) {
-  if (row) areas[area].set(number, row); else areas[area].delete(number);
+  if (row) areas[area].set(number, row);
+  else areas[area].delete(number);
 }
 
 function moveTo(target) {
   while (current < target) {
     const step = steps[++current];
-    step.old = step.changes.map((changes, area) => new Map((changes || []).map(([number, row]) => {
-      const old = areas[area].get(number);
-      put(area, number, row);
-      return [number, old];
-    })));
+    step.old = step.changes.map(
+      (changes, area) =>
+        new Map(
+          (changes || []).map(([number, row]) => {
+            const old = areas[area].get(number);
+            put(area, number, row);
+            return [number, old];
+          }),
+        ),
+    );
   }
   for (; current > target; current--)
     steps[current].old.forEach((old, area) => old.forEach((row, number) => put(area, number, row)));
@@ -61,7 +97,9 @@ function row(classes, texts, target) {
 }
 
 const marks = (number, names) =>
-  names.filter((name) => pointer(name) === String(number)).map((name) => element("i", "mark", name));
+  names
+    .filter((name) => pointer(name) === String(number))
+    .map((name) => element("i", "mark", name));
 
 // Fills a pane, and scrolls it only if the part that matters is out of sight.
 function fill(id, children, ...wanted) {
@@ -77,13 +115,27 @@ function fill(id, children, ...wanted) {
 function drawProgram(step) {
   const [file, start, lines] = run.sources[step.source - 1] || [];
   byId("file").textContent = file || "";
-  fill("source", (lines || []).map((line, n) =>
-    row(start + n === step.goal ? "goal-line" : "", [file ? start + n : "", line])), ".goal-line");
+  fill(
+    "source",
+    (lines || []).map((line, n) =>
+      row(start + n === step.goal ? "goal-line" : "", [file ? start + n : "", line]),
+    ),
+    ".goal-line",
+  );
   const [name, code] = run.listings[step.listing - 1] || ["", []];
   byId("procedure").textContent = name;
-  fill("code", code.map(([label, text], n) =>
-    row(n + 1 === step.ran ? "ran" : n + 1 === step.next ? "next" : "", [n + 1, label || "", text])),
-    ".ran", ".next");
+  fill(
+    "code",
+    code.map(([label, text], n) =>
+      row(n + 1 === step.ran ? "ran" : n + 1 === step.next ? "next" : "", [
+        n + 1,
+        label || "",
+        text,
+      ]),
+    ),
+    ".ran",
+    ".next",
+  );
 }
 
 function fieldRow([label, contents, meaning, target], old) {
@@ -93,11 +145,21 @@ function fieldRow([label, contents, meaning, target], old) {
 function drawRegisters(step) {
   const before = steps[current - 1] || step;
   const pointers = [...step.pointers.keys()].map((name) =>
-    element("span", name === "P" || pointer(name) === pointer(name, before) ? "" : "changed",
-            element("b", "", name), ` ${pointer(name)}`));
-  fill("registers", [element("div", "pointers", ...pointers),
-                     ...rowsOf(REGISTERS).map(([n, field]) => fieldRow(field, earlier(REGISTERS, n)))],
-       ".row.changed");
+    element(
+      "span",
+      name === "P" || pointer(name) === pointer(name, before) ? "" : "changed",
+      element("b", "", name),
+      ` ${pointer(name)}`,
+    ),
+  );
+  fill(
+    "registers",
+    [
+      element("div", "pointers", ...pointers),
+      ...rowsOf(REGISTERS).map(([n, field]) => fieldRow(field, earlier(REGISTERS, n))),
+    ],
+    ".row.changed",
+  );
 }
 
 function shape(tag, attributes, ...children) {
@@ -109,15 +171,22 @@ function shape(tag, attributes, ...children) {
 
 // A longer arrow bends further out.
 function arrow(from, to, fresh) {
-  const start = from * ROW + ROW / 2 + 3, end = to * ROW + ROW / 2 - 3;
+  const start = from * ROW + ROW / 2 + 3,
+    end = to * ROW + ROW / 2 - 3;
   const bend = GUTTER - Math.min(GUTTER + 10, 14 + 9 * Math.sqrt(Math.abs(to - from)));
-  return shape("g", { class: fresh ? "arrow fresh" : Math.abs(to - from) > 25 ? "arrow far" : "arrow" },
-    shape("path", { d: `M${GUTTER} ${start}C${bend} ${start} ${bend} ${end} ${GUTTER - 5} ${end}` }),
-    shape("path", { class: "head", d: `M${GUTTER + 1} ${end}l-7 -3.5v7z` }));
+  return shape(
+    "g",
+    { class: fresh ? "arrow fresh" : Math.abs(to - from) > 25 ? "arrow far" : "arrow" },
+    shape("path", {
+      d: `M${GUTTER} ${start}C${bend} ${start} ${bend} ${end} ${GUTTER - 5} ${end}`,
+    }),
+    shape("path", { class: "head", d: `M${GUTTER + 1} ${end}l-7 -3.5v7z` }),
+  );
 }
 
 function drawHeap() {
-  const cells = rowsOf(HEAP), places = new Map(cells.map(([address], n) => [address, n]));
+  const cells = rowsOf(HEAP),
+    places = new Map(cells.map(([address], n) => [address, n]));
   const arrows = [];
   const rows = cells.map(([address, [contents, meaning, target, kind, domain]], n) => {
     const old = earlier(HEAP, address);
@@ -130,47 +199,91 @@ function drawHeap() {
   });
   const top = row("top", [pointer("H")]);
   top.append(element("span", "", element("i", "mark", "H")));
-  fill("heap", [...rows, top, shape("svg", { width: GUTTER + 2, height: (cells.length + 1) * ROW }, ...arrows)],
-       ".changed.var", ".changed", ".row:not(.top) .mark");
+  fill(
+    "heap",
+    [
+      ...rows,
+      top,
+      shape("svg", { width: GUTTER + 2, height: (cells.length + 1) * ROW }, ...arrows),
+    ],
+    ".changed.var",
+    ".changed",
+    ".row:not(.top) .mark",
+  );
 }
 
 function drawStack() {
-  fill("stack", rowsOf(STACK).map(([address, [title, kind, fields]]) => {
-    const old = earlier(STACK, address);
-    const oldField = (label) => old && old[1] === kind && old[2].find(([other]) => other === label);
-    const made = element("div", `frame ${kind}`,
-      element("b", "", `${address}: ${title} `, ...marks(address, ["E", "B"])),
-      ...fields.map((field) => fieldRow(field, oldField(field[0]))));
-    if (pointer("E") === String(address)) made.classList.add("current");
-    return made;
-  }), ".frame:has(.changed)", ".current");
-  fill("trail", rowsOf(TRAIL).map(([n, texts]) => row(earlier(TRAIL, n) ? "" : "changed", [n, ...texts])), ".row");
+  fill(
+    "stack",
+    rowsOf(STACK).map(([address, [title, kind, fields]]) => {
+      const old = earlier(STACK, address);
+      const oldField = (label) =>
+        old && old[1] === kind && old[2].find(([other]) => other === label);
+      const made = element(
+        "div",
+        `frame ${kind}`,
+        element("b", "", `${address}: ${title} `, ...marks(address, ["E", "B"])),
+        ...fields.map((field) => fieldRow(field, oldField(field[0]))),
+      );
+      if (pointer("E") === String(address)) made.classList.add("current");
+      return made;
+    }),
+    ".frame:has(.changed)",
+    ".current",
+  );
+  fill(
+    "trail",
+    rowsOf(TRAIL).map(([n, texts]) => row(earlier(TRAIL, n) ? "" : "changed", [n, ...texts])),
+    ".row",
+  );
 }
 
 function drawWakeList(step) {
-  const record = (address, title) => element("div", "frame record", element("b", "", `${title}: heap ${address}`),
-    ...areas[HEAP].get(address)[5].map((texts) => row("", texts)));
+  const record = (address, title) =>
+    element(
+      "div",
+      "frame record",
+      element("b", "", `${title}: heap ${address}`),
+      ...areas[HEAP].get(address)[5].map((texts) => row("", texts)),
+    );
   const waiting = step.wake.filter((address) => areas[HEAP].has(address));
   const running = step.hasDelay && areas[HEAP].has(step.delay);
   fill("woken", [
-    ...waiting.map((address, n) => row(steps[current - 1]?.wake.includes(address) ? "" : "changed",
-                                       [n + 1, areas[HEAP].get(address)[5][0][1]], [address])),
-    ...(running ? [record(step.delay, step.failed ? "failed" : "has just run")] : [])]);
+    ...waiting.map((address, n) =>
+      row(
+        steps[current - 1]?.wake.includes(address) ? "" : "changed",
+        [n + 1, areas[HEAP].get(address)[5][0][1]],
+        [address],
+      ),
+    ),
+    ...(running ? [record(step.delay, step.failed ? "failed" : "has just run")] : []),
+  ]);
 }
 
 // Every value that a variable ever has gets a column, so that the grid stands still.
-const columns = [...new Set(steps.flatMap((step) =>
-  (step.changes[DOMAINS] || []).flatMap(([, domain]) => domain?.[2] || [])))]
-  .sort((a, b) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1));
+const columns = [
+  ...new Set(
+    steps.flatMap((step) =>
+      (step.changes[DOMAINS] || []).flatMap(([, domain]) => domain?.[2] || []),
+    ),
+  ),
+].sort((a, b) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1));
 
 function drawDomains() {
   const rows = rowsOf(DOMAINS).map(([address, [label, text, values]]) => {
     const old = earlier(DOMAINS, address)?.[2] || [];
     const state = (value) =>
-      values.includes(value) ? (values.length === 1 ? "only" : "in") : old.includes(value) ? "lost" : "";
-    const cells = values && columns.length <= 40
-      ? columns.map((value) => element("td", state(value), state(value) ? value : "\u00b7"))
-      : [Object.assign(element("td", "text", text), { colSpan: 40 })];
+      values.includes(value)
+        ? values.length === 1
+          ? "only"
+          : "in"
+        : old.includes(value)
+          ? "lost"
+          : "";
+    const cells =
+      values && columns.length <= 40
+        ? columns.map((value) => element("td", state(value), state(value) ? value : "\u00b7"))
+        : [Object.assign(element("td", "text", text), { colSpan: 40 })];
     const made = element("tr", "", element("th", "", label), ...cells);
     made.dataset.target = address;
     return made;
@@ -183,19 +296,25 @@ const boxes = [...plot.querySelectorAll("[data-key]")];
 
 function drawPlot() {
   const last = boxes.findLast((box) => box.dataset.key <= current);
-  for (const box of boxes) box.setAttribute("class", box === last ? "now" : box.dataset.key > current ? "later" : "");
+  for (const box of boxes)
+    box.setAttribute("class", box === last ? "now" : box.dataset.key > current ? "later" : "");
 }
 
 // Controls
 
-const sought = { wake: (step) => step.kind === "wake", fail: (step) => step.failed, answer: (step) => step.kind === "answer" };
+const sought = {
+  wake: (step) => step.kind === "wake",
+  fail: (step) => step.failed,
+  answer: (step) => step.kind === "answer",
+};
 const following = (what) => steps.findIndex((step, n) => n > current && sought[what](step));
 const preceding = (what) => steps.findLastIndex((step, n) => n < current && sought[what](step));
 
 function show(target) {
   if (!(target >= 0)) return;
   moveTo(Math.min(target, steps.length - 1));
-  const step = steps[current], last = current === steps.length - 1;
+  const step = steps[current],
+    last = current === steps.length - 1;
   byId("slider").value = current;
   byId("position").textContent = `step ${current} of ${steps.length - 1}`;
   byId("story").className = step.failed ? "failed" : step.kind;
@@ -205,7 +324,16 @@ function show(target) {
   byId("back").disabled = current === 0;
   byId("forth").disabled = last;
   for (const what in sought) byId(what).disabled = following(what) < 0;
-  for (const draw of [drawProgram, drawRegisters, drawHeap, drawStack, drawWakeList, drawDomains, drawPlot]) draw(step);
+  for (const draw of [
+    drawProgram,
+    drawRegisters,
+    drawHeap,
+    drawStack,
+    drawWakeList,
+    drawDomains,
+    drawPlot,
+  ])
+    draw(step);
 }
 
 // The address names the step, so that a link can. Browsers limit how often it may change.
@@ -219,7 +347,8 @@ function go(target) {
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const what = Object.keys(sought).find((name) => name[0] === event.key.toLowerCase());
-  const target = what ? (event.shiftKey ? preceding : following)(what)
+  const target = what
+    ? (event.shiftKey ? preceding : following)(what)
     : { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: steps.length }[event.key];
   if (target === undefined) return;
   event.preventDefault();
@@ -230,9 +359,13 @@ document.addEventListener("keydown", (event) => {
 plot.addEventListener("click", ({ clientX, clientY }) => {
   const distance = (box) => {
     const { left, right, top, bottom } = box.getBoundingClientRect();
-    return 100 * Math.max(0, left - clientX, clientX - right) + Math.max(0, top - clientY, clientY - bottom);
+    return (
+      100 * Math.max(0, left - clientX, clientX - right) +
+      Math.max(0, top - clientY, clientY - bottom)
+    );
   };
-  if (boxes.length) go(Number(boxes.reduce((a, b) => (distance(b) < distance(a) ? b : a)).dataset.key));
+  if (boxes.length)
+    go(Number(boxes.reduce((a, b) => (distance(b) < distance(a) ? b : a)).dataset.key));
 });
 
 // Pointing at a reference marks the cell that it refers to.

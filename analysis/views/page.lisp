@@ -43,7 +43,7 @@
 
 (declaim (ftype (function (list) list) area-items))
 (defun area-items (snapshot)
-  "For each area of the page its items, which start with a rising number, and what makes their rows."
+  "For each area its items, which start with a rising number, and what makes their rows."
   (flet ((target (value) (and (consp value) (word-target value) (list (word-target value)))))
     (let ((heap (loop for cell in (snapshot-heap snapshot)
                       collect (if (cell-delay cell) `(,@cell ,(delay-state cell snapshot)) cell))))
@@ -82,7 +82,7 @@
 (defun step-actions (snapshot)
   "What the thesis's plot draws for a step."
   (let* ((event (snapshot-event snapshot))
-         (delay (cell-delay (cell-at (event-delay event) snapshot))))
+         (delay (delay-at (event-delay event) snapshot)))
     (remove nil (list (case (event-kind event)
                         (:answer :answer)
                         (:wake (cond ((equal (delay-class delay) "forward") :forward)
@@ -98,7 +98,8 @@
          (place (step-place after))
          (areas (area-items after)))
     (flet ((index (other)
-             (and point other (eq (point-listing other) (point-listing point)) (1+ (point-index other)))))
+             (and point other (eq (point-listing other) (point-listing point))
+                  (1+ (point-index other)))))
       (push (json (list (event-kind event) (and (flag-p :failed after) 1) (step-title after)
                         (sentence before after) (definition-text after)
                         (numbered (and point (point-listing point)) (film-listings film))
@@ -119,14 +120,17 @@
 
 (declaim (ftype (function (film t) string) film-json))
 (defun film-json (film ended)
-  (format nil "{\"query\":~A,\"ended\":~A,~%\"listings\":~A,~%\"sources\":~A,~%\"steps\":[~{~A~^,~%~}]}"
+  (format nil
+          "{\"query\":~A,\"ended\":~A,~%\"listings\":~A,~%\"sources\":~A,~%\"steps\":[~{~A~^,~%~}]}"
           (json (film-query film)) (json (and ended 1))
           (json (loop for listing across (film-listings film)
                       collect (list (listing-name listing)
                                     (loop for line across (listing-lines listing)
-                                          collect (list (first (last (line-labels line))) (line-text line))))))
+                                          collect (list (first (last (line-labels line)))
+                                                        (line-text line))))))
           (json (loop for source across (film-sources film)
-                      collect (list (source-file source) (source-start source) (source-lines source))))
+                      collect (list (source-file source) (source-start source)
+                                    (source-lines source))))
           (reverse (film-steps film))))
 
 (defmacro page-part (type)

@@ -16,9 +16,8 @@
 (defun step-place (snapshot)
   "The point or the site whose source goes with a step."
   (let* ((event (snapshot-event snapshot))
-         (site (delay-site (cell-delay (cell-at (event-delay event) snapshot)))))
+         (site (delay-site (delay-at (event-delay event) snapshot))))
     (case (event-kind event)
-      (:wake site)
       ((:start :backtrack :catch) (pointer :p snapshot))
       ((:instruction :throw) (if (indexing-p (event-point event) (pointer :p snapshot))
                                  (pointer :p snapshot)
@@ -31,8 +30,10 @@
          (line (point-line (event-point event))))
     (case (event-kind event)
       (:instruction (if line
-                        (format nil "~A~@[, clause ~D~]" (listing-name (point-listing (event-point event)))
-                                (and (line-source line) (source-file (line-source line)) (line-clause line)))
+                        (format nil "~A~@[, clause ~D~]"
+                                (listing-name (point-listing (event-point event)))
+                                (and (line-source line) (source-file (line-source line))
+                                     (line-clause line)))
                         (point-text (event-point event))))
       (:exhausted "no more answers")
       (t (string-downcase (event-kind event))))))
@@ -41,10 +42,13 @@
 (defun heading (snapshot)
   (let* ((place (step-place snapshot))
          (source (source-at place))
-         (left (clipped (format nil "-- step ~D: ~A " (snapshot-number snapshot) (step-title snapshot)) 50))
+         (left (clipped (format nil "-- step ~D: ~A " (snapshot-number snapshot)
+                                (step-title snapshot))
+                        50))
          (file (and source (source-file source) (place-text place)))
          (right (if file (format nil " ~A --" (subseq file (max 0 (- (length file) 24)))) "")))
-    (paint :strong (clipped (format nil "~A~V,,,'-@A" left (- +width+ (length left)) right) +width+))))
+    (paint :strong
+           (clipped (format nil "~A~V,,,'-@A" left (- +width+ (length left)) right) +width+))))
 
 (declaim (ftype (function (t) list) source-excerpt))
 (defun source-excerpt (place)
@@ -57,10 +61,16 @@
               for number from (+ (source-start source) skip)
               for marked = (and (eql number goal) (rest lines))
               for line = (clipped (format nil "~:[~7@T~*~*~;~6D~:[ ~;>~]~]~A"
-                                          (source-file source) number marked (format nil " ~A" text))
+                                          (source-file source) number marked
+                                          (format nil " ~A" text))
                                   +width+)
               repeat 5
               collect (if marked (paint :code line) line))))))
+
+(declaim (ftype (function (list t) string) register-text))
+(defun register-text (register new)
+  (clipped (format nil " ~:[ ~;*~]~A" new (row-text (field-row register) '(4 9)))
+           (- +width+ +code-width+)))
 
 (declaim (ftype (function (list list) list) code-and-registers))
 (defun code-and-registers (before after)
@@ -71,15 +81,14 @@
          (named (mapcar #'cdr (operands-of '(:x-in :x-out) after)))
          (registers (loop for register in (snapshot-registers after)
                           for count from 0
-                          when (or (< count 5) (member (field-label register) named)) collect register)))
+                          when (or (< count 5) (member (field-label register) named))
+                            collect register)))
     (loop for index from start
           for register = (pop registers)
           for (text ran) = (and (< index (min length (+ start 5)))
                                 (multiple-value-list (instruction-line point index after)))
-          for left = (cond (register (padded (or text "") +code-width+))
-                           (t (clipped (or text "") +width+)))
-          for right = (clipped (if register (format nil " ~:[ ~;*~]~A" (member register changed) (row-text (field-row register) '(4 9))) "")
-                               (- +width+ +code-width+))
+          for left = (if register (padded (or text "") +code-width+) (clipped (or text "") +width+))
+          for right = (if register (register-text register (member register changed)) "")
           while (or text register)
           collect (format nil "~A~A" (if ran (paint :code left) left)
                           (if (member register changed) (paint :new right) right)))))
@@ -87,29 +96,30 @@
 (declaim (ftype (function (list) text) definition-text))
 (defun definition-text (snapshot)
   (let ((event (snapshot-event snapshot)))
-    (and (event-effect event) (format nil "~A: ~A" (point-name (event-point event)) (event-effect event)))))
+    (and (event-effect event)
+         (format nil "~A: ~A" (point-name (event-point event)) (event-effect event)))))
 
 (declaim (ftype (function (list list) list) change-lines step-lines step-plist))
 (defun change-lines (before after)
   (let* ((rows (change-rows before after))
-         (pointers (pointer-changes before after))
-         (wake (snapshot-wake after)))
-    (mapcar (lambda (line) (paint :new line))
-            (table-lines
-             `(,@(subseq rows 0 (min 8 (length rows)))
-               ,@(and (nthcdr 8 rows) `(("" ,(format nil "and ~D more" (- (length rows) 8)))))
-               ,@(and wake (not (equal wake (snapshot-wake before)))
-                      `(("wake list" ,(format nil "~{~A~^, ~}"
-                                              (loop for address in wake repeat 20
-                                                    collect (delay-goal (cell-delay (cell-at address after))))))))
-               ,@(and pointers (mapcar #'list (wrapped (format nil "~{~A~^,  ~}" pointers) (- +width+ 2)))))
-             '(11 14)))))
+         (pointers (format nil "~{~A~^,  ~}" (pointer-changes before after)))
+         (woken (and (not (equal (snapshot-wake after) (snapshot-wake before)))
+                     (loop for address in (snapshot-wake after)
+                           repeat 20
+                           collect (delay-goal (delay-at address after))))))
+    (table-lines `(,@(subseq rows 0 (min 8 (length rows)))
+                   ,@(and (nthcdr 8 rows) `(("" ,(format nil "and ~D more" (- (length rows) 8)))))
+                   ,@(and woken `(("wake list" ,(format nil "~{~A~^, ~}" woken))))
+                   ,@(and (string/= pointers "") (mapcar #'list (wrapped pointers (- +width+ 2)))))
+                 '(11 14))))
 
 (defun step-lines (before after)
   "BEFORE is NIL if the machine before the step was not recorded."
   (let* ((place (step-place after))
          (kind (snapshot-kind after))
-         (style (cond ((or (flag-p :failed after) (eq kind :throw)) :bad) ((eq kind :answer) :good) (t :strong))))
+         (style (cond ((or (flag-p :failed after) (eq kind :throw)) :bad)
+                      ((eq kind :answer) :good)
+                      (t :strong))))
     `(,(heading after)
       ,@(source-excerpt place)
       ,@(and (point-line place) (member kind '(:start :instruction :backtrack))
@@ -118,7 +128,8 @@
       ,@(loop for line in (and (definition-text after) (wrapped (definition-text after)))
               collect (paint :faint line))
       ,@(loop for line in (wrapped (sentence before after)) collect (paint style line))
-      ,@(and before (not (eq kind :exhausted)) (change-lines before after)))))
+      ,@(loop for line in (and before (not (eq kind :exhausted)) (change-lines before after))
+              collect (paint :new line)))))
 
 (defun step-plist (before after)
   "A step as data."

@@ -135,6 +135,10 @@
 (defun snapshot-kind (snapshot)
   (event-kind (snapshot-event snapshot)))
 
+(declaim (ftype (function (list) text) snapshot-procedure))
+(defun snapshot-procedure (snapshot)
+  (event-procedure (snapshot-event snapshot)))
+
 (declaim (ftype (function (list) list) snapshot-labels))
 (defun snapshot-labels (snapshot)
   "The names of the variables on the heap."
@@ -147,7 +151,13 @@
 (defun flag-p (flag snapshot)
   (member flag (event-flags (snapshot-event snapshot))))
 
-(declaim (ftype (function (address list) list) cell-at frame-at))
+(declaim (ftype (function (list) t) alone-p))
+(defun alone-p (snapshot)
+  "Whether the step was one instruction that went through, and nothing besides."
+  (and (eq (snapshot-kind snapshot) :instruction)
+       (notany (lambda (flag) (flag-p flag snapshot)) '(:busy :failed :threw))))
+
+(declaim (ftype (function (address list) list) cell-at frame-at delay-at))
 (defun cell-at (address snapshot)
   (assoc address (snapshot-heap snapshot)))
 
@@ -168,6 +178,9 @@
 
 (defun cell-domain (cell)
   (var-domain (cell-var cell)))
+
+(defun delay-at (address snapshot)
+  (cell-delay (cell-at address snapshot)))
 
 (declaim (ftype (function (list) t) unbound-p))
 (defun unbound-p (cell)

@@ -11,7 +11,8 @@
 (defun paint (style text)
   (if (and *colour* (plusp (length text)))
       (format nil "~C[~Am~A~C[0m" (code-char 27)
-              (ecase style (:faint "2") (:strong "1") (:bad "1;31") (:good "32") (:new "33") (:code "1;36"))
+              (ecase style
+                (:faint "2") (:strong "1") (:bad "1;31") (:good "32") (:new "33") (:code "1;36"))
               text (code-char 27))
       text))
 
@@ -83,7 +84,8 @@
 (defun place-text (place)
   (multiple-value-bind (source goal) (source-at place)
     (cond ((null source) (and (point-line place) (point-text place)))
-          ((source-file source) (format nil "~A:~D" (source-file source) (or goal (source-start source))))
+          ((source-file source)
+           (format nil "~A:~D" (source-file source) (or goal (source-start source))))
           (t "the query"))))
 
 ;;; Domains
@@ -96,7 +98,8 @@
                               ((stringp part) part)
                               ((eql (car part) (cdr part)) (car part))
                               (t (format nil "~(~A~:[..~;,~]~A~)" (car part)
-                                         (and (integerp (car part)) (eql (1+ (car part)) (cdr part)))
+                                         (and (integerp (car part))
+                                              (eql (1+ (car part)) (cdr part)))
                                          (cdr part)))))))
 
 (defun domain-text (domain)
@@ -121,11 +124,15 @@
                         and do (setf low (1+ (cdr kept)))
                       finally (return (nconc gaps (and (<= low high) (list (cons low high))))))))
 
+(declaim (ftype (function (list) integer) domain-size))
+(defun domain-size (domain)
+  (loop for part in domain sum (if (consp part) (- (cdr part) (car part) -1) 1)))
+
 (declaim (ftype (function (list fixnum) list) domain-values))
 (defun domain-values (domain most)
   "Its integers and atoms, or NIL if there are more than so many."
   (and (finite-p domain)
-       (<= (loop for part in domain sum (if (consp part) (- (cdr part) (car part) -1) 1)) most)
+       (<= (domain-size domain) most)
        (loop for part in domain
              if (consp part) nconc (loop for value from (car part) to (cdr part) collect value)
              else collect part)))
@@ -175,16 +182,18 @@
 
 (declaim (ftype (function (list) string) frame-noun))
 (defun frame-noun (frame)
-  (ecase (frame-kind frame)
+  (case (frame-kind frame)
     (:environment "environment")
-    (:choice "choice point")
     (:exception "exception frame")
-    (:continuation "built-in's environment")))
+    (:continuation "built-in's environment")
+    (t "choice point")))
 
 (defun frame-title (frame)
   (let ((owner (frame-owner frame)))
     (format nil "~A~@[ of ~A~]" (frame-noun frame)
-            (if (point-line owner) (listing-name (point-listing owner)) (and (stringp owner) owner)))))
+            (if (point-line owner)
+                (listing-name (point-listing owner))
+                (and (stringp owner) owner)))))
 
 (declaim (ftype (function (t) string) value-text))
 (defun value-text (value)

@@ -20,11 +20,10 @@
   "The source of the clause at a place, and the clause's own text."
   (let ((lines (or (gethash file (atlas-files atlas))
                    (setf (gethash file (atlas-files atlas))
-                         (text-lines (or (ask :$whole_source (atom-named file)) ""))))))
+                         (text-lines (or (ask :$whole_source (atom-named file)) "")))))
+        (name (subseq file (1+ (or (position #\/ file :from-end t) -1)))))
     (multiple-value-bind (text own) (clause-text (nthcdr (max 0 (1- line)) lines) column)
-      (values (fido.views:make-source :file (subseq file (1+ (or (position #\/ file :from-end t) -1)))
-                                      :start line :lines own)
-              text))))
+      (values (fido.views:make-source :file name :start line :lines own) text))))
 
 (declaim (ftype (function (t) string) indicator-name))
 (defun indicator-name (term)
@@ -39,7 +38,8 @@ have put the goal in the name of a private procedure, or in its first argument."
         for instruction in instructions
         for (operand register) = (fido.terms:term-arguments instruction)
         collect (case (fido.terms:term-name instruction)
-                  (:put_structure (when (eql register 1) (setf argument (indicator-name operand))) nil)
+                  (:put_structure (when (eql register 1) (setf argument (indicator-name operand)))
+                   nil)
                   ((:call :execute)
                    (let ((name (indicator-name operand)))
                      (cond ((not (starts-with "$" name)) name)
@@ -60,7 +60,8 @@ have put the goal in the name of a private procedure, or in its first argument."
 (declaim (ftype (function (t) string) instruction-string))
 (defun instruction-string (term)
   (fido.compiler:instruction-text
-   (third (fido.compiler:term-to-listing `(:defprocedure (:/ :p 0) (:|.| ,term :[])) (instruction-table)))))
+   (third (fido.compiler:term-to-listing `(:defprocedure (:/ :p 0) (:|.| ,term :[]))
+                                         (instruction-table)))))
 
 (declaim (ftype (function (list t string fixnum) list) clause-lines))
 (defun clause-lines (rows source text start)
@@ -71,21 +72,27 @@ have put the goal in the name of a private procedure, or in its first argument."
         for offset = (and (pop names) (pop offsets))
         collect (fido.views:make-line :text (instruction-string term)
                                       :labels (mapcar #'instruction-string marks)
-                                      :clause clause :source source :goal (and offset (+ start offset)))))
+                                      :clause clause :source source
+                                      :goal (and offset (+ start offset)))))
+
+(declaim (ftype (function (atlas t t) (values t string)) source-for))
+(defun source-for (atlas place query-p)
+  (cond (query-p
+         (let ((lines (text-lines (format nil "?- ~A" (atlas-query atlas)))))
+           (values (fido.views:make-source :lines lines) "")))
+        ((consp place) (find-source atlas (atom-text (second place)) (third place) (fourth place)))
+        (t (values nil ""))))
 
 (declaim (ftype (function (atlas list list t) (values list list)) listing-lines))
 (defun listing-lines (atlas rows places query-p)
   "The lines, and an alist from the numbers of clauses to their texts."
   (loop while rows
         for clause = (third (first rows))
+        for place = (first places)
         for count = (or (position clause rows :key #'third :test-not #'eql) (length rows))
-        for (nil file line column) = (and (consp (first places)) (first places))
-        for (source text) = (cond (query-p (list (fido.views:make-source
-                                                  :lines (text-lines (format nil "?- ~A" (atlas-query atlas))))
-                                                 ""))
-                                  (file (multiple-value-list (find-source atlas (atom-text file) line column)))
-                                  (t '(nil "")))
-        append (clause-lines (subseq rows 0 count) source text (or line 1)) into lines
+        for (source text) = (multiple-value-list (source-for atlas place query-p))
+        append (clause-lines (subseq rows 0 count) source text (if (consp place) (third place) 1))
+          into lines
         collect (cons clause text) into texts
         do (setf rows (nthcdr count rows) places (nthcdr count places))
         finally (return (values lines texts))))
@@ -115,18 +122,17 @@ NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they
                       for name = (cdr (assoc variable names))
                       when name collect (list kind number name))))
 
-(declaim (ftype (function (keyword keyword fixnum list list) (or null simple-vector)) variable-names))
+(declaim (ftype (function (keyword keyword fixnum list list) (or null simple-vector))
+                variable-names))
 (defun variable-names (module name arity rows texts)
   "NIL unless the rows are what the compiler makes of the procedure's clauses."
-  (let* ((count (reduce #'max (remove nil (mapcar #'third rows)) :initial-value 0))
-         (named (and (plusp count)
-                     (fido.terms:term-list
-                      (or (ignore-errors
-                           (ask-syntax :$named_clauses `(:|:| ,module (:/ ,name ,arity))
-                                       (fido.terms:list-term (loop for number from 1 to count
-                                                                   collect (or (cdr (assoc number texts)) "")))))
-                          :[]))))
-         (operands (and named (fido.compiler:operand-variables module arity (mapcar #'second named)))))
+  (let* ((count (loop for (nil nil clause) in rows maximize (or clause 0)))
+         (in-order (loop for number from 1 to count collect (or (cdr (assoc number texts)) "")))
+         (answer (and in-order (ask-syntax :$named_clauses `(:|:| ,module (:/ ,name ,arity))
+                                           (fido.terms:list-term in-order))))
+         (named (and answer (fido.terms:term-list answer)))
+         (operands (and named
+                        (fido.compiler:operand-variables module arity (mapcar #'second named)))))
     (and (= (length operands) (length rows))
          (coerce (clause-names rows operands named) 'simple-vector))))
 
@@ -140,8 +146,8 @@ NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they
         (let ((listing (fido.views:make-listing
                         :name (if query-p
                                   "query"
-                                  (format nil "~:[~A:~;~*~]~A/~D" (eq module :user) (atom-text module)
-                                          (atom-text name) arity))
+                                  (format nil "~:[~A:~;~*~]~A/~D" (eq module :user)
+                                          (atom-text module) (atom-text name) arity))
                         :lines (coerce lines 'simple-vector))))
           (make-known-code
            :start start :size size
@@ -170,7 +176,8 @@ NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they
         (fido.views:make-site :source (find-source atlas where what 1))
         (let ((code (find-code atlas where)))
           (if code
-              (svref (known-code-points code) (floor (- where (known-code-start code)) (known-code-size code)))
+              (svref (known-code-points code)
+                     (floor (- where (known-code-start code)) (known-code-size code)))
               (fido.views:make-point :name what))))))
 
 (declaim (ftype (function (atlas list) list) with-places))
@@ -181,6 +188,7 @@ NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they
         when (consp part)
           do (if (member (first part) '(:code :place))
                  (setf (first rest) (or (gethash part (atlas-points atlas))
-                                        (setf (gethash part (atlas-points atlas)) (find-place atlas part))))
+                                        (setf (gethash part (atlas-points atlas))
+                                              (find-place atlas part))))
                  (with-places atlas part)))
   tree)

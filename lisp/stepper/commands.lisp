@@ -13,11 +13,16 @@
 (defvar *commands* '()
   "In the order of the help. A word stands for the first one whose name it starts.")
 
+(declaim (type list *moves*))
+(defparameter *moves* '("step" "back" "next" "fail" "wake" "answer" "rule" "continue")
+  "The commands that an empty line repeats.")
+
 (defmacro defcommand ((name &optional (usage "")) (&rest parameters) help &body body)
   "The parameters are optional words. The body returns :RUN if the machine must go on."
   `(setf *commands*
          (append (remove ,name *commands* :key #'command-name :test #'string=)
-                 (list (make-command :name ,name :usage ,usage :help ,help :most ,(length parameters)
+                 (list (make-command :name ,name :usage ,usage :help ,help
+                                     :most ,(length parameters)
                                      :function (lambda (&optional ,@parameters) ,@body))))))
 
 (declaim (ftype (function (string &rest t) null) say))
@@ -67,7 +72,8 @@
   (cond ((> number (current-step)) (advance number))
         (t (%go-back number)
            (cond ((> (current-step) number)
-                  (say "~:[The history goes no further back~;This is the start~]." (zerop (current-step))))
+                  (say "~:[The history goes no further back~;This is the start~]."
+                       (zerop (current-step))))
                  ((< (current-step) number) (say-unrecorded number)))
            (show-step nil))))
 
@@ -93,7 +99,8 @@
 
 (declaim (ftype (function () null) set-stops))
 (defun set-stops ()
-  (%set-stops (session-breakpoints *session*) (session-watches *session*) (session-library-p *session*)))
+  (%set-stops (session-breakpoints *session*) (session-watches *session*)
+              (session-library-p *session*)))
 
 (declaim (ftype (function (t list) list) with-stop))
 (defun with-stop (stop stops)
@@ -104,7 +111,8 @@
 (declaim (ftype (function (string) cons) parse-procedure))
 (defun parse-procedure (word)
   (let* ((slash (position #\/ word :from-end t))
-         (arity (and slash (< 0 slash (1- (length word))) (every #'digit-char-p (subseq word (1+ slash)))
+         (arity (and slash (< 0 slash (1- (length word)))
+                     (every #'digit-char-p (subseq word (1+ slash)))
                      (whole-number (subseq word (1+ slash)) 0)))
          (name (subseq word 0 (and arity slash)))
          (colon (and (alpha-char-p (char name 0)) (position #\: name))))
@@ -113,7 +121,8 @@
 (declaim (ftype (function () null) list-stops))
 (defun list-stops ()
   (say "Breakpoints: ~:[none~;~:*~{~A~^, ~}~]. Watched: ~:[none~;~:*~{~A~^, ~}~]."
-       (loop for (name . arity) in (session-breakpoints *session*) collect (format nil "~A~@[/~D~]" name arity))
+       (loop for (name . arity) in (session-breakpoints *session*)
+             collect (format nil "~A~@[/~D~]" name arity))
        (session-watches *session*)))
 
 (defcommand ("break" "NAME[/ARITY]") (word) "Stop at each call of a procedure"
@@ -129,7 +138,8 @@
   (when name
     (unless (or (upper-case-p (char name 0)) (char= (char name 0) #\_))
       (error "~A is not the name of a variable." name))
-    (unless (or (char= (char name 0) #\_) (member name (fido.views:snapshot-labels (snapshot)) :test #'string=))
+    (unless (or (char= (char name 0) #\_)
+                (member name (fido.views:snapshot-labels (snapshot)) :test #'string=))
       (say "No variable on the heap is called ~A yet." name))
     (setf (session-watches *session*) (with-stop name (session-watches *session*)))
     (set-stops))
@@ -137,30 +147,37 @@
 
 (defcommand ("delete" "[NAME]") (word) "Remove a breakpoint or a watch, or all of them"
   (destructuring-bind (&optional name . arity) (and word (parse-procedure word))
-    (setf (session-watches *session*) (and word (remove word (session-watches *session*) :test #'string=))
+    (setf (session-watches *session*)
+          (and word (remove word (session-watches *session*) :test #'string=))
           (session-breakpoints *session*)
-          (and word (remove-if (lambda (stop) (and (string= (car stop) name) (member arity (list nil (cdr stop)))))
+          (and word (remove-if (lambda (stop) (and (string= (car stop) name)
+                                                   (member arity (list nil (cdr stop)))))
                                (session-breakpoints *session*)))))
   (set-stops)
   (list-stops))
 
 (defcommand ("show" "[WHAT [FROM]]") (word from) "Show this step again, or a part of the machine"
   (let ((topic (and word (find word fido.views:*topics* :key #'first :test #'starts-with))))
-    (cond (topic (format t "~&~{~A~%~}" (fido.views:topic-lines (first topic) (snapshot) (and from (whole-number from 0)))))
-          (word (error "There is no ~A to show. Try ~{~A~^, ~}." word (mapcar #'first fido.views:*topics*)))
+    (cond (topic (format t "~&~{~A~%~}" (fido.views:topic-lines (first topic) (snapshot)
+                                                                (and from (whole-number from 0)))))
+          (word (error "There is no ~A to show. Try ~{~A~^, ~}." word
+                       (mapcar #'first fido.views:*topics*)))
           (t (show-step nil)))))
 
 (defcommand ("library" "[on|off]") (word) "Step into library code, or over it"
   (unless (member word '(nil "on" "off") :test #'equal) (error "Say library on, or library off."))
-  (setf (session-library-p *session*) (if word (string= word "on") (not (session-library-p *session*))))
+  (setf (session-library-p *session*)
+        (if word (string= word "on") (not (session-library-p *session*))))
   (set-stops)
   (say "New steps go ~:[over~;into~] library code." (session-library-p *session*)))
 
 (defcommand ("help") () "Print this help"
   (dolist (command *commands*)
-    (format t "~&  ~A ~A~24T~A~%" (command-name command) (command-usage command) (command-help command)))
+    (format t "~&  ~A ~A~24T~A~%" (command-name command) (command-usage command)
+            (command-help command)))
   (say "WHAT is ~{~A~#[~; or ~:;, ~]~}. The start of a word will do. Enter repeats the last move. ~
-        In the code, => marks what has just run and P what runs next; * marks a new value in a register."
+        In the code, => marks what has just run and P what runs next; * marks a new value in a ~
+        register."
        (mapcar #'first fido.views:*topics*)))
 
 (defcommand ("quit") () "Leave the stepper" (end-session))
@@ -174,14 +191,16 @@
 
 (declaim (ftype (function (string) t) obey))
 (defun obey (line)
-  (destructuring-bind (word &rest words) (or (split-words line) (split-words (session-last-command *session*)))
-    (let ((command (or (find (if (string= word "?") "help" word) *commands* :key #'command-name :test #'starts-with)
-                       (error "There is no command ~A. Try help." word))))
-      (when (> (length words) (command-most command))
-        (error "Say ~A." (trim (format nil "~A ~A" (command-name command) (command-usage command)))))
-      (when (< (position command *commands*) (position "goto" *commands* :key #'command-name :test #'string=))
-        (setf (session-last-command *session*) (format nil "~A~{ ~A~}" word words)))
-      (apply (command-function command) words))))
+  (let* ((words (or (split-words line) (split-words (session-last-command *session*))))
+         (word (if (string= (first words) "?") "help" (first words)))
+         (command (or (find word *commands* :key #'command-name :test #'starts-with)
+                      (error "There is no command ~A. Try help." word)))
+         (name (command-name command)))
+    (when (> (length (rest words)) (command-most command))
+      (error "Say ~A." (trim (format nil "~A ~A" name (command-usage command)))))
+    (prog1 (apply (command-function command) (rest words))
+      (when (member name *moves* :test #'string=)
+        (setf (session-last-command *session*) (format nil "~{~A ~}" words))))))
 
 (declaim (ftype (function () string) read-command))
 (defun read-command ()
@@ -198,7 +217,8 @@
   (let ((*terminal* (%terminal-p))
         (fido.views:*colour* (%colour-p)))
     (if (eq reason :end) (show-end) (show-step reason))
-    (when (and *terminal* (zerop (current-step))) (say "Enter takes a step, and help lists the commands."))
+    (when (and *terminal* (zerop (current-step)))
+      (say "Enter takes a step, and help lists the commands."))
     (loop until (eq (handler-case (obey (read-command))
                       (ext:interactive-interrupt () (terpri))
                       ((or simple-error fido-error) (condition) (say "~A" condition)))

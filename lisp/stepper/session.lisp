@@ -4,7 +4,7 @@
 
 (defstruct (session (:copier nil) (:predicate nil))
   (atlas (make-atlas) :type atlas)
-  (driver #'identity :type function)    ; takes why the machine has stopped, and returns to let it go on
+  (driver #'identity :type function)    ; takes why the machine has stopped, and returns to go on
   (breakpoints '() :type list)          ; of (name . arity), where the arity may be NIL
   (watches '() :type list)
   (library-p nil :type boolean)
@@ -36,7 +36,8 @@
 (defun snapshot-before (after)
   "The machine before the current step, or NIL if that was not recorded."
   (let ((before (snapshot t)))
-    (and before (= (1+ (fido.views:snapshot-number before)) (fido.views:snapshot-number after)) before)))
+    (and before (= (1+ (fido.views:snapshot-number before)) (fido.views:snapshot-number after))
+         before)))
 
 (declaim (ftype (function () nil) end-session))
 (defun end-session ()
@@ -45,7 +46,7 @@
 
 (declaim (ftype (function (string function function) t) call-stepping))
 (defun call-stepping (text run driver)
-  "Calls RUN, which runs the query, and returns its result, or 0 if the driver ends the session first.
+  "Calls RUN, which runs the query. Returns its result, or 0 if the driver ends the session first.
 The driver is called at step 0, and with :END once the query is over."
   (let ((*session* (make-session :atlas (make-atlas :query (trim text)) :driver driver))
         (result 0))
@@ -66,15 +67,16 @@ The driver is called at step 0, and with :END once the query is over."
 
 (declaim (ftype (function (string function function fixnum) t) map-steps))
 (defun map-steps (text run function limit)
-  "Calls the function on the snapshots before and after each step up to the limit. Returns RUN's result,
-and whether the query came to its end."
+  "Calls the function on the snapshots before and after each step up to the limit. Returns RUN's
+result, and whether the query came to its end."
   (let ((before nil) (ended nil))
     (values (call-stepping text run
                            (lambda (reason)
                              (case reason
                                (:end (setf ended t))
                                (:interrupt (interrupt))
-                               (t (let* ((after (snapshot)) (number (fido.views:snapshot-number after)))
+                               (t (let* ((after (snapshot))
+                                         (number (fido.views:snapshot-number after)))
                                     (funcall function (shiftf before after) after)
                                     (if (< number limit) (%advance (1+ number)) (end-session)))))))
             ended)))

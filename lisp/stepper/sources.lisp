@@ -26,7 +26,8 @@
         for end = (query-end text)
         until (or end (< (length some) count))
         finally (return (values (subseq text 0 end)
-                                (subseq some 0 (min (length some) (1+ (count #\Newline text :end end))))))))
+                                (subseq some 0 (min (length some)
+                                                    (1+ (count #\Newline text :end end))))))))
 
 (declaim (ftype (function (string fixnum) t) word-char-at))
 (defun word-char-at (text index)

@@ -19,8 +19,8 @@
 '$split_bindings'([Name = Value|Bindings], [Name|Names], [Value|Values]) :-
     '$split_bindings'(Bindings, Names, Values).
 
-% Clauses holds Clause-Names for each clause of a procedure, where Names is a list of Name = Variable.
-% The store keeps no names. So each clause is read again from its place, and laid over the stored one.
+% Gives Clause-Names for each clause of a procedure, where Names is a list of Name = Variable. The
+% store keeps no names, so each clause's text is read again and laid over the stored one.
 '$named_clauses'(user:'$query'/Arity, _, [(Head :- Body)-Bindings]) :- !,
     functor(Head, '$query', Arity),
     clause(user:Head, Body),
@@ -28,12 +28,13 @@
     '$stepped_names'(Names),
     '$split_bindings'(Bindings, Names, Values).
 '$named_clauses'(Procedure, Texts, Named) :-
-    '$compile_request'(Procedure, procedure(Module, _, Clauses, _)),
+    catch('$compile_request'(Procedure, procedure(Module, _, Clauses, _)), error(_, _), fail),
     '$name_clauses'(Clauses, Texts, Module, Named).
 
 '$name_clauses'([], _, _, []).
 '$name_clauses'([Clause|Clauses], [Text|Texts], Module, [Clause-Names|Named]) :-
-    (   catch(term_string(Read, Text, [variable_names(Written), module(Module)]), error(_, _), fail),
+    (   catch(term_string(Read, Text, [variable_names(Written), module(Module)]),
+              error(_, _), fail),
         '$written_clause'(Read, Head, Body),
         Clause = (StoredHead :- StoredBody),
         functor(StoredHead, Name, Arity), functor(Head, Name, Arity)
@@ -98,7 +99,8 @@
     '$stored_names'(Written, Pairs, More).
 
 '$whole_source'(File, Text) :-
-    catch(setup_call_cleanup('$open_source'(File, Stream), read_string(Stream, _, Text), close(Stream)),
+    catch(setup_call_cleanup('$open_source'(File, Stream), read_string(Stream, _, Text),
+                             close(Stream)),
           error(_, _), fail).
 
 '$is_procedure'(Name, Arity) :-
