@@ -121,7 +121,8 @@
                        (listed (few freed "~D more")) (rest freed))
             (few phrases "~D more variables change")
             (phrase-if (and phrases (alone-p after))
-                       "~:[nothing needs trailing~;the ~:[binding~;change~]~:[ is~;s are~] trailed~]"
+                       "~:[nothing needs trailing~;~
+                        the ~:[binding~;change~]~:[ is~;s are~] trailed~]"
                        (> (pointer :tr after) (pointer :tr before))
                        (some #'cell-var (mapcar #'car changes))
                        (rest phrases)))))
