@@ -139,6 +139,20 @@ static int order_by_age(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
+// A domain that has all but a few atoms is shown by what it lacks.
+static Cell domain_goal(Machine *m, const Var *x) {
+  if (x->max < UNLIMITED)
+    return TERM(m, ":", ATOM("clpfd"), TERM(m, "in", x->value, domain_term(m, x)));
+  size_t count;
+  Range *gaps = domain_ranges(m, x, &count);
+  for (size_t n = count; n--;) gaps[n] = (Range){n ? gaps[n - 1].high + 1 : INF, gaps[n].low - 1};
+  count = normalize_ranges(gaps, count);
+  Var *lacking = new_var(m, -UNLIMITED, UNLIMITED);
+  Cell values = count && keep_ranges(m, lacking, gaps, count) ? domain_term(m, lacking) : NIL;
+  if (count && !is_pair(values)) values = make_pair(m, values, NIL);
+  return TERM(m, ":", ATOM("ccfd"), TERM(m, "notin", x->value, values));
+}
+
 BUILTIN(constraint_goals, "$constraint_goals(@Variable, -Goals)",
         "Goals are the variable's domain and its live constraints, oldest first.") {
   if (tag_of(a[0]) != VAR) return unify(m, a[1], NIL);
@@ -155,8 +169,8 @@ BUILTIN(constraint_goals, "$constraint_goals(@Variable, -Goals)",
       add_goals(m, &goals, deref(goal));
   }
   Cell list = make_list(m, ITEMS(&goals, Cell), COUNT(&goals, Cell), NIL);
-  // That a variable is an integer goes without saying beside a constraint on it.
-  if (has_domain(x) && (list == NIL || x->min != INF || x->max != SUP || has_holes(x)))
-    list = make_pair(m, TERM(m, ":", ATOM("clpfd"), TERM(m, "in", a[0], domain_term(m, x))), list);
+  // That a variable is an integer, or any value, goes without saying beside a constraint on it.
+  bool whole = x->min == INF && (x->max == SUP || x->max == UNLIMITED) && !has_holes(x);
+  if (has_domain(x) && (list == NIL || !whole)) list = make_pair(m, domain_goal(m, x), list);
   return unify(m, a[1], list);
 }

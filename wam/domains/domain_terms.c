@@ -78,6 +78,7 @@ static Cell mixed_domain_term(Machine *m, const Range *ranges, size_t count) {
 }
 
 Cell domain_term(Machine *m, const Var *x) {
+  if (x->max == UNLIMITED) instantiation_error(m); // it has all but a few atoms
   size_t count;
   const Range *ranges = domain_ranges(m, x, &count);
   if (x->max >= FIRST_ATOM) return mixed_domain_term(m, ranges, count);

@@ -107,7 +107,7 @@ static void add_to_union(Machine *m, Union *u, const Var *x, const Var *copy, Re
   u->copies += has_domain(copy);
   if (is_word(x)) {
     u->bits |= domain_window(copy, x->min);
-  } else if (reasoning == BY_INTERVALS) {
+  } else if (reasoning == BY_INTERVALS && copy->max < FIRST_ATOM) {
     PUSH(m, &u->ranges, Range, {copy->min, copy->max});
   } else {
     size_t count;
@@ -116,14 +116,16 @@ static void add_to_union(Machine *m, Union *u, const Var *x, const Var *copy, Re
   }
 }
 
+// Atoms have no order that a program could rely on, and so no bounds.
 static bool keep_union(Machine *m, Var *x, Union *u, Reasoning reasoning) {
   if (is_word(x))
-    return reasoning == BY_DOMAINS
+    return reasoning == BY_DOMAINS || x->max >= FIRST_ATOM
                ? keep_bits(m, x, u->bits)
                : set_bounds(m, x, x->min + lowest_bit(u->bits), x->min + highest_bit(u->bits));
   Range *ranges = ITEMS(&u->ranges, Range);
   size_t count = normalize_ranges(ranges, COUNT(&u->ranges, Range));
-  if (reasoning == BY_DOMAINS || !has_domain(x)) return keep_ranges(m, x, ranges, count);
+  if (reasoning == BY_DOMAINS || ranges[count - 1].high >= FIRST_ATOM)
+    return keep_ranges(m, x, ranges, count);
   return set_bounds(m, x, ranges[0].low, ranges[count - 1].high);
 }
 
