@@ -18,12 +18,14 @@ typedef struct {
   int64_t var_count, delay_count;
 } Register;
 
+// Only a Var or a record may link to such a box. So it hangs on a fixed Var, which has no set.
 static Register *find_register(Machine *m) {
-  Cell box = global_value(m, ATOM("$register"));
-  if (box) return (Register *)address_of(box);
-  Register *r = new_box(m, BOX_DATA, MAX_VARS + MAX_DELAYS, 2);
-  assign_global(m, ATOM("$register"), tagged(r, BOX));
-  return r;
+  Cell held = global_value(m, ATOM("$register"));
+  if (tag_of(held) == VAR) return (Register *)cell_var(held)->set;
+  Var *holder = new_var(m, 0, 0);
+  holder->set = new_box(m, BOX_DATA, MAX_VARS + MAX_DELAYS, 2);
+  assign_global(m, ATOM("$register"), tagged(holder, VAR));
+  return (Register *)holder->set;
 }
 
 static size_t index_of(Var *const *vars, size_t count, const Var *x) {
