@@ -75,6 +75,9 @@ case(errors) :-
 case(reflection) :-
     fd_dom(_, inf..sup), fd_dom(3, 3..3), fd_size(_, sup), \+ fd_var(_), X #> Y, X #\= _,
     fd_var(Y), fd_inf(X, inf), fd_degree(X, 2).
+case(degree_counts_what_was_written) :-
+    X in 1..99, X #\= Y + 1, Y in 1..99, abs(X - Y) #\= 2, abs(X - Y) #\= 60, fd_degree(X, 3).
+case(reified_set) :- list_to_fdset([1,5], Set), B #<==> X in_set Set, X in 2..4, B == 0.
 case(transpose) :- transpose([[1,2],[3,4]], [[1,3],[2,4]]), transpose([[]], []), \+ transpose([[1],[]], _).
 case(zcompare) :- zcompare(O, X, Y), X in 1..2, Y in 3..4, O == (<), zcompare(P, A, B), A = B, P == (=).
 case(atoms_in_domains) :- [X,Y] ins [red,green], all_different([X,Y]), X = red, Y == green.

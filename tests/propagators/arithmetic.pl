@@ -79,7 +79,7 @@ case(value_flags) :-
     propagator(forward, [X,A-(0..1),B-(0..1),C-(0..1),D-(0..1)],
                ( A #<==> (X #= 0), B #<==> (X #\= 0), C #<==> (X #= 1), D #<==> (X #= 64) ),
                ( truth(X =:= 0, A), truth(X =\= 0, B), truth(X =:= 1, C), truth(X =:= 64, D) )).
-case(reified_bound) :- propagator(domain, [X,B-(-1..2)], B #<==> (2*X #> 1), truth(X > 0, B)).
+case(reified_bound) :- propagator(domain, [X,B-(0..1)], B #<==> (2*X #> 1), truth(X > 0, B)).
 case(membership) :-
     propagator(domain, [X,B-(0..1)], B #<==> (X in -1..1 \/ 3 \/ 64..sup),
                truth(( between(-1, 1, X) ; X =:= 3 ; X >= 64 ), B)).

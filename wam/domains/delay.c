@@ -74,8 +74,12 @@ void wake_goal(Machine *m, Cell goal) {
   schedule(m, new_delay(m, &woken, goal, 0, 0));
 }
 
+bool ends_with_goal(const Delay *d, Cell goal) {
+  return goal == (has_functor(d->goal, FUNCTOR(",", 2)) ? argument(d->goal, 1) : d->goal);
+}
+
 void add_goal(Machine *m, Delay *d, Cell goal) {
-  if (goal != d->goal) set_cell(m, &d->goal, TERM(m, ",", d->goal, goal));
+  if (!ends_with_goal(d, goal)) set_cell(m, &d->goal, TERM(m, ",", d->goal, goal));
 }
 
 bool refuse_merge(Machine *m __attribute__((unused)), Delay *d __attribute__((unused))) {

@@ -94,6 +94,7 @@ void kill_delay(Machine *m, Delay *d);
 void wake_goal(Machine *m, Cell goal);
 // Makes the record's goal a conjunction, when it takes on another constraint.
 void add_goal(Machine *m, Delay *d, Cell goal);
+bool ends_with_goal(const Delay *d, Cell goal);
 // Has answers leave out a goal Module:Goal that is settled, although records that share it live on.
 INLINE void withdraw_goal(Machine *m, Cell goal) {
   trail_cell(m, arguments_of(goal));

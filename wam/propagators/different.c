@@ -10,6 +10,7 @@ typedef struct {
     int64_t base;
     uint64_t bits;
   } gaps[2];
+  int64_t constraints; // that it stands for. One such as abs(X - Y) #\= 2 makes two gaps
 } Different;
 
 INLINE bool exclude(Machine *m, const Delay *d, const Var *bound, int64_t n) {
@@ -35,7 +36,7 @@ static bool merge_different(Machine *m, Delay *d) {
 }
 
 static size_t count_different(const Delay *d, bool active __attribute__((unused))) {
-  return count_bits(((Different *)d)->gaps[0].bits);
+  return (size_t)((Different *)d)->constraints;
 }
 
 static const DelayClass different = {.name = "different",
@@ -56,17 +57,18 @@ static void add_gap(Machine *m, struct Gaps *gaps, int64_t gap) {
   set_raw(m, (int64_t *)&gaps->bits, (int64_t)bits);
 }
 
-// Adds to the last record of x, if that is on the same pair. Who watches wants one record each.
-static bool join_last(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
+static Different *last_on(const Var *x) {
   size_t count = watcher_count(x->watchers[ON_VALUE]);
-  if (!count || m->observer) return false;
-  Different *p = (Different *)x->watchers[ON_VALUE][count - 1];
-  if (p->delay.kind != (uintptr_t)&different) return false;
+  Delay *d = count ? x->watchers[ON_VALUE][count - 1] : NULL;
+  return d && d->kind == (uintptr_t)&different ? (Different *)d : NULL;
+}
+
+// Adds to a record of x, if that is on the same pair.
+static bool join(Machine *m, Different *p, const Var *y, int64_t offset) {
   int n = p->vars[1] == y;
   if (p->vars[n] != y || !has_room(&p->gaps[n], offset)) return false;
   add_gap(m, &p->gaps[n], offset);
   add_gap(m, &p->gaps[1 - n], -offset);
-  add_goal(m, &p->delay, goal);
   return true;
 }
 
@@ -74,9 +76,15 @@ bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
   if (x == y) return offset != 0;
   if (is_fixed(y)) return remove_value(m, x, y->min + offset);
   if (is_fixed(x)) return remove_value(m, y, x->min - offset);
-  if (join_last(m, goal, x, y, offset)) return true;
+  Different *last = last_on(x);
+  bool another = !last || !ends_with_goal(&last->delay, goal);
+  if (last && !m->observer && join(m, last, y, offset)) { // who watches wants one record each
+    set_raw(m, &last->constraints, last->constraints + another);
+    add_goal(m, &last->delay, goal);
+    return true;
+  }
   Different *p = NEW_DELAY(m, &different, goal, Different, 2);
-  p->vars[0] = x, p->vars[1] = y;
+  p->vars[0] = x, p->vars[1] = y, p->constraints = another;
   p->gaps[0] = (struct Gaps){-offset, 1}, p->gaps[1] = (struct Gaps){offset, 1};
   watch_all(m, &p->delay, 2, ON_VALUE);
   return post(m, &p->delay);

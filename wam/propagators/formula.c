@@ -164,6 +164,19 @@ static bool post_in(Posting *p, Cell formula, BoolLiteral truth) {
   return x && post_membership(p->m, p->goal, x, ranges, count, on_heap(p->m, truth));
 }
 
+// `X in_set Set` as `X in Domain`. A set is fdset([Low-High, ...]).
+static Cell set_formula(Machine *m, Cell formula) {
+  Cell set = need_bound(m, argument(formula, 1)), domain = TERM(m, "..", make_int(1), make_int(0));
+  if (!has_functor(set, FUNCTOR("fdset", 1))) type_error(m, "fdset", set);
+  size_t count;
+  const Cell *ranges = need_list(m, argument(set, 0), &count);
+  for (size_t n = 0; n < count; n++) {
+    if (!has_functor(ranges[n], FUNCTOR("-", 2))) type_error(m, "fdset", set);
+    domain = TERM(m, "\\/", domain, make_compound(m, FUNCTOR("..", 2), arguments_of(ranges[n])));
+  }
+  return TERM(m, "in", argument(formula, 0), domain);
+}
+
 static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
   Cell functor = is_structure(formula) ? functor_of(formula) : 0;
   Relation relation;
@@ -174,6 +187,7 @@ static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
   if (functor == FUNCTOR("#<==>", 2)) return post_equivalence(p, formula, truth);
   if (functor == FUNCTOR("#\\", 2)) return post_equivalence(p, formula, opposite(truth));
   if (functor == FUNCTOR("in", 2)) return post_in(p, formula, truth);
+  if (functor == FUNCTOR("in_set", 2)) return post_in(p, set_formula(p->m, formula), truth);
   if (is_boolean(formula)) {
     BoolLiteral l = literal_for(p, formula);
     return l.var && equate(p, l, truth);

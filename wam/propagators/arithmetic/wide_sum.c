@@ -93,6 +93,7 @@ static Status run_wide_sum(Machine *m, Delay *d) {
   normalize_linear(m, &l);
   if (is_small_sum(&l)) {
     kill_delay(m, d);
+    set_raw(m, &((Sum *)delay_raw(d))->state, true);
     return entailed_if(post_linear(m, d->goal, l));
   }
   uint64_t before = fingerprint(d);
@@ -100,10 +101,15 @@ static Status run_wide_sum(Machine *m, Delay *d) {
   return status == AT_FIXPOINT ? status_after(m, d, before) : status;
 }
 
+// The state tells that it has given way, and its successor counts in its place.
+static size_t count_wide_sum(const Delay *d, bool active __attribute__((unused))) {
+  return !((Sum *)delay_raw(d))->state;
+}
+
 bool post_wide_sum(Machine *m, Cell goal, Linear l) {
   static const DelayClass wide_sum = {.name = "wide_sum",
                                       .run = run_wide_sum,
-                                      .merged = repost_sum,
+                                      .merged = repost_sum, .count = count_wide_sum,
                                       .module = "clpfd",
                                       .exact = true};
   Delay *d = new_sum(m, &wide_sum, goal, l, 0);
