@@ -18,7 +18,11 @@ call_anonymous(Regime, Qualified) :-
     '$strip_module'(Qualified, user, Module, Test),
     '$must_be'(callable, Test),
     '$must_be'(acyclic_term, Test),
-    test_shape(Test, Shape, Data, []),
+    test_shape(Test, General, Parts, []),
+    (   term_variables(General, Parameters), length(Parameters, Count), Count =< 1024
+    ->  Shape = General, Data = Parts
+    ;   Shape = Test, Data = []
+    ),
     anonymous(Regime, Module:Shape, Data, Head),
     give_data(Data),
     call(Module:Head).
@@ -27,27 +31,33 @@ give_data([]).
 give_data([Term-Term|Data]) :- give_data(Data).
 
 % test_shape(+Term, -Shape, -Data, ?Tail): Data holds Parameter-Term for what the shape leaves out.
-test_shape(Term, Term, Tail, Tail) :- ( \+ compound(Term) ; Term = lisp(_, _) ), !.
+test_shape(Term, Term, Tail, Tail) :- \+ compound(Term), !.
+test_shape(lisp(Function, Arguments), lisp(Function, Shapes), Data, Tail) :-
+    is_list(Arguments), !,
+    shapes(Arguments, data_shape, Shapes, Data, Tail).
 test_shape(Term, Shape, Data, Tail) :-
-    Term =.. [Name|Arguments],
     (   is_construct(Term) -> Inner = test_shape
     ;   is_comparison(Term) -> Inner = number_shape
     ;   Inner = data_shape
     ),
-    shapes(Arguments, Inner, Shapes, Data, Tail),
-    Shape =.. [Name|Shapes].
+    compound_shape(Term, Inner, Shape, Data, Tail).
 
 number_shape(Term, Shape, Data, Tail) :-
-    (   compound(Term)
-    ->  Term =.. [Name|Arguments],
-        shapes(Arguments, number_shape, Shapes, Data, Tail),
-        Shape =.. [Name|Shapes]
+    (   compound(Term) -> compound_shape(Term, number_shape, Shape, Data, Tail)
     ;   number(Term) -> Data = [Shape-Term|Tail]
     ;   Shape = Term, Data = Tail
     ).
 
 data_shape(Term, Shape, Data, Tail) :-
-    (   ground(Term) -> Data = [Shape-Term|Tail] ; Shape = Term, Data = Tail ).
+    (   var(Term) -> Shape = Term, Data = Tail
+    ;   ground(Term) -> Data = [Shape-Term|Tail]
+    ;   compound_shape(Term, data_shape, Shape, Data, Tail)
+    ).
+
+compound_shape(Term, Inner, Shape, Data, Tail) :-
+    Term =.. [Name|Arguments],
+    shapes(Arguments, Inner, Shapes, Data, Tail),
+    Shape =.. [Name|Shapes].
 
 shapes([], _, [], Tail, Tail).
 shapes([Term|Terms], Inner, [Shape|Shapes], Data, Tail) :-
