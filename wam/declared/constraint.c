@@ -139,9 +139,12 @@ bool post_constraint(Machine *m, const Constraint *constraint, Cell goal) {
 // This may be called in the middle of a unification, where no test can run.
 bool post_again(Machine *m, Delay *d) {
   Delay *again = waiting_record(m, constraint_of(d), d->goal);
+  Delay *running = m->wake.running;
   again->origin = d->origin;
   kill_delay(m, d);
+  m->wake.running = d; // so that an observer sees where the new one comes from
   OBSERVE(m, EVENT_POST, .delay = again);
+  m->wake.running = running;
   schedule(m, again);
   return true;
 }
