@@ -37,7 +37,7 @@ INLINE void notify(Machine *m, Delay *const *vector) {
       continue;
     }
     Delay *last = either(w->first[CHEAP], w->last[CHEAP], NULL), *d = vector[n];
-    Delay **end = either(last, &w->last[CHEAP]->next, &w->first[CHEAP]);
+    Delay **end = either(last, (void *)((uintptr_t)last + offsetof(Delay, next)), &w->first[CHEAP]);
     do {
       bool idle = !((d->kind & 1) | (uintptr_t)d->next);
       *end = d;
