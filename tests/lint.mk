@@ -2,7 +2,8 @@
 
 C_SOURCES := $(sort $(shell find wam lisp fido tests -name '*.c'))
 C_HEADERS := $(sort $(shell find wam lisp tests -name '*.h'))
-SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+# ECL's list cells look misaligned, since their pointers carry a tag.
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize=alignment -fno-sanitize-recover=all
 
 .PHONY: lint lint-format lint-types check
 lint: lint-format lint-types $(C_SOURCES:%.c=$(BUILD)/%.tidy)
