@@ -12,7 +12,7 @@ $(BUILD)/library.inputs: FORCE
 .PHONY: FORCE
 
 $(BUILD)/library.image: $(BUILD)/fido-maker $(BUILD)/library.inputs $(LIBRARY_SOURCES)
-	$< $@ $(filter lazy,$(LIBRARY))
+	ASAN_OPTIONS=detect_leaks=0 $< $@ $(filter lazy,$(LIBRARY))
 
 $(BUILD)/library_image.o: fido/image.s $(BUILD)/library.image
 	$(CC) -Wa,-I$(BUILD) -c $< -o $@

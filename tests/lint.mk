@@ -2,8 +2,9 @@
 
 C_SOURCES := $(sort $(shell find wam lisp fido tests -name '*.c'))
 C_HEADERS := $(sort $(shell find wam lisp tests -name '*.h'))
-# ECL's list cells look misaligned, since their pointers carry a tag.
-SANITIZERS = -fsanitize=address,undefined -fno-sanitize=alignment -fno-sanitize-recover=all
+SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
+# ECL's macros load through tagged pointers, and shift negative numbers.
+$(BUILD)/lisp/%.o: CFLAGS += -fno-sanitize=alignment,shift
 
 .PHONY: lint lint-format lint-types check
 lint: lint-format lint-types $(C_SOURCES:%.c=$(BUILD)/%.tidy)

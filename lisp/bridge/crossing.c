@@ -44,7 +44,7 @@ cl_object call_lisp(Machine *m, cl_object function, cl_object arguments) {
   Written written = output_to_lisp(m);
   volatile cl_object result = NULL, ball = ECL_NIL;
   ECL_CATCH_ALL_BEGIN(env) {
-    ecl_bds_bind(env, ECL_INTERRUPTS_ENABLED, ECL_T);
+    ecl_bds_bind(env, ECL_INTERRUPTS_ENABLED, ECL_NIL); // until the guard has its handler
     enter_lisp(env);
     cl_object value = cl_funcall(5, SYMBOL("CALL-FROM-MACHINE"), function, arguments,
                                  written.output, written.errors);

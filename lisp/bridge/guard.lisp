@@ -48,9 +48,10 @@
 (declaim (ftype (function (t list t t) (values t t)) call-from-machine))
 (defun call-from-machine (function arguments output errors)
   "Returns the function's result, or else a ball as a second value."
-  (handler-case (progn (si::check-pending-interrupts)
-                       (deliver-output output errors)
-                       (values (apply function arguments) (flush-output)))
+  (handler-case (let ((ext:*interrupts-enabled* t))
+                  (si::check-pending-interrupts)
+                  (deliver-output output errors)
+                  (values (apply function arguments) (flush-output)))
     (serious-condition (condition)
       (values nil (funcall *condition-ball* condition)))))
 

@@ -64,7 +64,7 @@ static void mark_term(Collection *shared, Cell term) {
 
 INLINE void mark_value(Collection *c, Word value, TrailedKind kind) {
   if (kind == TRAILED_LINK && value) mark_term(c, value + BOX);
-  if (kind == TRAILED_TERM && is_pointer(value)) mark_term(c, value);
+  if (kind == TRAILED_TERM && value && is_pointer(value)) mark_term(c, value);
 }
 
 // Returns false if the word of the stack was marked before.
