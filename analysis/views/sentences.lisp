@@ -27,7 +27,7 @@
       "a constraint from before the query"))
 
 (declaim (ftype (function (list list) string) culprit-phrase conflict-sentence wake-sentence
-                return-sentence instruction-sentence sentence))
+                library-sentence return-sentence instruction-sentence sentence))
 (defun culprit-phrase (before after)
   (let* ((event (snapshot-event after))
          (procedure (event-procedure event))
@@ -61,6 +61,15 @@
                (or (append (consequences before after) (ending after))
                    (phrase-if (and before (not (eq (delay-level delay) :goal)))
                               "it runs, but removes nothing")))))
+
+(defun library-sentence (before after)
+  (let* ((procedure (snapshot-procedure after))
+         (premise (phrase-if t "the ~:[interpreter~;library~] goes on~@[ with ~A~]"
+                             (or (flag-p :library after) (null procedure)) procedure))
+         (changes (consequences before after)))
+    (if changes
+        (reasoning premise (append changes (ending after)))
+        (reasoning '() (append premise (ending after))))))
 
 (defun return-sentence (before after)
   "For a return to a choice point, by backtracking or with an exception."
@@ -126,9 +135,7 @@
       (:instruction (instruction-sentence before after))
       (:meta-call (format nil "The goal ~A is called, by the interpreter or the library."
                           (goal-text procedure after)))
-      (:library (reasoning (phrase-if t "the ~:[interpreter~;library~] goes on~@[ with ~A~]"
-                                      (or (flag-p :library after) (null procedure)) procedure)
-                           (append (consequences before after) (ending after))))
+      (:library (library-sentence before after))
       (:wake (wake-sentence before after))
       (:conflict (conflict-sentence before after))
       ((:backtrack :catch) (return-sentence before after))

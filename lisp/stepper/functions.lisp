@@ -21,12 +21,13 @@ It takes commands from standard input up to quit; help lists them."
 
 (declaim (ftype (function (t &key (:steps t)) list) steps))
 (defun steps (query &key (steps *page-steps*))
-  "Runs a query as SOLUTIONS does, up to so many steps, and returns a property list for each step:
+  "Runs a query for all its answers, up to so many steps, and returns a property list for each step:
 its :NUMBER, :KIND, :INSTRUCTION, :PLACE, whether it :FAILED, and its :SENTENCE."
   (check-type query string)
   (check-type steps (and fixnum unsigned-byte))
-  (let ((plists '()))
-    (map-steps query (lambda () (do-solutions (() query)))
+  (let* ((plists '()) (goal (make-var)) (names (make-var))
+         (run (vector :|,| (vector :$read_query query goal names) (vector :$observed goal names))))
+    (map-steps query (lambda () (map-answers (constantly nil) run nil))
                (lambda (before after) (push (fido.views:step-plist before after) plists))
                steps)
     (nreverse plists)))

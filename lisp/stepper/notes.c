@@ -92,20 +92,24 @@ static void note_names(Machine *m, Stepper *s, const Instr *i) {
   m->scratch_top = scratch;
 }
 
+void note_frame(Machine *m, Stepper *s, const Frame *e, const Instr *instruction) {
+  *stack_note(m, s, e) = (Word)instruction;
+  if (e > s->step.E || instruction->plain == OP_allocate)
+    *stack_note(m, s, &e->CP) = hide_pointer(s->called);
+}
+
+const Procedure *frame_maker(Machine *m, Stepper *s) {
+  return m->E > s->exit ? noted_procedure(*stack_note(m, s, &m->E->CP)) : NULL;
+}
+
 // Between procedures CP belongs to E, and tells the environments that C has pushed.
 static void note_own_frames(Machine *m, Stepper *s) {
   const Instr *CP = m->CP;
   size_t patience = NEAR_FRAMES;
   for (const Frame *e = m->E; e > s->exit && patience--; CP = e->CP, e = e->previous) {
     if (CP->plain != OP_resume && CP->plain != OP_continuation) return;
-    *stack_note(m, s, e) = (Word)CP;
+    note_frame(m, s, e, CP);
   }
-}
-
-// The call that is interrupted goes on afterwards.
-void note_exception_frame(Machine *m, Stepper *s) {
-  *stack_note(m, s, m->E) = (Word)m->CP;
-  *stack_note(m, s, &m->E->slots[SAVED_P]) = hide_pointer(s->called);
 }
 
 void note_start(Machine *m, Stepper *s, const Instr *i) {
@@ -113,7 +117,7 @@ void note_start(Machine *m, Stepper *s, const Instr *i) {
   if (!(instruction_table[i->plain].traits & INTERNAL)) return;
   if (i->plain == OP_resume) {
     use_registers(s, m->E->size - SAVED_REGISTERS);
-    s->called = noted_procedure(*stack_note(m, s, &m->E->slots[SAVED_P]));
+    s->called = frame_maker(m, s);
   } else if (i->plain != OP_prepare && i->plain != OP_link) {
     use_registers(s, 0);
   }
@@ -123,7 +127,7 @@ static void note_operands(Machine *m, Stepper *s, const Instr *i) {
   const InstructionInfo *info = &instruction_table[i->plain];
   if (i->plain == OP_allocate) {
     memset(stack_note(m, s, m->E->slots + i->a) - i->a, 0, i->a * sizeof(Word));
-    *stack_note(m, s, m->E) = (Word)i;
+    note_frame(m, s, m->E, i);
   }
   if (info->traits & (CALLS | LEAVES) && (info->operands[1] == ARGUMENTS || !info->operands[0]))
     use_registers(s, info->operands[0] ? i->a : 0);

@@ -60,10 +60,12 @@ typedef struct {
   Cell X_notes[SHOWN_REGISTERS + 1];
 } Processor;
 
-// A note says of a word what the machine has no need to know. For a variable, a slot or a register
-// it is the name in the source, or IN_USE, or 0; a name that
-// a variable got after it was made is BORROWED. For an environment it is the instruction that
-// made it or that will pop it; for a choice point, the procedure whose call made it.
+// A note says of a word what the machine has no need to know:
+//
+//   a variable              its name in the source, which is BORROWED if it came after the variable
+//   a slot or a register    the name of what it holds, or IN_USE, or 0
+//   an environment          the instruction that made it, or that will pop it
+//   its CP, a choice point  the procedure whose call made it, as a hidden pointer
 #define IN_USE NIL
 #define BORROWED(name) make_functor(name, 0)
 INLINE const Instr *noted_instruction(Word note) {
@@ -187,7 +189,9 @@ void use_registers(Stepper *s, size_t count);
 bool note_arrival(Machine *m, Stepper *s, const Instr *i);
 void note_start(Machine *m, Stepper *s, const Instr *i);
 void note_end(Machine *m, Stepper *s);
-void note_exception_frame(Machine *m, Stepper *s);
+void note_frame(Machine *m, Stepper *s, const Frame *e, const Instr *instruction);
+// The procedure whose call pushed E, or NULL.
+const Procedure *frame_maker(Machine *m, Stepper *s);
 void note_backtrack(Machine *m, Stepper *s);
 void note_post(Machine *m, Stepper *s, Delay *d);
 Origin site_of(const Stepper *s, const Delay *d);

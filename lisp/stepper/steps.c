@@ -73,10 +73,11 @@ static bool only_leads_on(const Instr *i) {
          i->plain == OP_continuation || i->plain == OP_discard;
 }
 
-// Whether the program's last instruction has returned to code that is not shown.
-static bool enters_library(const Step *step, const Instr *i) {
-  return step->kind == STEP_INSTRUCTION && !step->procedure && !step->busy &&
-         (i->plain == OP_continuation || !only_leads_on(i));
+// Whether the program's last instruction, or the procedure that it called, has returned to code
+// that is not shown.
+static bool enters_library(const Machine *m, const Step *step, const Instr *i) {
+  if (step->kind != STEP_INSTRUCTION) return false;
+  return (i == m->CP && m->E <= step->E) || (!step->procedure && !step->busy && !only_leads_on(i));
 }
 
 static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
@@ -97,8 +98,8 @@ static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
   } else {
     if (is_shown(s, i)) {
       start_instruction(m, s, i);
-    } else if (enters_library(step, i)) {
-      if (step->instruction->plain != OP_resume) s->called = NULL;
+    } else if (enters_library(m, step, i)) {
+      if (i == m->CP) s->called = frame_maker(m, s);
       next_step(m, s, STEP_LIBRARY, i);
     } else if (s->cancelled && step->busy) {
       next_step(m, s, STEP_LIBRARY, NULL);
@@ -191,7 +192,7 @@ void hear(Observer *self, Machine *m, const Event *event) {
   case EVENT_WAKE: hear_wake(m, s, event->delay); break;
   case EVENT_BACKTRACK: hear_backtrack(m, s); break;
   case EVENT_THROW: hear_throw(m, s); break;
-  case EVENT_EXCEPTION: note_exception_frame(m, s); break;
+  case EVENT_EXCEPTION: note_frame(m, s, m->E, m->CP); break;
   case EVENT_PRUNE: s->step.busy = true; break;
   case EVENT_RAN:
     note_end(m, s);
