@@ -9,6 +9,7 @@ enum { MAX_CONJUNCTS = 200, QUERY = 1 << 3 | INT }; // the origin of the query's
 // Expansion renames some goals of the source. So those of one family count as one procedure.
 static const char *family(const Machine *m, Cell functor) {
   const char *name = atom_text(m, functor_name(functor)).bytes;
+  if (name[0] != '#' && name[0] != '$' && functor_arity(functor) != 1) return NULL;
   if (name[0] == '#' || !strcmp(name, "$post")) return "relation";
   if (!strncmp(name, "$forward(", 9) || !strcmp(name, "forward")) return "forward";
   if (!strncmp(name, "$lookahead(", 11) || !strcmp(name, "lookahead")) return "lookahead";
