@@ -47,6 +47,7 @@
            (code (and clauses (not consistent) (compile-clauses module arity clauses))))
       (cond (consistent (list entry (definition "$c$" consistent :proceed)))
             (code (list entry
-                        (definition "$c$" (list :p_consistent (list-term registers) (helper "$c$c$"))
+                        (definition "$c$"
+                                    (list :p_consistent (list-term registers) (helper "$c$c$"))
                                     :proceed)
                         (list :defprocedure (helper "$c$c$") (list-term code))))))))

@@ -21,7 +21,8 @@ refused 'two regimes', "forward p(d).\n lookahead p(d).\np(1).",
 refused 'another arity', "forward pair(d,d,d).\npair(1,2).",
     qr/p\.fido:2:1: .*no clauses for pair\/3.*pair\/2/;
 refused 'a built-in', "forward atom_length(d,d).", qr/p\.fido:2:1: no permission/;
-refused 'a compound term', "forward p(d).\np(1).\ngo :- p(f(x)).", qr/p\.fido:4:1: type error.*p\/1/;
+refused 'a compound term', "forward p(d).\np(1).\ngo :- p(f(x)).",
+    qr/p\.fido:4:1: type error.*p\/1/;
 refused 'a hopeless lookahead', <<'END', qr/p\.fido:4:1: never\/4 has too many combinations/;
 lookahead never(d,d,d,d).
 never(A, B, C, D) :- msort([A,B,C,D], [0|_]).
@@ -40,9 +41,11 @@ is((fido([$plain, '-q', 'p(X:{0..9})']))[0], "X = 1.\n", 'library(fido) in a Pro
 is((fido(['-q', 'forward(X:{1..3, 7} =\\= Y:{b, a, 1})']))[0],
     "X:{1..3, 7},\nY:{1, a, b},\n% conditional on\nforward(X=\\=Y).\n", 'an anonymous query');
 
-my $listed = scratch_file('listed.fido', "forward p(d,g).\np(X, Y) :- Z:{1..3,a}, lookahead(X < Y + Z).\n");
+my $listed = scratch_file('listed.fido',
+    "forward p(d,g).\np(X, Y) :- Z:{1..3,a}, lookahead(X < Y + Z).\n");
 like((fido([$listed, '-g', 'listing(p)']))[0],
-    qr/forward p\(d,g\)\..*Z:\{1\.\.3, a\},\s+\(?lookahead[ (]X<Y\+Z/s, 'listing/1 shows the source');
+    qr/forward p\(d,g\)\..*Z:\{1\.\.3, a\},\s+\(?lookahead[ (]X<Y\+Z/s,
+    'listing/1 shows the source');
 
 my $module = scratch_file('m.fido', <<'END');
 :- module(m, [odd/1, lower/2]).
@@ -59,8 +62,10 @@ like((fido([$module, '-q', 'odd(X:{1..4}), lower(X, Y:{2,3})']))[0],
 for my $test ('A * B * C mod 2 =:= 2', 'msort([A,B], [0,B])',
     q{lisp('(lambda (a b) (member a (list (- b))))', [A,B])})
 {
-    my $goal = "define_domain(n, [A,B], 1..9000), C:{1..9}, write(go), nl, flush_output, lookahead($test)";
-    my $pid = open my $out, '-|', 'sh', '-c', 'exec "$@" 2>&1', 'sh', fido_path(), '-g', $goal or die $!;
+    my $goal = "define_domain(n, [A,B], 1..9000), C:{1..9}, "
+        . "write(go), nl, flush_output, lookahead($test)";
+    my $pid = open my $out, '-|', 'sh', '-c', 'exec "$@" 2>&1', 'sh', fido_path(), '-g', $goal
+        or die $!;
     readline $out;
     select undef, undef, undef, 0.15;
     kill 'INT', $pid;
@@ -70,14 +75,16 @@ for my $test ('A * B * C mod 2 =:= 2', 'msort([A,B], [0,B])',
 }
 
 for my $file (qw(language counts pruning)) {
-    my ($out) = fido(['--engine', 'busy', 'tests/tap.pl', "tests/declared/$file.fido", '-g', 'tap:run_cases']);
+    my @files = ('tests/tap.pl', "tests/declared/$file.fido");
+    my ($out) = fido(['--engine', 'busy', @files, '-g', 'tap:run_cases']);
     my ($planned) = $out =~ /^1\.\.(\d+)/;
-    is(scalar(() = $out =~ /^ok /mg), $planned // 'a plan', "the busy engine passes $file") or diag $out;
+    is(scalar(() = $out =~ /^ok /mg), $planned // 'a plan', "the busy engine passes $file")
+        or diag $out;
 }
 
 my %counts;
 for my $engine (qw(optimized busy)) {
-    my (undef, $err) = fido(['--engine', $engine, '--stats', 'fido/examples/queens.fido', '-g', 'main']);
+    my (undef, $err) = fido(['--engine', $engine, '--stats', '--example=queens', '-g', 'main']);
     $counts{$engine} = { $err =~ /^(\w+): (\d+)$/mg };
 }
 is $counts{busy}{fails}, $counts{optimized}{fails}, 'both engines fail as often';
@@ -95,6 +102,7 @@ my %printed = (
     colouring => qr/\A(\w+ +(red|green|blue|yellow)\n){10}\z/,
     lambda    => qr/\A1 \+ 2 = 3\n.*15 \+ 3 = 18\n\z/s,
 );
-like((fido(['--example', $_, '-g', 'main']))[0], $printed{$_}, "the example $_") for sort keys %printed;
+like((fido(['--example', $_, '-g', 'main']))[0], $printed{$_}, "the example $_")
+    for sort keys %printed;
 
 done_testing;

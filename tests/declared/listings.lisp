@@ -32,7 +32,8 @@ L1
 (tap:is "a body that fires at once leaves choices" (column "beside(X:{1..5}, 3)") '(2 4))
 (tap:is "so does a woken one" (column "beside(X:{1..5}, Y:{1..5}), Y = 3") '(2 4))
 (tap:is "and one that waited for a domain" (column "beside(X, 3), X:{1..5}") '(2 4))
-(tap:is "lookahead runs it again" (remove-duplicates (column "near(X:{1..5}, Y:{3,9}), Y = 3")) '(2 4))
+(tap:is "lookahead runs it again"
+        (remove-duplicates (column "near(X:{1..5}, Y:{3,9}), Y = 3")) '(2 4))
 
 (defprocedure below/2 (lookahead 2 (d d) $c$below))
 (defprocedure $c$below/2 (2-consistent (2 1) (lambda (y x) (< x y))) (proceed))
@@ -85,7 +86,8 @@ L1
   under(X, Y) :- lookahead(X < Y - 1).")
 
 (loop for (procedure shows query wanted)
-        in '(("next/2" "(2-consistent (1 2) (lambda (x y) (or (= x (- y 1))" "next(X:{1..5}, 3)" (2 4))
+        in '(("next/2" "(2-consistent (1 2) (lambda (x y) (or (= x (- y 1))"
+              "next(X:{1..5}, 3)" (2 4))
              ("even/1" "(1p-consistent (1) $c$c$even/1)" "even(X:{1997..2000})" (1998 2000))
              ("edge/2" "(lookahead 2 (d d) $c$edge" "edge(X:{0..5}, _:{0..5})" (1 2))
              ("under/2" "(lambda (x y) (< x (- y 1)))" "under(X:{1..5}, _:{1..4})" (1 2)))

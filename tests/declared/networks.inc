@@ -27,7 +27,7 @@ posts_agree(Count, Way, Xs, Constraints, Domains) :-
     step_agrees(Goal, Xs, [Constraint|Constraints], Domains,
                 posts_agree(Left, Way, Xs, [Constraint|Constraints])).
 
-% Goal must fail if the naive fixpoint does, and else give its domains. Then Next goes on from there.
+% Goal must fail if the naive fixpoint does, and else give its domains. Next goes on from there.
 step_agrees(Goal, Xs, Constraints, Before, Next) :-
     (   fixpoint(Constraints, Before, After)
     ->  \+ \+ ( once(Goal), maplist(domain_list, Xs, Found), Found == After, call(Next, After) )
@@ -50,7 +50,9 @@ search_agrees(Xs, Constraints, Domains) :-
         random_member(Taken, [1, 1, Most]),
         length(Some, Taken), append(Some, Others, Shuffled),
         narrowing_agrees(N, Some, Xs, Constraints, Domains),
-        (   random_between(1, 4, 1) -> true ; narrowing_agrees(N, Others, Xs, Constraints, Domains) )
+        (   random_between(1, 4, 1) -> true
+        ;   narrowing_agrees(N, Others, Xs, Constraints, Domains)
+        )
     ).
 
 narrowing_agrees(N, Values, Xs, Constraints, Domains) :-
@@ -145,7 +147,8 @@ random_test(expression, Xs, Test) :-
     maplist(random_expression(2, Xs), [A, B]),
     random_member(X, Xs),
     random_relation(A, B, Compared),
-    random_member(Test, [Compared, Compared, X =:= A, X is A, (V is A, V mod 3 =\= 1), (Compared ; X > 1)]).
+    random_member(Test, [Compared, Compared, X =:= A, X is A, (V is A, V mod 3 =\= 1),
+                         (Compared ; X > 1)]).
 random_test(facts, Xs, memberchk(Xs, Rows)) :-
     length(Xs, Arity),
     Count is 3 * 3 ** Arity,
@@ -174,7 +177,8 @@ random_relation(Left, Right, Test) :-
     random_member(Name, [=:=, =:=, =\=, =\=, <, =<, >, >=]),
     Test =.. [Name, Left, Right].
 
-random_expression(0, Xs, Leaf) :- !, random_between(-2, 4, Number), random_member(Leaf, [Number|Xs]).
+random_expression(0, Xs, Leaf) :- !,
+    random_between(-2, 4, Number), random_member(Leaf, [Number|Xs]).
 random_expression(Depth, Xs, Term) :-
     Less is Depth - 1,
     maplist(random_expression(Less, Xs), [A, B]),

@@ -172,7 +172,14 @@ static bool filter_column(const Search *s, size_t column) {
                     : keep_ranges(s->m, x, ITEMS(&kept, Range), COUNT(&kept, Range));
 }
 
-// One pass over the other columns finds all results.
+static uint64_t size_of_ranges(const Buffer *ranges) {
+  uint64_t size = 0;
+  for (size_t n = 0; n < COUNT(ranges, Range); n++)
+    size += (uint64_t)(ITEMS(ranges, Range)[n].high - ITEMS(ranges, Range)[n].low) + 1;
+  return size;
+}
+
+// One pass over the other columns finds all results. It may stop once none is missing.
 static bool filter_results(const Search *s) {
   Buffer found = {0};
   size_t tidy_at = 1024;
@@ -184,6 +191,7 @@ static bool filter_results(const Search *s) {
     if (s->residues) note_support(s);
     if (COUNT(&found, Range) < tidy_at) continue;
     found.length = normalize_ranges(ITEMS(&found, Range), tidy_at) * sizeof(Range);
+    if (size_of_ranges(&found) == domain_size(s->instance->vars[s->result])) return true;
     tidy_at = 1024 + 2 * COUNT(&found, Range);
   } while (next_tuple(s, NO_COLUMN));
   size_t count = normalize_ranges(ITEMS(&found, Range), COUNT(&found, Range));

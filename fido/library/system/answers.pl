@@ -108,7 +108,8 @@
 '$split_domains'([Qualified|Goals], Domains, Constraints) :-
     '$unqualified'(Qualified, Goal),
     (   '$is_domain_goal'(Goal)
-    ->  '$domain_notation'(Goal, Domain), Domains = [Domain|MoreDomains], Constraints = MoreConstraints
+    ->  '$domain_notation'(Goal, Domain),
+        Domains = [Domain|MoreDomains], Constraints = MoreConstraints
     ;   Domains = MoreDomains, Constraints = [Goal|MoreConstraints]
     ),
     '$split_domains'(Goals, MoreDomains, MoreConstraints).
