@@ -6,6 +6,7 @@
 :- module(chr, [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, chr_listing/1,
                  op(1200, xfx, @), op(1190, xfx, pragma), op(1180, xfx, ==>), op(1180, xfx, <=>),
                  op(1150, fx, chr_constraint), op(1150, fx, chr_type), op(1150, fx, ?),
+                 op(1150, fx, constraints), op(1150, fx, handler), op(1150, fx, chr_declaration),
                  op(1130, xfx, --->), op(1100, xfx, \), op(500, yfx, #) ]).
 
 :- include(chr/reading).
@@ -32,7 +33,7 @@ stored_constraint(Module, Constraint) :-
     (   callable(Constraint) -> functor(Constraint, Name, Arity) ; true ),
     compiled(Module, Name/Arity, Kind, _),
     '$chr_partners'(Kind, 0, [], Suspensions),
-    member('$chr'(_, Removed, _, _, _, Stored), Suspensions),
+    member('$chr'(_, Removed, _, _, _, Stored, _), Suspensions),
     var(Removed),
     Constraint = Stored.
 
@@ -75,40 +76,39 @@ add_suspensions(Kind, Others, All) :-
     '$chr_partners'(Kind, 0, [], Suspensions),
     append(Suspensions, Others, All).
 
-suspended_goal('$chr'(_, Removed, _, _, Module, Constraint), Module:Constraint) :- var(Removed).
+suspended_goal('$chr'(_, Removed, _, _, Module, Constraint, _), Module:Constraint) :- var(Removed).
 
 attribute_goals(_, Goals, Goals).
 
-% Binding a variable makes its constraints active again, oldest first. Aliasing wakes those of both.
-attr_unify_hook(v(_, Suspensions, _), Value) :-
-    (   nb_current('$chr_guard', true)
-    ->  true
+% Binding a variable makes its constraints active again: in the order of their declarations, and
+% then oldest first. Aliasing wakes those of both.
+attr_unify_hook(v(Id, Suspensions, _), Value) :-
+    (   nb_current('$chr_guard', guard(Last, Bound)), Id =< Last
+    ->  Bound = true
     ;   '$chr_rebound'(Suspensions, Value, Alive),
         (   get_attr(Value, chr, v(_, Merged, _)) -> true ; Merged = Alive ),
-        sort(1, @<, Merged, InOrder),
+        sort(1, @<, Merged, ByAge),
+        sort(7, @=<, ByAge, InOrder),
         activate(InOrder)
     ).
 
 activate([]).
 activate([Suspension|Suspensions]) :-
-    Suspension = '$chr'(_, Removed, _, Kind, Module, _),
+    Suspension = '$chr'(_, Removed, _, Kind, Module, _, _),
     (   var(Removed) -> call(Module:Kind, Suspension) ; true ),
     activate(Suspensions).
 
-% A guard only asks. While one runs, bindings wake no rule; and it holds only if it has left the
-% variables of the heads as it found them.
-enter_guard(Terms, Variables-Outer) :-
-    term_variables(Terms, Variables),
-    (   Variables == []
-    ->  true
-    ;   (   nb_current('$chr_guard', Outer) -> true ; Outer = false ),
-        b_setval('$chr_guard', true)
-    ).
+% A guard only asks. While one runs, binding a variable that was in the store before it wakes no
+% rule, but is noted; and the guard holds only if it has left the variables of the heads as they were.
+% So only an active constraint that is not stored yet has to be searched for variables.
+enter_guard(Id, Terms, watch(Variables, Bound, Outer)) :-
+    (   var(Id) -> term_variables(Terms, Variables) ; Variables = [] ),
+    (   nb_current('$chr_guard', Outer) -> true ; Outer = none ),
+    '$chr_last_id'(Last),
+    b_setval('$chr_guard', guard(Last, Bound)).
 
-leave_guard(Variables-Outer) :-
-    (   Variables == []
-    ->  true
-    ;   term_variables(Variables, Now),
-        Now == Variables,
-        b_setval('$chr_guard', Outer)
-    ).
+leave_guard(watch(Variables, Bound, Outer)) :-
+    var(Bound),
+    term_variables(Variables, Now),
+    Now == Variables,
+    b_setval('$chr_guard', Outer).

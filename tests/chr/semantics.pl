@@ -5,7 +5,9 @@
 :- chr_type colour ---> red ; green.
 :- chr_option(debug, off).
 :- chr_constraint a/1, b/1, c/1, go/0, pair/1, triple/1, key(?int, +colour), ask/2, shape/1, lazy/1,
-                  eager/1, bounded/1, apart/2, count/1, tick/0, seen/1, once_only/1, clear/0, junk/1.
+                  eager/1, bounded/1, apart/2, count/1, tick/0, seen/1, once_only/1, clear/0, junk/1,
+                  early/2, late/2, stack/1, push/1, index/1, holds/1, limit/1, wants/1, asks/1,
+                  answer/2, fixed(+).
 
 first  @ a(X) ==> write(first(X)).
 second @ a(X), b(Y) ==> write(both(X, Y)).
@@ -24,6 +26,14 @@ tick, count(N) <=> M is N + 1, count(M).
 once_only(X) ==> seen(X).
 clear \ junk(_) <=> true.
 clear <=> true.
+late(X, N) <=> nonvar(X) | write(late(N)).
+early(X, N) <=> nonvar(X) | write(early(N)).
+stack(Xs), push(X) <=> stack([X|Xs]).
+index(Assoc) \ holds(Key) <=> get_assoc(Key, Assoc, _) | true.
+limit(X) \ wants(Y) <=> X = Y | write(equal).
+asks(X) <=> answer(X, Reply), Reply = yes | write(asked).
+answer(_, Reply) <=> Reply == yes | write(woken).
+fixed(X) <=> X == 1 | write(one).
 
 stored(Pattern, Count) :- aggregate_all(count, find_chr_constraint(Pattern), Count).
 times(0, _) :- !.
@@ -53,3 +63,16 @@ case(many_updates) :- count(0), times(20000, [_]>>tick), find_chr_constraint(cou
 case(many_keys) :- times(20000, [N]>>key(N, red)), times(20000, [N]>>ask(N, red)), stored(ask(_, _), 0).
 case(many_removals) :- times(20000, junk), clear, stored(junk(_), 0).
 case(qualified) :- c(1), current_chr_constraint(user:c(X)), X == 1.
+case(woken_by_declaration_then_age) :-
+    late(X, 1), early(X, 2), late(X, 3), prints(X = 0, "early(2)late(1)late(3)").
+case(guard_does_not_bind_a_partner) :-
+    limit(X), prints(wants(1), ""), var(X), prints(X = 1, "equal").
+case(guard_does_not_alias_a_partner) :- limit(X), prints(wants(Y), ""), X \== Y.
+case(guard_wakes_its_own_constraints) :- prints(asks(_), "wokenasked").
+case(argument_that_no_rule_looks_at) :- stack([X]), \+ attvar(X).
+case(ground_mode_is_trusted) :- fixed(f(X)), \+ attvar(X).
+case(growing_argument) :-
+    stack([]), times(20000, push), find_chr_constraint(stack(Xs)), length(Xs, 20000).
+case(large_term_in_a_guard) :-
+    findall(N-N, between(1, 20000, N), Pairs), list_to_assoc(Pairs, Assoc),
+    index(Assoc), times(20000, holds), stored(holds(_), 0).

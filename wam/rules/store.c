@@ -6,8 +6,8 @@
 // suspensions stay in the lists until they outnumber the others, and a suspension whose variable has
 // been bound is entered again under its new key. So whoever reads a list checks each member.
 //
-// A variable of a stored constraint has the attribute chr = v(Id, Suspensions, Room). It is hashed by
-// its Id, so that the indexes serve constraints that are not ground too.
+// A variable that a stored constraint waits on has the attribute chr = v(Id, Suspensions, Room). It is
+// hashed by its Id, so that the indexes serve constraints that are not ground too.
 #include "builtins/terms/walk.h"
 #include "emulator/builtin.h"
 #include "memory/globals.h"
@@ -23,6 +23,10 @@ typedef struct {
 PART(Counter, counter, NULL, NULL)
 
 static Cell next_id(Machine *m) { return make_int(++counter(m)->last_id); }
+
+BUILTIN(last_id, "$chr_last_id(-Id)", "No suspension or variable in the store has a greater Id.") {
+  return unify(m, a[0], make_int(counter(m)->last_id));
+}
 
 // The value of a variable's attribute, or 0.
 static Cell attribute_of(Cell variable) {
@@ -141,11 +145,11 @@ static void attach_to_variables(Machine *m, Cell term, Cell suspension) {
   while (variables.length) attach(m, deref(POP(&variables, Cell)), suspension);
 }
 
-BUILTIN(insert, "$chr_insert(+Suspension, +Masks)",
-        "Stores a new suspension. Its kind has an index for each of the masks.") {
+BUILTIN(insert, "$chr_insert(+Suspension, +Masks, +Watched)",
+        "Stores a new suspension, to wait on the variables of Watched. Each mask has an index.") {
   Cell kind = argument(a[0], KIND), store = global_value(m, kind);
   store = store ? deref(store) : new_store(m, kind, a[1]);
-  attach_to_variables(m, argument(a[0], CONSTRAINT), a[0]);
+  attach_to_variables(m, a[2], a[0]);
   push_on(m, &arguments_of(store)[ALL], a[0]);
   add_to_count(m, &arguments_of(store)[ALIVE], 1);
   enter_in_indexes(m, store, a[0]);

@@ -53,14 +53,44 @@ key_length(Known, head(Constraint, _, _)-_, Length) :-
     functor(Key, _, Length).
 
 % Quick are the guard's leading tests that can bind nothing. Slow is the rest, watched if it might.
-split_guard(Guard, Known, Quick, Slow) :-
+split_guard(Guard, Known, Ground, head(Active, _, _)-s(_, Id, _), Quick, Slow) :-
     conjuncts(Guard, Goals),
     leading_tests(Goals, Known, Quick, Rest),
-    known_in(Rest, Known, Variables),
-    (   Variables == []
+    known_in(Rest, Known, Used),
+    exclude(is_among(Ground), Used, Open),
+    (   Open == []
     ->  Slow = Rest
-    ;   append([chr:enter_guard(Variables, State)|Rest], [chr:leave_guard(State)], Slow)
+    ;   known_in(Active, Open, Own),
+        append([chr:enter_guard(Id, Own, State)|Rest], [chr:leave_guard(State)], Slow)
     ).
+
+% The variables that stand in arguments whose mode is +.
+ground_variables(Module, Heads, Variables) :-
+    maplist(ground_arguments(Module), Heads, Arguments),
+    term_variables(Arguments, Variables).
+
+ground_arguments(Module, head(Constraint, _, _), Arguments) :-
+    functor(Constraint, Name, Arity),
+    findall(Position, ground_argument(Module, Name/Arity, Position), Positions),
+    maplist(argument_of(Constraint), Positions, Arguments).
+
+argument_of(Term, Position, Argument) :- arg(Position, Term, Argument).
+
+% The arguments in which a binding might let a rule apply: those that a head or a guard looks at.
+watched_arguments(Module, Rules, Constraint, Arguments) :-
+    functor(Constraint, Name, Arity),
+    findall(Position,
+            ( between(1, Arity, Position),
+              \+ ground_argument(Module, Name/Arity, Position),
+              once(is_looked_at(Rules, Constraint, Position)) ),
+            Positions),
+    maplist(argument_of(Constraint), Positions, Arguments).
+
+is_looked_at(Rules, Constraint, Position) :-
+    member(rule(_, Heads, Guard, _, _), Rules),
+    member(head(Constraint, _, _), Heads),
+    arg(Position, Constraint, Pattern),
+    \+ ( var(Pattern), occurrences_of_var(Pattern, Heads-Guard, 1) ).
 
 leading_tests([Goal|Goals], Known, [Goal|Tests], Rest) :-
     is_test(Goal, Known),

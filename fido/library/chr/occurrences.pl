@@ -14,17 +14,18 @@
 
 load_program(Module, Constraints, Rules) :-
     foldl(numbered, Rules, Numbered, 1, _),
-    maplist(constraint_clauses(Module, Numbered, Indexes), Constraints, Definitions),
+    foldl(numbered, Constraints, Ranked, 1, _),
+    maplist(constraint_clauses(Module, Numbered, Indexes), Ranked, Definitions),
     once(length(Indexes, _)),
-    maplist(load_constraint(Module, Indexes), Constraints, Definitions).
+    maplist(load_constraint(Module, Rules, Indexes), Constraints, Definitions).
 
 numbered(Item, Number-Item, Number, Next) :- Next is Number + 1.
 
 % Indexes is an open list of the Kind-Mask pairs that some occurrence looks partners up by.
-constraint_clauses(Module, Rules, Indexes, Name/Arity-Place, [Place-(Call :- First)|Clauses]) :-
+constraint_clauses(Module, Rules, Indexes, Rank-(Name/Arity-Place), [Place-(Call :- First)|Clauses]) :-
     functor(Call, Name, Arity),
     kind(Module, Call, Kind),
-    Suspension = '$chr'(_, _, [], Kind, Module, Call),
+    Suspension = '$chr'(_, _, [], Kind, Module, Call, Rank),
     findall(Occurrence, occurrence(Rules, Name/Arity, Occurrence), Occurrences0),
     foldl(numbered, Occurrences0, Occurrences, 1, _),
     maplist(occurrence_name(Kind), Occurrences, Names),
@@ -36,13 +37,15 @@ constraint_clauses(Module, Rules, Indexes, Name/Arity-Place, [Place-(Call :- Fir
     Resumed =.. [FirstName, Again],
     Wake = (Woken :- Resumed).
 
-load_constraint(Module, Indexes, Name/Arity-Place, Definition) :-
+load_constraint(Module, Rules, Indexes, Name/Arity-Place, Definition) :-
     functor(Call, Name, Arity),
     kind(Module, Call, Kind),
     findall(Mask, member(Kind-Mask, Indexes), Masks),
     store_goal(Kind, Suspension, Store),
-    Storing = (Store :- Suspension = '$chr'(Id, _, _, _, _, _),
-                        ( var(Id) -> '$chr_insert'(Suspension, Masks) ; true )),
+    watched_arguments(Module, Rules, Call, Arguments),
+    Watched =.. [watched|Arguments],
+    Storing = (Store :- Suspension = '$chr'(Id, _, _, _, _, Call, _),
+                        ( var(Id) -> '$chr_insert'(Suspension, Masks, Watched) ; true )),
     append(Definition, [Place-Storing], Clauses),
     forall(member(Where-Clause, Clauses), '$guarded'('$load_term'(Clause, Module, Where), Where)),
     findall(N/A, ( member(_-(Head :- _), Clauses), functor(Head, N, A) ), Defined),
@@ -92,15 +95,17 @@ occurrence_clauses(Module, Indexes, _-occurrence(Order-Rule, Position), Name, Ne
 with_suspension(Head, Head-s(_, _, _)).
 
 unpack(head(Constraint, _, _)-s(Suspension, Id, Removed), Known0, [Suspension, Id, Removed|Known],
-       Suspension = '$chr'(Id, Removed, _, _, _, Shape), Tests) :-
+       Suspension = '$chr'(Id, Removed, _, _, _, Shape, _), Tests) :-
     match_head(Constraint, Known0, Known, Shape, Tests).
 
 % Goal goes on from a head whose Tests are still to be made. Loops holds loop(Head, Onward) for the
 % heads so far, innermost first, where Onward is the goal that gives that head up.
 search([], Loops, Tests, Known, Context, Goal, Clauses, Clauses) :-
     Loops = [loop(_, Onward)|_],
-    Context = at(_, _, _, _-rule(_, _, Guard, _, _), _),
-    split_guard(Guard, Known, Quick, Slow),
+    last(Loops, loop(Active, _)),
+    Context = at(Module, _, _, _-rule(_, Heads, Guard, _, _), _),
+    ground_variables(Module, Heads, Ground),
+    split_guard(Guard, Known, Ground, Active, Quick, Slow),
     firing(Loops, Context, History, Fire),
     append(Slow, History, Conditions),
     append(Tests, Quick, First),

@@ -6,11 +6,15 @@
 
 :- dynamic declared/4.   % (Source, Module, Name/Arity, Place), until the file ends
 :- dynamic pending/3.    % (Source, Module, Rule), likewise
+:- dynamic ground_argument/3.  % (Module, Name/Arity, Position), where the mode is +
 :- dynamic written/4.    % (Source, Module, Heads, Term), for --passes
 
 :- multifile system:term_expansion/2, system:'$message'/3.
 
 system:term_expansion((:- chr_constraint(Specifications)), []) :- take(declaration(Specifications)).
+system:term_expansion((:- constraints(Specifications)), []) :- take(declaration(Specifications)).
+system:term_expansion(handler(_), []) :- loading(_, _, _).
+system:term_expansion((:- chr_declaration(_)), []) :- loading(_, _, _).
 system:term_expansion((:- chr_type(_)), []) :- loading(_, _, _).
 system:term_expansion((:- chr_option(_, _)), []) :- loading(_, _, _).
 system:term_expansion((Name @ Rule), []) :- take(rule(Name @ Rule)).
@@ -42,20 +46,23 @@ take(What) :- loading(Source, Module, Place), take(What, Source, Module, Place).
 
 take(declaration(Specifications), Source, Module, Place) :-
     forall(( conjuncts(Specifications, List), member(Specification, List) ),
-           ( declared_indicator(Specification, Indicator),
+           ( declared_indicator(Specification, Indicator, Modes),
              retractall(declared(Source, Module, Indicator, _)),
-             assertz(declared(Source, Module, Indicator, Place)) )).
+             assertz(declared(Source, Module, Indicator, Place)),
+             retractall(ground_argument(Module, Indicator, _)),
+             forall(( nth1(Position, Modes, Mode), functor(Mode, +, _) ),
+                    assertz(ground_argument(Module, Indicator, Position))) )).
 take(rule(Term), Source, Module, Place) :-
     parse_rule(Term, Place, Rule),
     assertz(pending(Source, Module, Rule)),
     arg(2, Rule, Heads),
     assertz(written(Source, Module, Heads, Term)).
 
-declared_indicator(Specification, Name/Arity) :-
+declared_indicator(Specification, Name/Arity, Modes) :-
     (   nonvar(Specification), Specification = Inner # _
-    ->  declared_indicator(Inner, Name/Arity)
+    ->  declared_indicator(Inner, Name/Arity, Modes)
     ;   nonvar(Specification), Specification = Name/Arity, atom(Name), integer(Arity), Arity >= 0
-    ->  true
+    ->  Modes = []
     ;   callable(Specification), Specification =.. [Name|Modes], maplist(is_mode, Modes)
     ->  length(Modes, Arity)
     ;   throw(error(chr_error(bad_declaration(Specification)), _))

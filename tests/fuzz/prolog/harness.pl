@@ -58,3 +58,10 @@ collect :- ( current_prolog_flag(dialect, fido) -> garbage_collect ; true ).
 % A goal that waits must run before the next cut, commit or test.
 avoid(Variable, Value) :- freeze(Variable, Variable \== Value).
 mirror(Variable, Other) :- freeze(Variable, ( atomic(Variable) -> Other = Variable ; true )).
+
+% The CHR constraints of these shapes, in an order that does not depend on the store's.
+note_store(Shapes) :-
+    findall(Copy, ( member(Shape, Shapes), find_chr_constraint(Shape),
+                    copy_term_nat(Shape, Copy), numbervars(Copy, 0, _) ), Store),
+    msort(Store, Sorted),
+    note(Sorted).
