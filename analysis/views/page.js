@@ -123,18 +123,16 @@ function drawProgram(step) {
     ".goal-line",
   );
   const [name, code] = run.listings[step.listing - 1] || ["", []];
+  const ran = step.kind === "instruction" ? "ran" : "earlier";
   byId("procedure").textContent = name;
   fill(
     "code",
     code.map(([label, text], n) =>
-      row(n + 1 === step.ran ? "ran" : n + 1 === step.next ? "next" : "", [
-        n + 1,
-        label || "",
-        text,
-      ]),
+      row(n + 1 === step.ran ? ran : n + 1 === step.next ? "next" : "", [n + 1, label || "", text]),
     ),
     ".ran",
     ".next",
+    ".earlier",
   );
 }
 
@@ -230,6 +228,7 @@ function drawStack() {
     }),
     ".frame:has(.changed)",
     ".current",
+    ".frame",
   );
   fill(
     "trail",
@@ -260,34 +259,39 @@ function drawWakeList(step) {
   ]);
 }
 
-// Every value that a variable ever has gets a column, so that the grid stands still.
+// The variables that ever have a choice of values get a row, and each such value a column.
+const domains = steps
+  .flatMap((step) => step.changes[DOMAINS] || [])
+  .flatMap(([, row]) => (row ? [row] : []));
+const undecided = new Set(
+  domains.filter(([, , values]) => values.length !== 1).map(([label]) => label),
+);
+const numbersFirst = (a, b) => ((typeof a === typeof b ? a < b : typeof a === "number") ? -1 : 1);
 const columns = [
-  ...new Set(
-    steps.flatMap((step) =>
-      (step.changes[DOMAINS] || []).flatMap(([, domain]) => domain?.[2] || []),
-    ),
-  ),
-].sort((a, b) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1));
+  ...new Set(domains.flatMap(([label, , values]) => (undecided.has(label) && values) || [])),
+].sort(numbersFirst);
 
 function drawDomains() {
-  const rows = rowsOf(DOMAINS).map(([address, [label, text, values]]) => {
-    const old = earlier(DOMAINS, address)?.[2] || [];
-    const state = (value) =>
-      values.includes(value)
-        ? values.length === 1
-          ? "only"
-          : "in"
-        : old.includes(value)
-          ? "lost"
-          : "";
-    const cells =
-      values && columns.length <= 40
-        ? columns.map((value) => element("td", state(value), state(value) ? value : "\u00b7"))
-        : [Object.assign(element("td", "text", text), { colSpan: 40 })];
-    const made = element("tr", "", element("th", "", label), ...cells);
-    made.dataset.target = address;
-    return made;
-  });
+  const rows = rowsOf(DOMAINS)
+    .filter(([, [label]]) => undecided.has(label))
+    .map(([address, [label, text, values]]) => {
+      const old = earlier(DOMAINS, address)?.[2] || [];
+      const state = (value) =>
+        values.includes(value)
+          ? values.length === 1
+            ? "only"
+            : "in"
+          : old.includes(value)
+            ? "lost"
+            : "";
+      const cells =
+        values && columns.length <= 40
+          ? columns.map((value) => element("td", state(value), state(value) ? value : "\u00b7"))
+          : [Object.assign(element("td", "text", text), { colSpan: 40 })];
+      const made = element("tr", "", element("th", "", label), ...cells);
+      made.dataset.target = address;
+      return made;
+    });
   fill("domains", rows.length ? [element("table", "", ...rows)] : [], ".lost");
 }
 
@@ -384,7 +388,7 @@ window.addEventListener("hashchange", showNamed);
 
 document.title = byId("query").textContent = `?- ${run.query}`;
 byId("slider").max = steps.length - 1;
-byId("constraints").hidden = !steps.some((step) => step.changes[DOMAINS] || step.wake.length);
+byId("constraints").hidden = !undecided.size && !steps.some((step) => step.wake.length);
 plot.setAttribute("preserveAspectRatio", "none");
 show(0);
 showNamed();

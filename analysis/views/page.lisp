@@ -103,7 +103,7 @@
       (push (json (list (event-kind event) (and (flag-p :failed after) 1) (step-title after)
                         (sentence before after) (definition-text after)
                         (numbered (and point (point-listing point)) (film-listings film))
-                        (and (eq (event-kind event) :instruction) (index (event-point event)))
+                        (index (event-point event))
                         (index (pointer :p after))
                         (numbered (source-at (or place point)) (film-sources film))
                         (nth-value 1 (source-at place))

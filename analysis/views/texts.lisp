@@ -166,6 +166,9 @@
 (declaim (ftype (function (list list) string) delay-state cell-meaning))
 (defun delay-state (cell snapshot)
   (cond ((delay-dead-p (cell-delay cell)) "dead")
+        ((and (flag-p :failed snapshot)
+              (eql (cell-address cell) (event-delay (snapshot-event snapshot))))
+         "failed")
         ((member (cell-address cell) (snapshot-wake snapshot)) "woken")
         (t "asleep")))
 

@@ -70,7 +70,7 @@ static cl_object exception_frame(const View *v, const Frame *e, cl_object fields
 
 static cl_object frame_object(const View *v, const Frame *e) {
   const Instr *maker = noted_instruction(note_at(v, e));
-  bool own = allocator(v, e);
+  bool own = maker && maker->plain == OP_allocate;
   cl_object fields = ECL_NIL;
   add_field(&fields, "CE", ECL_NIL, stack_address(v, e->previous));
   if (maker && maker->plain == OP_resume) return exception_frame(v, e, fields);
@@ -121,7 +121,7 @@ cl_object stack_objects(const View *v) {
     const Frame *e = NULL;
     for (size_t n = 0; n < count; n++) e = waiting[n] > e ? waiting[n] : e;
     if ((const Word *)b < v->s->stack && (const Word *)e < v->s->stack) return frames;
-    if ((const void *)b > (const void *)e) {
+    if (!e || (const void *)b > (const void *)e) {
       frames = ecl_cons(choice_object(v, b), frames);
       waiting[count++] = b->E;
       b = b->previous;
