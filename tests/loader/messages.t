@@ -23,6 +23,17 @@ a.pl:3:8: syntax error: an operator, a comma or a full stop is missing before th
            ^
 END
 
+says 'an operator needs its library', "a(X) :- X#=1.\n:- chr_constraint b/1.\n", 'true', <<'END', 2;
+a.pl:1:10: syntax error: an operator, a comma or a full stop is missing before this
+    a(X) :- X#=1.
+             ^
+note: #= is an operator after :- use_module(library(clpfd)).
+a.pl:2:19: syntax error: an operator, a comma or a full stop is missing before this
+    :- chr_constraint b/1.
+                      ^
+note: chr_constraint is an operator after :- use_module(library(chr)).
+END
+
 says 'an unknown procedure is found within its clause',
     qq{go :- X =.. [a], % lenght\n\tY = "lenght", /* lenght */ Z = 0'",\n\tlenght([Y, Z], X).\n},
     'go', <<'END', 2;

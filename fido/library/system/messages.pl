@@ -16,7 +16,8 @@ print_message(Kind, Message) :-
     ;   Kind == silent -> true
     ;   '$lines_text'(Lines, Text),
         catch(flush_output(user_output), error(_, _), true),
-        '$show_message'(Kind, Text, Place)
+        '$show_message'(Kind, Text, Place),
+        (   subsumes_term(error(syntax_error(_), _), Message) -> '$suggest_import'(Place) ; true )
     ).
 
 '$show_message'(error, Text, Place) :- !,

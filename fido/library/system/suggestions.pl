@@ -1,4 +1,5 @@
-% What an unknown procedure may have meant: another arity, another module, or the nearest name.
+% What an unknown procedure may have meant: another arity, another module, or the nearest name. And
+% which import would mend a syntax error.
 
 '$write_suggestions'(Procedure) :-
     (   '$few_errors',
@@ -57,3 +58,27 @@
 '$edit'(Xs, [_|Ys], Xs, Ys).
 '$edit'([_|Xs], [_|Ys], Xs, Ys).
 '$edit'([A, B|Xs], [B, A|Ys], Xs, Ys).
+
+% The line has a word or a symbol that is an operator only in a library, just at or before the fault.
+'$suggest_import'(place(File, Line, Column)) :-
+    '$few_errors',
+    catch('$source_line'(File, Line, Text), error(_, _), fail),
+    Offset is Column - 1,
+    sub_string(Text, 0, Offset, _, Before),
+    sub_string(Text, Offset, _, 0, After),
+    '$member'(Library, [clpfd, chr, ccfd, fido]),
+    '$exports'(Library, Exports),
+    '$member'(op(_, _, Name), Exports),
+    '$source_module'(Module),
+    \+ current_op(_, _, Module:Name),
+    (   split_string(Before, " \t", "", Words), '$append'(_, [Word, ""], Words), atom_string(Name, Word)
+    ;   string_concat(Name, Rest, After), '$ends_token'(Name, Rest)
+    ),
+    !,
+    format(user_error, "note: ~w is an operator after :- use_module(library(~w)).~n", [Name, Library]).
+'$suggest_import'(_).
+
+'$ends_token'(Name, Rest) :-
+    sub_atom(Name, _, 1, 0, Last),
+    \+ ( sub_atom(Rest, 0, 1, _, Next),
+         '$member'(Class, [csym, prolog_symbol]), char_type(Last, Class), char_type(Next, Class) ).
