@@ -32,6 +32,9 @@ bool post_fixed(Machine *m, Cell goal, Cell term, BoolLiteral truth);
 // ccfd:Goal, for the records of a call of that library. Errors will name it too.
 Cell ccfd_goal(Machine *m, Cell goal);
 
+// The `show` of a record that only speeds up what others enforce.
+Cell show_no_goal(Machine *m, const Delay *d);
+
 // Copies a term with new variables, and lists each old one with its copy as a Renamed.
 typedef struct {
   Cell original, copy;

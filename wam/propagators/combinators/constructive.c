@@ -6,6 +6,7 @@
 //
 // Links: the originals, and then the copies, disjunct by disjunct.
 #include "emulator/errors.h"
+#include "emulator/observer.h"
 #include "emulator/query.h"
 #include "propagators/combinators/combinators.h"
 #include "terms/seen.h"
@@ -58,8 +59,8 @@ static void propagate_disjunct(Machine *m, void *data) {
 static void try_disjunct(Machine *m, Delay *d, Disjunct *disjunct, Cell formula) {
   Trial trial = {d, disjunct, formula, false};
   WakeList outer = m->wake;
-  struct Observer *observer = m->observer;
-  m->wake = (WakeList){.round = outer.round}, m->observer = NULL;
+  Observer *observer = m->observer, deaf = {.origin = d->origin};
+  m->wake = (WakeList){.round = outer.round}, m->observer = observer ? &deaf : NULL;
   nesting(m)->depth++;
   bool quiet = protect(m, propagate_disjunct, &trial);
   nesting(m)->depth--;
@@ -215,7 +216,9 @@ bool post_constructive(Posting *p, Cell formula, Reasoning reasoning, BoolLitera
   Delay *d = new_constructive(m, p->goal, formulas, count);
   Choices *c = delay_raw(d);
   c->reasoning = reasoning;
-  for (size_t n = 0; n < count; n++) try_disjunct(m, d, &c->disjuncts[n], formulas[n]);
   watch_all(m, d, c->originals, ON_DOMAIN);
-  return post(m, d);
+  OBSERVE(m, EVENT_POST, .delay = d); // first, so that the disjuncts' records get its origin
+  for (size_t n = 0; n < count; n++) try_disjunct(m, d, &c->disjuncts[n], formulas[n]);
+  schedule(m, d);
+  return true;
 }

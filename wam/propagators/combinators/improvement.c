@@ -11,11 +11,6 @@ static Status run_improvement(Machine *m, Delay *d __attribute__((unused))) {
   return fixpoint_if(demand_improvement(m, search_control(m)));
 }
 
-static Cell show_nothing(Machine *m __attribute__((unused)),
-                         const Delay *d __attribute__((unused))) {
-  return 0;
-}
-
 static size_t count_nothing(const Delay *d __attribute__((unused)),
                             bool active __attribute__((unused))) {
   return 0;
@@ -26,7 +21,7 @@ BUILTIN(
     "Keeps the cost of the running search below the best so far, whenever one of Vars changes.") {
   static const DelayClass improvement = {.name = "improvement",
                                          .run = run_improvement,
-                                         .show = show_nothing,
+                                         .show = show_no_goal,
                                          .count = count_nothing,
                                          .exact = true};
   size_t count;

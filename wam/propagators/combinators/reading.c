@@ -63,6 +63,10 @@ Cell ccfd_goal(Machine *m, Cell goal) {
   return TERM(m, ":", ATOM("ccfd"), goal);
 }
 
+Cell show_no_goal(Machine *m __attribute__((unused)), const Delay *d __attribute__((unused))) {
+  return 0;
+}
+
 BUILTIN(tell, "$tell(+Constraint)", "Posts a constraint of library(ccfd).") {
   return post_formula(m, ccfd_goal(m, a[0]), a[0], known_truth());
 }

@@ -12,7 +12,7 @@
 #include "propagators/combinators/tree.h"
 
 // The steps that a run may take, by its kind of reasoning.
-static const int64_t budgets[] = {[BY_DOMAINS] = 1 << 20, [BY_INTERVALS] = 1 << 12};
+static const int64_t budgets[] = {[BY_DOMAINS] = 1 << 18, [BY_INTERVALS] = 1 << 12};
 
 typedef struct {
   Comparison comparison;
@@ -183,12 +183,6 @@ static Status run_supports(Machine *m, Delay *d) {
   return status == AT_FIXPOINT && r.budget >= 0 && !open ? ENTAILED : status;
 }
 
-// Its twin is the one that answers show and heuristics count.
-static Cell show_nothing(Machine *m __attribute__((unused)),
-                         const Delay *d __attribute__((unused))) {
-  return 0;
-}
-
 static int larger_first(const void *a, const void *b, void *variables) {
   size_t first = *(const size_t *)a, second = *(const size_t *)b;
   int64_t x = magnitude(((Addend *)variables)[first].factor);
@@ -200,7 +194,7 @@ bool post_supports(Machine *m, Cell goal, const Tree *tree, Comparison c, BoolLi
   static const DelayClass supports = {.name = "supports",
                                       .level = COSTLY,
                                       .run = run_supports,
-                                      .show = show_nothing,
+                                      .show = show_no_goal,
                                       .exact = true};
   size_t count = tree->count, bytes = sizeof(Plan) + tree->size * sizeof(TreeNode);
   // With the large factors first, few partial sums are near enough to be cancelled by the rest.
