@@ -50,6 +50,12 @@ INLINE bool is_fixed(const Var *x) { return x->min == x->max; }
 INLINE bool is_bounded(const Var *x) { return x->min > INF && x->max < SUP; }
 INLINE bool is_domain_variable(Cell c) { return tag_of(c) == VAR && has_domain(cell_var(c)); }
 
+// Before a loop binds many Vars of a large model, this lets their cache misses overlap.
+INLINE void prefetch_var(const Var *x) {
+  __builtin_prefetch(x);
+  __builtin_prefetch(&x->bits);
+}
+
 // Whether a dereferenced term is an atom or an integer that is not huge; and such terms as values.
 INLINE bool is_value(Cell c) { return is_int(c) ? c != make_int(INT_CELL_MIN) : is_atom(c); }
 INLINE int64_t cell_value(Cell c) {

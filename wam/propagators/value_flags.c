@@ -46,6 +46,8 @@ static Status run_board(Machine *m, Delay *d) {
     uint64_t decided = is_fixed(board->x) ? w->open : w->open & ~present;
     if (!decided) return w->open ? AT_FIXPOINT : ENTAILED;
     set_raw(m, (int64_t *)&w->open, (int64_t)(w->open & ~decided));
+    for (uint64_t rest = decided; rest; rest &= rest - 1)
+      prefetch_var(board->flags[lowest_bit(rest)]->truth);
     for (; decided; decided &= decided - 1) {
       int n = lowest_bit(decided);
       for (const Flag *flag = board->flags[n]; flag; flag = flag->next)

@@ -79,6 +79,8 @@ INLINE bool limit_addends(Machine *m, Delay *d, LongSum *s, Needs *needs, bool e
   const uint64_t *open = open_bits(d, s);
   int64_t slack = slack_of(s, equation);
   for (size_t first = 0; first < link_count(d); first += 64) {
+    for (uint64_t bits = slack ? 0 : open[first / 64]; bits; bits &= bits - 1)
+      prefetch_var(delay_vars(d)[first + lowest_bit(bits)]); // without slack, all will be bound
     for (uint64_t bits = open[first / 64]; bits; bits &= bits - 1) {
       const struct Entry *e = &s->entries[first + lowest_bit(bits)];
       if (e->need <= slack) {
