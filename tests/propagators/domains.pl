@@ -16,12 +16,16 @@ change(X, A, _, #\ X in A..B, V, \+ between(A, B, V)) :- random_between(0, 70, M
 change(X, A, B, X in inf..A \/ B..sup, V, ( V =< A ; V >= B )).
 change(X, A, B, ( Y #\= C, Y #\= D, X #= Y + 3 ), V, ( V =\= A, V =\= B )) :- C is A - 3, D is B - 3.
 change(X, A, _, ( Y in -9999999..9999999, Y #\= 0, X + Y #= A ), V, V =\= A).
+change(X, A, B, ( Y in -999..999, Y #\= 0, Y #\= B, X + Y #= A ), V,
+       ( W is A - V, abs(W) < 1000, W =\= 0, W =\= B )).
+change(X, A, B, ( Y in -999..999, Y #\= 0, Y #\= B, X #= Y + A ), V,
+       ( W is V - A, abs(W) < 1000, W =\= 0, W =\= B )).
 change(X, A, B, ( Y in inf..A \/ B..sup, X = Y ), V, ( V =< A ; V >= B )).
 
 walk(0, _, _) :- !.
 walk(Steps, X, Values) :-
     random_member(P, Values), random_member(Q, Values), msort([P,Q], [A,B]),
-    random_between(1, 8, Choice),
+    random_between(1, 10, Choice),
     call_nth(change(X, A, B, Constraint, V, Test), Choice), !,
     findall(V, ( member(V, Values), once(Test) ), Left),
     More is Steps - 1,

@@ -68,8 +68,8 @@ static uint64_t count_change(const Machine *m, uint64_t count) {
 
 void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits, uint64_t *set) {
   bool first = !has_domain(x), moved = min != x->min || max != x->max;
-  uint64_t before = is_word(x) ? count_bits(x->bits) : x->bits, count = x->bits;
-  bool infinite = is_infinite(x);
+  bool infinite = !is_bounded(x) && is_infinite(x);
+  uint64_t count = x->bits, before = m->observer && !infinite ? domain_size(x) : 0;
   if (set != x->set) trail_link(m, &x->set), x->set = set;
   store_domain(m, x, min, max, bits);
   if (!first)

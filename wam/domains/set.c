@@ -122,7 +122,7 @@ static void clear_bits(Machine *m, uint64_t *word, uint64_t bits) {
 }
 
 bool wide_remove_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
-  bits &= wide_window(x, base);
+  bits &= base > x->max || base + 63 < x->min ? 0 : wide_window(x, base);
   if (!bits) return true;
   base += lowest_bit(bits), bits >>= lowest_bit(bits);
   BitSet *set = bit_set(x);
@@ -160,9 +160,8 @@ bool remove_range(Machine *m, Var *x, int64_t low, int64_t high) {
   if (high < SUP) high = outer_low(high + 1) - 1;
   if (low > high || next_value(x, low - 1) > high) return true;
   if (low <= x->min && high >= x->max) return wipe_out(m, x);
-  low = previous_value(x, low) + 1, high = next_value(x, high) - 1;
-  if (low <= x->min) return set_min(m, x, high + 1);
-  if (high >= x->max) return set_max(m, x, low - 1);
+  if (low <= x->min) return set_min(m, x, next_value(x, high));
+  if (high >= x->max) return set_max(m, x, previous_value(x, low));
   low = next_value(x, low - 1), high = previous_value(x, high + 1);
   if (is_word(x)) return keep_bits(m, x, ~(bits_up_to(high - low) << (low - x->min)));
   if (bit_set(x) && high - low < 64) return wide_remove_window(m, x, low, bits_up_to(high - low));
@@ -178,11 +177,21 @@ static int64_t shift_high(int64_t high, int64_t offset) {
   return high == SUP ? SUP : lesser(greater(high + offset, INF), SUP);
 }
 
+// A set of bits loses values a word at a time, in place.
+static bool keep_words(Machine *m, Var *x, const Var *y, int64_t offset) {
+  if (!set_bounds(m, x, y->min + offset, y->max + offset)) return false;
+  for (int64_t base = x->min; base <= x->max; base += 64)
+    if (!remove_window(m, x, base, ~wide_window(y, base - offset))) return false;
+  return true;
+}
+
 bool keep_domain(Machine *m, Var *x, const Var *y, int64_t offset) {
   if (!has_domain(y)) return true;
   if (is_word(y)) return keep_window(m, x, y->min + offset, y->bits);
   if (is_word(x) && (!offset || is_bounded(y)))
     return keep_bits(m, x, wide_window(y, x->min - offset));
+  if (is_bounded(y) && !y->set) return set_bounds(m, x, y->min + offset, y->max + offset);
+  if (is_bounded(y) && bit_set(x)) return keep_words(m, x, y, offset);
   char *top = m->scratch_top;
   size_t count;
   Range *ranges = domain_ranges(m, y, &count);

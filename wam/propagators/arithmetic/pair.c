@@ -1,4 +1,5 @@
 // An equation between two variables, which carries holes from one domain to the other.
+#include "domains/set.h"
 #include "propagators/arithmetic/sums.h"
 
 // Keeps the x that some range of y allows.
@@ -34,7 +35,11 @@ static bool follow(Machine *m, int64_t a, Var *x, int64_t b, const Var *y, int64
 static bool keep_mirrored(Machine *m, Var *x, const Var *y, int64_t total) {
   if (is_word(y)) return keep_window(m, x, total - y->min - 63, reverse_bits(y->bits));
   if (is_word(x)) return keep_bits(m, x, reverse_bits(wide_window(y, total - x->min - 63)));
-  return follow(m, 1, x, 1, y, -total);
+  if (!y->set || !bit_set(x)) return follow(m, 1, x, 1, y, -total);
+  if (!set_bounds(m, x, total - y->max, total - y->min)) return false;
+  for (int64_t base = x->min; base <= x->max; base += 64)
+    if (!remove_window(m, x, base, ~reverse_bits(wide_window(y, total - base - 63)))) return false;
+  return true;
 }
 
 bool narrow_pair(Machine *m, int64_t a, Var *x, int64_t b, Var *y, int64_t c) {
