@@ -12,10 +12,13 @@ case(energy) :-
     length(Tasks, 7), maplist(unit_task, Tasks), \+ cumulative(Tasks, [limit(2)]).
 case(no_short_tour) :- circuit([2,X,_,_]), fd_dom(X, 3..4).
 case(counts_follow) :- global_cardinality([1,X,Y], [1-A,2-B]), A = 1, [X,Y,B] == [2,2,2].
-case(element_bounds_its_value) :- X in 1..2, Y in 700..800, element(_, [X,Y], V), fd_dom(V, 1..2\/700..800).
+case(element_bounds_its_value) :-
+    X in 1..2, Y in 700..800, element(_, [X,Y], V), fd_dom(V, 1..2\/700..800).
 case(tuples_of_several_lengths) :- tuples_in([[X,Y],[Z]], [[1,2],[3]]), [X,Y,Z] == [1,2,3].
 case(sets) :-
-    list_to_fdset([5,1,2], Set), fdset_complement(Set, Others), fdset_to_range(Others, inf..0\/3..4\/6..sup),
-    fdset_add_element(Set, 3, More), fdset_size(More, 4), fdset_subset(Set, More), X in_set Set, fd_sup(X, 5).
+    list_to_fdset([5,1,2], Set), fdset_complement(Set, Others),
+    fdset_to_range(Others, inf..0\/3..4\/6..sup),
+    fdset_add_element(Set, 3, More), fdset_size(More, 4), fdset_subset(Set, More), X in_set Set,
+    fd_sup(X, 5).
 
 unit_task(task(Start, 2, _, 1, _)) :- Start in 0..4.

@@ -7,7 +7,8 @@ use Test::More;
 
 my $model = scratch_file('hard.pl', <<'END');
 :- use_module(library(clpfd)).
-least(Sum) :- length(Xs, 30), Xs ins 1..31, all_different(Xs), sum(Xs, #=, Sum), labeling([min(Sum)], Xs).
+least(Sum) :-
+    length(Xs, 30), Xs ins 1..31, all_different(Xs), sum(Xs, #=, Sum), labeling([min(Sum)], Xs).
 pigeons(Options) :- length(Xs, 30), Xs ins 1..29, all_different(Xs), labeling(Options, Xs).
 creep :- [X,Y] ins 0..1000000000000000, X #< Y, write(started), nl, flush_output, Y #< X.
 END

@@ -2,7 +2,8 @@
 :- use_module(library(clpfd)).
 model(small, [X,Y,Z]) :- X in -3..1, Y in -2..0\/3, Z in 0..2, X #\= Y, X + Y #=< Z, Z #\= X + 2.
 model(queens, Qs) :- length(Qs, 7), Qs ins 1..7, safe(Qs).
-model(sums, [A,B,C,D]) :- [A,B,C,D] ins 0..6, all_different([A,B,C,D]), A + B #= C, 2*A + D #> C + 3.
+model(sums, [A,B,C,D]) :-
+    [A,B,C,D] ins 0..6, all_different([A,B,C,D]), A + B #= C, 2*A + D #> C + 3.
 model(map, [A,B,C,D,E]) :- [A,B,C,D,E] ins 1..3, maplist(#\=, [A,B,C,C,D], [C,D,D,E,E]).
 
 safe([]).
@@ -28,7 +29,8 @@ mix(Value, Old, New) :- New is (Old * 31 + Value + 5) mod 1000000007.
 queens(N, Qs) :- length(Qs, N), Qs ins 1..N, safe(Qs).
 
 same_answers(Options) :-
-    queens(6, Qs), findall(Qs, label(Qs), All), findall(Qs, labeling(Options, Qs), Found), msort(Found, All).
+    queens(6, Qs), findall(Qs, label(Qs), All), findall(Qs, labeling(Options, Qs), Found),
+    msort(Found, All).
 
 knapsack(Xs, Value) :-
     length(Xs, 6), Xs ins 0..2,
@@ -74,14 +76,17 @@ case(best_so_far) :-
     call_with_time_limit(0.5, labeling([min(Sum)], Xs)), Sum == 465.
 
 case(last_answer_leaves_no_choice) :- X in 1..2, deterministic(( indomain(X), X == 2 )).
-case(atoms_in_standard_order) :- X in [pear, 2, apple, -1], answers(X, indomain(X), [-1, 2, apple, pear]).
+case(atoms_in_standard_order) :-
+    X in [pear, 2, apple, -1], answers(X, indomain(X), [-1, 2, apple, pear]).
 case(woken_goals_leave_choices) :-
     [X,Y] ins 0..1, freeze(X, member(Z, [a,b])),
     answers(X-Y-Z, label([X,Y]), [0-0-a, 0-1-a, 0-0-b, 0-1-b, 1-0-a, 1-1-a, 1-0-b, 1-1-b]).
 case(woken_goals_unify_variables) :-
-    [X,Y,Z] ins 0..1, freeze(X, Y = Z), answers(Y-Z, labeling([ff,enum], [X,Y,Z]), [0-0,1-1,0-0,1-1]).
+    [X,Y,Z] ins 0..1, freeze(X, Y = Z), answers(Y-Z, labeling([ff,enum], [X,Y,Z]),
+                                                [0-0,1-1,0-0,1-1]).
 case(long_list) :-
-    length([X|Xs], 30000), [X|Xs] ins 0..1, foldl(differs, Xs, X, Last), once(label([X|Xs])), Last == 1.
+    length([X|Xs], 30000), [X|Xs] ins 0..1, foldl(differs, Xs, X, Last), once(label([X|Xs])),
+    Last == 1.
 case(option_errors) :-
     throws(labeling([foo], []), domain_error(labeling_option, foo)),
     throws(labeling([ff,ff], []), domain_error(nonrepeating_labeling_options, _)),

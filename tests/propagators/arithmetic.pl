@@ -30,7 +30,8 @@ case(equal_huge_constants) :-
 
 case(at_most_two) :- propagator(domain, [X,Y], X + 1 #=< Y, X + 1 =< Y).
 case(less_three) :- propagator(domain, [X,Y,Z], 2*X - 3*Y #< Z, 2*X - 3*Y < Z).
-case(above_four) :- propagator(domain, [W,X,Y,Z], 4*W + 2*X #> 6*Y - 2*Z + 1, 4*W + 2*X > 6*Y - 2*Z + 1).
+case(above_four) :-
+    propagator(domain, [W,X,Y,Z], 4*W + 2*X #> 6*Y - 2*Z + 1, 4*W + 2*X > 6*Y - 2*Z + 1).
 case(at_least_long) :-
     length(Vars, 9), propagator(domain, Vars, long(Vars, #>=, 9), long(Vars, >=, 9)).
 case(at_most_huge_factors) :-

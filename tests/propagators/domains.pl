@@ -14,7 +14,8 @@ change(X, A, _, X #> A, V, V > A).
 change(X, _, B, X #=< B, V, V =< B).
 change(X, A, _, #\ X in A..B, V, \+ between(A, B, V)) :- random_between(0, 70, More), B is A + More.
 change(X, A, B, X in inf..A \/ B..sup, V, ( V =< A ; V >= B )).
-change(X, A, B, ( Y #\= C, Y #\= D, X #= Y + 3 ), V, ( V =\= A, V =\= B )) :- C is A - 3, D is B - 3.
+change(X, A, B, ( Y #\= C, Y #\= D, X #= Y + 3 ), V, ( V =\= A, V =\= B )) :-
+    C is A - 3, D is B - 3.
 change(X, A, _, ( Y in -9999999..9999999, Y #\= 0, X + Y #= A ), V, V =\= A).
 change(X, A, B, ( Y in -999..999, Y #\= 0, Y #\= B, X + Y #= A ), V,
        ( W is A - V, abs(W) < 1000, W =\= 0, W =\= B )).

@@ -9,7 +9,8 @@ alike(Count, Range, Vars, Specifications) :-
 
 with_range(Range, Var, Var-Range).
 
-case(all_different) :- alike(4, -2..2, Xs, S), propagator(forward, S, all_different(Xs), is_set(Xs)).
+case(all_different) :-
+    alike(4, -2..2, Xs, S), propagator(forward, S, all_different(Xs), is_set(Xs)).
 case(all_different_wide) :-
     alike(4, wide, Xs, S), propagator(forward, S, all_different(Xs), is_set(Xs)).
 case(all_different_before_domains) :-
@@ -66,7 +67,8 @@ case(automaton) :-
 case(automaton_with_counter) :-
     alike(4, 0..1, Xs, S),
     propagator(checking, [N-(0..4)|S],
-               automaton(Xs, _, Xs, [source(s), sink(s)], [arc(s,0,s), arc(s,1,s,[C+1])], [C], [0], [N]),
+               automaton(Xs, _, Xs, [source(s), sink(s)], [arc(s,0,s), arc(s,1,s,[C+1])], [C], [0],
+                         [N]),
                sum_list(Xs, N)).
 
 table(Vars, Modulus) :-

@@ -20,7 +20,9 @@ INLINE void fire(Machine *m, Delay *const *vector, size_t n) {
   if (!d->next) enqueue(m, d, class->level);
 }
 
-INLINE bool is_plain(const Delay *d) { return !((uintptr_t)class_of(d)->advise | class_of(d)->level); }
+INLINE bool is_plain(const Delay *d) {
+  return !((uintptr_t)class_of(d)->advise | class_of(d)->level);
+}
 
 // A choice of pointers that the compiler will not turn into a branch.
 INLINE void *either(bool test, const void *yes, const void *no) {

@@ -65,7 +65,9 @@ struct Delay {
   Cell goal;       // the constraint as the program wrote it. Its parts may share one
 };
 
-INLINE const DelayClass *class_of(const Delay *d) { return (DelayClass *)(d->kind & ~(uintptr_t)1); }
+INLINE const DelayClass *class_of(const Delay *d) {
+  return (DelayClass *)(d->kind & ~(uintptr_t)1);
+}
 INLINE bool is_dead(const Delay *d) { return d->kind & 1; }
 INLINE size_t link_count(const Delay *d) { return header_links(header_of(d)); }
 INLINE Var **delay_vars(const Delay *d) { return (Var **)(d + 1); }

@@ -15,8 +15,8 @@ static int64_t outer_high(int64_t high) {
 
 // Ends a change of a domain whose set, if it has one, says what lies between the new bounds.
 static bool settle(Machine *m, Var *x, int64_t min, int64_t max, uint64_t size) {
-  commit_domain(m, x, min, max,
-                max - min < 64 ? wide_window(x, min) & bits_up_to(max - min) : size, x->set);
+  commit_domain(m, x, min, max, max - min < 64 ? wide_window(x, min) & bits_up_to(max - min) : size,
+                x->set);
   return true;
 }
 

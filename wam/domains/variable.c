@@ -78,7 +78,8 @@ static Cell show_nothing(Machine *m __attribute__((unused)),
   return 0;
 }
 
-const DelayClass mirror = {.name = "mirror", .run = run_mirror, .show = show_nothing, .exact = true};
+const DelayClass mirror = {
+    .name = "mirror", .run = run_mirror, .show = show_nothing, .exact = true};
 
 // The two have the same domain already.
 Delay *post_mirror(Machine *m, Var *shadow, Var *original) {

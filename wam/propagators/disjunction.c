@@ -37,7 +37,8 @@ static Status run_disjunction(Machine *m, Delay *d) {
   return entailed_if(set_truth(m, literal_at(d, last), true));
 }
 
-bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count, BoolLiteral truth) {
+bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count,
+                      BoolLiteral truth) {
   static const DelayClass disjunction = {.name = "disjunction",
                                          .run = run_disjunction,
                                          .advise = advise_disjunction,

@@ -52,7 +52,8 @@ static bool post_integers(Machine *m, Cell goal, Var **pair, const Cell *items, 
   separate(m, pair, 2);
   if (count <= 64) return post_lookup(m, goal, pair, items, count);
   int64_t *rows = scratch_alloc(m, 2 * count * sizeof *rows);
-  for (size_t n = 0; n < count; n++) rows[2 * n] = (int64_t)n + 1, rows[2 * n + 1] = int_of(items[n]);
+  for (size_t n = 0; n < count; n++)
+    rows[2 * n] = (int64_t)n + 1, rows[2 * n + 1] = int_of(items[n]);
   return post_table(m, goal, pair, 2, rows, count);
 }
 

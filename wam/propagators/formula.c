@@ -69,7 +69,8 @@ typedef struct {
   size_t depth;
 } Signed;
 
-// Whether a formula, or its negation, is a disjunction; and which of its two sides are negated then.
+// Whether a formula, or its negation, is a disjunction; and which of its two sides are negated
+// then.
 static bool is_disjunction(Signed s, bool negated[2]) {
   Cell functor = is_structure(s.formula) ? functor_of(s.formula) : 0;
   negated[0] = s.negated || functor == FUNCTOR("#==>", 2);
@@ -139,8 +140,8 @@ static bool post_comparison(Posting *p, Cell formula, Relation relation, int64_t
   if (r.undefined.length) { // the formula is false if a part is undefined, or the relation is false
     BoolLiteral holds = new_literal(m);
     PUSH(m, &r.undefined, BoolLiteral, opposite(holds));
-    return post_disjunction(m, p->goal, ITEMS(&r.undefined, BoolLiteral), COUNT(&r.undefined, BoolLiteral),
-                            on_heap(m, opposite(truth))) &&
+    return post_disjunction(m, p->goal, ITEMS(&r.undefined, BoolLiteral),
+                            COUNT(&r.undefined, BoolLiteral), on_heap(m, opposite(truth))) &&
            post_reified(m, p->goal, l, holds);
   }
   if (!is_fixed(truth.var)) return post_reified(m, p->goal, l, truth);

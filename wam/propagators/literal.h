@@ -20,7 +20,8 @@ INLINE BoolLiteral current_literal(Machine *m, BoolLiteral l) {
 }
 
 // `truth` tells whether one of the literals is true.
-bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count, BoolLiteral truth);
+bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count,
+                      BoolLiteral truth);
 // `truth` tells whether x, which has a domain, has this value.
 bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth);
 // `truth` tells whether x, which has a domain, lies in normalized ranges.

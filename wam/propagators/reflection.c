@@ -69,7 +69,8 @@ BUILTIN(domain, "$fd_dom(+Goal, -Domain)", "The domain of the goal's first argum
   const Var *x = domain_of(m, a[0]);
   Cell term = argument(a[0], 0);
   if (x) return unify(m, a[1], domain_term(m, x));
-  return unify(m, a[1], is_var(term) ? TERM(m, "..", ATOM("inf"), ATOM("sup")) : TERM(m, "..", term, term));
+  return unify(m, a[1],
+               is_var(term) ? TERM(m, "..", ATOM("inf"), ATOM("sup")) : TERM(m, "..", term, term));
 }
 
 BUILTIN(degree, "$fd_degree(+Goal, -Degree)", "The constraints on the goal's first argument.") {

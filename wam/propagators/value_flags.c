@@ -51,7 +51,8 @@ static Status run_board(Machine *m, Delay *d) {
     for (; decided; decided &= decided - 1) {
       int n = lowest_bit(decided);
       for (const Flag *flag = board->flags[n]; flag; flag = flag->next)
-        if (!set_truth(m, (BoolLiteral){flag->truth, flag->when}, present >> n & 1)) return CONFLICT;
+        if (!set_truth(m, (BoolLiteral){flag->truth, flag->when}, present >> n & 1))
+          return CONFLICT;
     }
   }
 }

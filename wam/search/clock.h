@@ -1,4 +1,5 @@
-// The clock of the outermost query that is running: the time limit, and the progress line of its searches.
+// The clock of the outermost query that is running: the time limit, and the progress line of its
+// searches.
 #pragma once
 
 #include "machine.h"

@@ -101,7 +101,8 @@ static bool try_first(Machine *m, Cell *a) {
     return try_next_value(m, a);
   }
   int64_t value = order == UP ? x->min : order == DOWN ? x->max : random_value(m, x);
-  if (branching == BISECT) value = lesser(order == ANY_VALUE ? value : (x->min + x->max) / 2, x->max - 1);
+  if (branching == BISECT)
+    value = lesser(order == ANY_VALUE ? value : (x->min + x->max) / 2, x->max - 1);
   a[TRIED] = make_int(value);
   leave_choice(m, a);
   a[CHOSEN] = NIL;

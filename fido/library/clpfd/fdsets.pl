@@ -29,7 +29,8 @@ range_to_fdset(Domain, fdset(Ranges)) :-
     ;   Ranges = []
     ).
 
-domain_pairs(A \/ B, Ranges, Rest) :- !, domain_pairs(A, Ranges, Middle), domain_pairs(B, Middle, Rest).
+domain_pairs(A \/ B, Ranges, Rest) :-
+    !, domain_pairs(A, Ranges, Middle), domain_pairs(B, Middle, Rest).
 domain_pairs(Low..High, [Low-High|Rest], Rest) :- !.
 domain_pairs(Value, [Value-Value|Rest], Rest).
 

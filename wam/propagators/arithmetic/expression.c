@@ -103,7 +103,8 @@ static Var *safe_exponent(Reader *r, Var *x, Var *y) {
   return operation_var(r, FUNCTOR("*", 2), y, defined.var);
 }
 
-// Replaces an operand by one that is the same where the operation is defined, and harmless elsewhere.
+// Replaces an operand by one that is the same where the operation is defined, and harmless
+// elsewhere.
 static bool make_total(Reader *r, Defined defined, Var **x, Var **y) {
   if (defined == FOR_NONZERO_Y && has_value(*y, 0)) {
     Addend addends[3] = {{1, *y}, {1, note_undefined(r, *y, IS_EQUAL, 0)}};

@@ -39,8 +39,10 @@ static bool post_same(Machine *m, Cell goal, Var *x, Var *z) {
   return post_linear(m, goal, (Linear){(Addend[]){{1, x}, {-1, z}}, 2, 0, IS_EQUAL});
 }
 
-OPERATION(max, .name = "max", .arity = 2, .compute = max_of, .narrow = narrow_max, .diagonal = post_same, .thorough = true);
-OPERATION(min, .name = "min", .arity = 2, .compute = min_of, .narrow = narrow_min, .diagonal = post_same, .thorough = true);
+OPERATION(max, .name = "max", .arity = 2, .compute = max_of, .narrow = narrow_max,
+          .diagonal = post_same, .thorough = true);
+OPERATION(min, .name = "min", .arity = 2, .compute = min_of, .narrow = narrow_min,
+          .diagonal = post_same, .thorough = true);
 
 // Keeps the values of y and their negatives.
 static bool keep_either_sign(Machine *m, Var *x, const Var *y) {
@@ -65,4 +67,5 @@ static bool narrow_abs(Machine *m, Var *const *xyz) {
 
 static int64_t abs_of(int64_t x, int64_t y __attribute__((unused))) { return magnitude(x); }
 
-OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs, .idempotent = true, .thorough = true);
+OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs,
+          .idempotent = true, .thorough = true);

@@ -78,7 +78,8 @@ static Status try_pairs(Machine *m, const Operation *op, Var *x, Var *y, Var *z)
     }
   }
   if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
-  if (!(is_word(z) ? keep_bits(m, z, zs) : keep_ranges(m, z, results, normalize_ranges(results, count))))
+  if (!(is_word(z) ? keep_bits(m, z, zs)
+                   : keep_ranges(m, z, results, normalize_ranges(results, count))))
     return CONFLICT;
   if (is_fixed(z) && count == domain_size(x) * domain_size(y)) return ENTAILED;
   return is_fixed(x) && is_fixed(y) ? NOT_AT_FIXPOINT : AT_FIXPOINT;

@@ -22,7 +22,7 @@ typedef struct {
   // Posts z = f(x, x), if that is something simpler.
   bool (*diagonal)(Machine *m, Cell goal, Var *x, Var *z);
   bool idempotent; // `narrow` does reach a fixpoint
-  bool thorough; // `narrow` leaves little for trying values to find
+  bool thorough;   // `narrow` leaves little for trying values to find
 } Operation;
 
 #define OPERATION(id, ...)                                                                         \

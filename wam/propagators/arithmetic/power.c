@@ -48,9 +48,9 @@ static bool power_rule(Box *b) {
       !(keep_sizes(x, floor_root(z->low - 1, y->high) + 1, SUP) &&
         (one_exponent || keep_sizes(y, floor_logarithm(z->low - 1, x->high) + 1, SUP))))
     return false;
-  return z->high >= most || (keep_sizes(x, 1, floor_root(z->high, y->low)) &&
-                             (one_exponent || x->low == 1 ||
-                              keep_sizes(y, 1, floor_logarithm(z->high, x->low))));
+  return z->high >= most ||
+         (keep_sizes(x, 1, floor_root(z->high, y->low)) &&
+          (one_exponent || x->low == 1 || keep_sizes(y, 1, floor_logarithm(z->high, x->low))));
 }
 
 // Finds x from a positive y and a huge z. Of two huge roots, neither can be chosen.

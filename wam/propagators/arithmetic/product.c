@@ -48,5 +48,5 @@ static bool post_square(Machine *m, Cell goal, Var *x, Var *z) {
   return post_operation(m, goal, find_operation(m, FUNCTOR("^", 2)), x, new_var(m, 2, 2), z);
 }
 
-OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product, .diagonal = post_square,
-          .thorough = true);
+OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product,
+          .diagonal = post_square, .thorough = true);

@@ -85,7 +85,8 @@ static bool has_own_test(const Linear *l) {
 }
 
 // Compares sign * x + constant with 0.
-static bool post_comparison(Machine *m, Cell goal, Var *x, Linear l, int64_t sign, BoolLiteral truth) {
+static bool post_comparison(Machine *m, Cell goal, Var *x, Linear l, int64_t sign,
+                            BoolLiteral truth) {
   int64_t value = -l.constant * sign;
   if (l.relation == IS_EQUAL) return post_value_flag(m, goal, x, value, truth);
   Range range = sign > 0 ? (Range){INF, value} : (Range){value, SUP};

@@ -55,7 +55,7 @@ static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, uint64_t open, int
   const DelayClass *class = a == sum->factors[j] ? &mirrored : &shifted;
   Status status = class->run(m, d);
   if (status != AT_FIXPOINT) return status;
-  set_raw(m, (int64_t *)&d->kind, (int64_t)class);
+  set_raw(m, (int64_t *)&d->kind, (int64_t) class);
   Var *x = delay_vars(d)[i], *y = delay_vars(d)[j];
   if (domain_size(x) > 2) { // an inner value may go
     watch(m, d, x, ON_DOMAIN, AGAIN);

@@ -109,7 +109,8 @@ static size_t count_wide_sum(const Delay *d, bool active __attribute__((unused))
 bool post_wide_sum(Machine *m, Cell goal, Linear l) {
   static const DelayClass wide_sum = {.name = "wide_sum",
                                       .run = run_wide_sum,
-                                      .merged = repost_sum, .count = count_wide_sum,
+                                      .merged = repost_sum,
+                                      .count = count_wide_sum,
                                       .module = "clpfd",
                                       .exact = true};
   Delay *d = new_sum(m, &wide_sum, goal, l, 0);
