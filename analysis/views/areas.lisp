@@ -34,13 +34,13 @@
 (defun closed (boxes)
   (and boxes (append boxes (list (format nil "  +~V,,,'-A+" (- +width+ 4) "")))))
 
-(declaim (ftype (function (list address string function) list) window))
-(defun window (items from topic draw)
+(declaim (ftype (function (list address string function &optional fixnum) list) window))
+(defun window (items from topic draw &optional (most +shown-rows+))
   "The lines for a screenful of items from an address on, or for the last ones."
   (let* ((start (if from
                     (or (position from items :key #'first :test #'<=) (length items))
-                    (max 0 (- (length items) +shown-rows+))))
-         (end (min (length items) (+ start +shown-rows+))))
+                    (max 0 (- (length items) most))))
+         (end (min (length items) (+ start most))))
     (flet ((more (address) (paint :faint (format nil "  (more: show ~A ~D)" topic address))))
       `(,@(and (not from) (plusp start) (list (more (first (first items)))))
         ,@(funcall draw (subseq items start end))
@@ -91,7 +91,8 @@
 
 (defun stack-lines (snapshot from)
   (window (snapshot-stack snapshot) from "stack"
-          (lambda (frames) (closed (loop for frame in frames append (frame-box frame snapshot))))))
+          (lambda (frames) (closed (loop for frame in frames append (frame-box frame snapshot))))
+          8))
 
 (defun trail-lines (snapshot from)
   (window (snapshot-trail snapshot) from "trail"
@@ -130,9 +131,13 @@
                        '(11 8 32))))
 
 (defun wake-lines (snapshot from)
-  (record-lines (loop for address in (nthcdr (or from 0) (snapshot-wake snapshot))
-                      when (cell-at address snapshot) collect it)
-                snapshot))
+  (window (loop for address in (snapshot-wake snapshot) for place from 1
+                collect (list place address))
+          (or from 1) "wake"
+          (lambda (places)
+            (record-lines (loop for (nil address) in places when (cell-at address snapshot)
+                                collect it)
+                          snapshot))))
 
 (defun constraint-lines (snapshot from)
   (window (remove-if-not #'cell-delay (snapshot-heap snapshot)) (or from 0) "constraints"

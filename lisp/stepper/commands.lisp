@@ -202,13 +202,25 @@
       (when (member name *moves* :test #'string=)
         (setf (session-last-command *session*) (format nil "~{~A ~}" words))))))
 
+(declaim (ftype (function (stream) t) process-input-p))
+(defun process-input-p (stream)
+  (typecase stream
+    (synonym-stream (process-input-p (symbol-value (synonym-stream-symbol stream))))
+    (two-way-stream (process-input-p (two-way-stream-input-stream stream)))
+    (t (eq stream ext:+process-standard-input+))))
+
 (declaim (ftype (function () string) read-command))
 (defun read-command ()
-  "A script's commands are echoed, so that its output reads like a session."
-  (fresh-line)
-  (let ((line (substitute #\Space #\Tab (trim (or (read-input-line "step> ") (end-session))))))
-    (cond ((not *terminal*) (format t "step>~:[ ~A~;~]~%" (string= line "") line))
-          ((string/= line "") (%add-history line nil)))
+  "The program fido reads its input itself, and any other is Lisp's. A script's commands are echoed,
+so that its output reads like a session."
+  (let* ((own (and *program-machine* (process-input-p *standard-input*)))
+         (typed (if own *terminal* (interactive-stream-p *standard-input*)))
+         (input (progn (format t "~&~:[~;step> ~]" (and typed (not own)))
+                       (force-output)
+                       (if own (read-input-line "step> ") (read-line *standard-input* nil))))
+         (line (substitute #\Space #\Tab (trim (or input (end-session))))))
+    (cond ((not typed) (format t "step>~:[ ~A~;~]~%" (string= line "") line))
+          ((and own (string/= line "")) (%add-history line nil)))
     line))
 
 (declaim (ftype (function (t) null) converse))

@@ -15,7 +15,7 @@
 (declaim (ftype (function (t &key (:limit t)) (values)) stepper))
 (defun stepper (query &key limit)
   "Runs a query, which is a string, under the stepper, for all its answers or the first LIMIT.
-It takes commands from standard input up to quit; help lists them."
+It takes commands from *STANDARD-INPUT* up to quit; help lists them."
   (call-stepping query (query-runner query limit) #'converse)
   (values))
 

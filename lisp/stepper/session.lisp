@@ -62,7 +62,7 @@ The driver is called at step 0, and with :END once the query is over."
         (unwind-protect (progn (tell :nb_setval :$stepper :waiting)
                                (map-answers #'serve :true nil))
           (%close-stepper)
-          (tell :nb_setval :$stepper nil))))
+          (tell :$end_stepping))))
     result))
 
 (declaim (ftype (function (string function function fixnum) t) map-steps))

@@ -78,6 +78,12 @@
 (defprocedure by_hand/1 (get_constant a 1) (proceed))
 (tap:ok "code with no source is stepped" (says "by_hand(X)" "X is bound to a"))
 
+(tap:ok "the stepper takes commands from a Lisp stream, and writes to one"
+        (search "The query succeeds with X = b"
+                (with-output-to-string (*standard-output*)
+                  (with-input-from-string (*standard-input* "answer")
+                    (stepper "pick(X)")))))
+
 (tap:is "an endless run is cut off" (length (steps "deep(_)" :steps 50)) 51)
 (tap:signals "an error reaches the caller" (steps "risky") fido-error "foo/0")
 (defpredicate nested () () (steps "true"))

@@ -8,12 +8,15 @@
     '$split_bindings'(Bindings, Names, Values),
     Head =.. ['$query'|Values],
     length(Values, Arity),
-    '$wipe'(user:'$query'/Arity),
-    '$add_clause'(user:(Head :- Goal), none),
-    retractall('$stepped_names'(_)),
     assertz('$stepped_names'(Names)),
+    '$add_clause'(user:(Head :- Goal), none),
     ignore('$code'(user:'$query'/Arity, _)),
     '$observed'('$step'('$query'/Arity, Bindings), Bindings).
+
+'$end_stepping' :-
+    nb_setval('$stepper', []),
+    forall(retract('$stepped_names'(Names)),
+           ( length(Names, Arity), '$wipe'(user:'$query'/Arity) )).
 
 '$split_bindings'([], [], []).
 '$split_bindings'([Name = Value|Bindings], [Name|Names], [Value|Values]) :-
