@@ -168,8 +168,8 @@ scattered(Salt, Xs) :- term_hash(Salt-Xs, Hash), Hash mod 5 < 2.
 random_entry(Value) :- random_member(Value, [-1, 0, 0, 1, 1, 1, 2, 2, 3, 5, 30, red, zebra]).
 
 random_comparison(Xs, Test) :-
-    foldl([X, Sum, Sum + Factor * X]>>random_member(Factor, [1, 1, 1, -1, -1, -1, 2, -3, 0, 10]),
-          Xs, 0, Left),
+    Factors = [1, 1, 1, -1, -1, -1, 2, -3, 0, 10, 37],
+    foldl([X, Sum, Sum + Factor * X]>>random_member(Factor, Factors), Xs, 0, Left),
     random_between(-4, 6, Right),
     random_relation(Left, Right, Test).
 

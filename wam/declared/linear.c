@@ -27,8 +27,10 @@ Verdict filter_linear(Machine *m, const LinearForm *form, Var *const *vars, size
   bool equation = form->sign == IS_ZERO;
   if (!left) return verdict((constant == 0) == equation);
   if (left > 1) return equation ? filter_sum(m, constant, open, left) : HOLDS;
-  if (constant % open->factor) return verdict(!equation);
-  return verdict((equation ? set_value : remove_value)(m, open->x, -constant / open->factor));
+  bool unit = open->factor == 1 || open->factor == -1; // dividing is slow
+  if (!unit && constant % open->factor) return verdict(!equation);
+  int64_t root = unit ? -constant * open->factor : -constant / open->factor;
+  return verdict(equation ? set_value(m, open->x, root) : remove_value(m, open->x, root));
 }
 
 typedef struct {

@@ -26,6 +26,8 @@ typedef struct {
 
 // The same for constant + the summands = 0, where there are at least two.
 Verdict filter_sum(Machine *m, int64_t constant, Summand *summands, size_t count);
+// A quicker way for narrow domains. `total` holds the least and the greatest value of the sum.
+Verdict filter_small_sum(Machine *m, Range total, const Summand *summands, size_t count);
 
 // For an instance of one column, whose formula joins linear comparisons: rising values such that
 // the formula has one truth value from each to just before the next. NULL for any other formula.

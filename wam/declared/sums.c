@@ -146,6 +146,8 @@ Verdict filter_sum(Machine *m, int64_t constant, Summand *summands, size_t count
                  keep_domain(m, y.x, x.x, -offset);
     return holds ? HOLDS : FAILS;
   }
+  Verdict verdict = filter_small_sum(m, total_of(constant, summands, count), summands, count);
+  if (verdict != TOO_HARD) return verdict;
   if (!narrow_bounds(m, constant, summands, count)) return FAILS;
   // Large factors first: then few partial sums are within reach of 0.
   qsort(summands, count, sizeof *summands, by_falling_factor);
