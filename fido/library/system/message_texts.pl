@@ -78,6 +78,11 @@
 '$error_text'(representation_error(Limit), "past the limit: ~@", ['$words'(Limit)]).
 '$error_text'(evaluation_error(zero_divisor), "arithmetic error: division by zero", []).
 '$error_text'(evaluation_error(What), "arithmetic error: ~@", ['$words'(What)]).
+'$error_text'(resource_error(Area),
+              "out of resources: the ~w has reached its limit of ~D bytes, which --stack-limit sets",
+              [Area, Limit]) :-
+    atom(Area), memberchk(Area, [heap, stack, trail, scratch]),
+    current_prolog_flag(stack_limit, Limit).
 '$error_text'(resource_error(Resource), "out of resources: ~@", ['$words'(Resource)]).
 '$error_text'(syntax_error(What), "syntax error: ~@", ['$words'(What)]).
 '$error_text'(io_error(Action, Stream), "cannot ~w ~p", [Action, Stream]).
