@@ -231,7 +231,8 @@
             (phrase-if (and (flag-p :leaves after) (alone-p after) (null continuation))
                        "control returns to the top level"))
            ((not (point-line next))
-            (if (flag-p :busy after) '("it succeeds") '("control goes on in a built-in")))
+            (phrase-if t "~:[control goes to the machine's own instruction ~A~;it succeeds~]"
+                       (flag-p :busy after) (point-text next)))
            ((or (flag-p :ends after) (not (successor-p next (event-point (snapshot-event after)))))
             (phrase-if t "control ~:[goes~;returns~] to ~A" (eq next continuation)
                        (point-text next)))

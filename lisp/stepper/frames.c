@@ -62,7 +62,8 @@ static cl_object exception_frame(const View *v, const Frame *e, cl_object fields
   add_field(&fields, "P", ECL_NIL, resumption_object(v, hidden_pointer(saved[SAVED_P])));
   add_field(&fields, "CP", ECL_NIL,
             continuation_object(v, e->previous, hidden_pointer(saved[SAVED_CP])));
-  add_field(&fields, "B0", ECL_NIL, stack_address(v, cell_choice(v->m, saved[SAVED_B0])));
+  if (is_int(saved[SAVED_B0]))
+    add_field(&fields, "B0", ECL_NIL, stack_address(v, cell_choice(v->m, saved[SAVED_B0])));
   for (size_t n = SAVED_REGISTERS; n < e->size && n < SHOWN_SLOTS; n++)
     add_numbered(&fields, 'X', n - SAVED_REGISTERS + 1, ECL_NIL, word_object(v, saved[n]));
   return cl_list(4, stack_address(v, e), KEYWORD("EXCEPTION"), ECL_NIL, cl_nreverse(fields));

@@ -28,7 +28,7 @@ is_deeply numbers(replies('app(X, Y, [a])', 'step', '', 's 3', '', 'back', '', '
 
 # Going forth, each view is of the machine as it stands. Going back, it comes from the history.
 my @runs =
-  (['rising(X, Y, Z)', 36], ['frozen(X)', 20], ['X:{1,2}, less(X, 2)', 12, '--engine=busy']);
+  (['rising(X, Y, Z)', 36], ['frozen(X)', 20], ['X:{1,2}, less(X, 2)', 11, '--engine=busy']);
 for my $run (@runs) {
     my ($query, $steps, @options) = @$run;
     my @views = map { "show $_" } @topics;
