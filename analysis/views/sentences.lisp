@@ -115,7 +115,7 @@
                    (place-text (event-point event))))
           ((null before)
            (reasoning (and (event-procedure event)
-                           (phrase-if t "~A is called" (event-procedure event)))
+                           (phrase-if t "this calls ~A" (event-procedure event)))
                       (or (ending after)
                           (phrase-if (null (event-procedure event)) "the instruction has run"))))
           (t (let ((premises (premises before after)))

@@ -44,7 +44,8 @@ static const Watch *update_watches(View *v, bool named) {
   char *scratch = v->m->scratch_top;
   const Watch *changed = NULL;
   for (Watch *w = v->s->watches; w < v->s->watches + v->s->watch_count; w++) {
-    if (w->variable && !is_own(v, w->variable)) w->variable = NULL;
+    if (!is_own(v, w->variable) || w->collections != v->p->collections) w->variable = NULL;
+    w->collections = v->p->collections;
     if (!w->variable && named) w->variable = find_variable(v, w->label);
     uint64_t digest = w->variable ? digest_of(v, w->variable) : 0;
     if (digest != w->digest) changed = w;

@@ -106,6 +106,13 @@ static void postpone_collection(Machine *m) {
   if (m->trigger) m->trigger = m->collect_at;
 }
 
+// A declared constraint that has run unobserved has no code. Its next call now gives it some.
+static void prepare_constraints_anew(Machine *m) {
+  for (size_t n = 0; n < m->atoms.count; n++)
+    for (Procedure *p = m->atoms.entries[n].procedures; p; p = p->next)
+      if (p->stub.op == OP_constrain && !p->code) p->stub.op = p->stub.plain = OP_prepare;
+}
+
 // The query's variables are made anew, so that they are the first cells of the heap that is shown.
 static void load_arguments(Machine *m, Stepper *s, Cell bindings) {
   Cell *argument_register = m->X + 1;
@@ -137,6 +144,7 @@ BUILTIN(step, "$step(+Procedure, +Bindings)",
   s->renamed = m->TR - s->base->TR;
   use_registers(s, s->variables = functor_arity(procedure->functor));
   postpone_collection(m);
+  prepare_constraints_anew(m);
   m->B0 = m->B, m->S = NULL;
   m->P = procedure->entry;
   attach(m, s);

@@ -123,6 +123,7 @@ typedef struct {
   Cell label;
   const Cell *variable; // NULL while there is none with that label
   uint64_t digest;      // of its value and its domains
+  uint64_t collections; // when it was found
 } Watch;
 
 typedef struct {

@@ -75,6 +75,12 @@
               when (search "The rule " sentence) collect (subseq sentence 9 13))
         '("less" "less" "zero"))
 
+(consult-string "forward unequal(d, d). unequal(X, Y) :- X =\\= Y.")
+(tap:ok "a constraint that has run before shows its code all the same"
+        (and (nth-value 1 (solution "unequal(1, 2)"))
+             (find "(forward " (steps "unequal(1, 2)")
+                   :key (lambda (step) (or (getf step :instruction) "")) :test #'search)))
+
 (defprocedure by_hand/1 (get_constant a 1) (proceed))
 (tap:ok "code with no source is stepped" (says "by_hand(X)" "X is bound to a"))
 
