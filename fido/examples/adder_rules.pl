@@ -2,6 +2,7 @@
 % solvers that are generated from the truth tables of a six-valued logic.
 %
 %   fido --example adder_rules -g main
+%   fido --example adder_rules -g 'experiments(backwards, [16, 18, 20])'
 %
 % d is the signal at the gate under test on its way to an output, e is a copy of it that need not
 % arrive, and dnot and enot are their negations.
@@ -51,9 +52,9 @@ full_adder(X, Y, Z, Carry) -->
     [ and(X, Y, C1), xor(X, Y, S), fork(S, S1, S2), fork(Z, Z1, Z2),
       and(Z1, S1, C2), xor(Z2, S2, _Sum), or(C1, C2, Carry) ].
 
-% Inputs is a test for one of the two stuck-at faults at the output of gate Number. Labeling the inputs
-% first would be mere simulation, so it goes from the outputs backwards.
-test(Solver, Number, Count, Inputs) :-
+% Inputs is a test for one of the two stuck-at faults at the output of gate Number. The lines are
+% labelled `forwards` from the inputs, or `backwards` from the outputs.
+test(Solver, Direction, Number, Count, Inputs) :-
     phrase(adder(Inputs), Parts),
     partition(subsumes_term(fork(_, _, _)), Parts, Forks, Gates),
     nth1(Number, Gates, Tested, Others),
@@ -64,8 +65,8 @@ test(Solver, Number, Count, Inputs) :-
     maplist(is_bit, Inputs),
     maplist(post(Solver), Forks),
     maplist(post(Solver), [Control|Others]),
-    reverse(Lines, Backwards),
-    maplist(label(Count), Backwards).
+    (   Direction == forwards -> InOrder = Lines ; reverse(Lines, InOrder) ),
+    maplist(label(Count), InOrder).
 
 is_bit(Line) :- maplist(dif(Line), [d, dnot, e, enot]).
 
@@ -105,9 +106,9 @@ make_solvers :-
     make_solver(simplified, simplification_rules(Two, Simplified), Simplified).
 
 % All three solvers must find the same tests.
-experiment(Number, Tests, Solver, Tries-Seconds) :-
+experiment(Direction, Number, Tests, Solver, Tries-Seconds) :-
     Count = count(0),
-    timed(findall(Inputs, test(Solver, Number, Count, Inputs), Found), Seconds),
+    timed(findall(Inputs, test(Solver, Direction, Number, Count, Inputs), Found), Seconds),
     sort(Found, Tests),
     arg(1, Count, Tries).
 
@@ -116,8 +117,8 @@ row(Label, Tests, [Tries1-Time1, Tries2-Time2, Tries3-Time3]) :-
            [Label, Tests, Tries1, Time1, Tries2, Time2, Tries3, Time3]),
     flush_output.
 
-gate(Number, Found0-Totals0, Found-Totals) :-
-    maplist(experiment(Number, Tests), [one_head, two_heads, simplified], Results),
+gate(Direction, Number, Found0-Totals0, Found-Totals) :-
+    maplist(experiment(Direction, Number, Tests), [one_head, two_heads, simplified], Results),
     length(Tests, Count),
     row(Number, Count, Results),
     Found is Found0 + Count,
@@ -125,10 +126,12 @@ gate(Number, Found0-Totals0, Found-Totals) :-
 
 add(A-B, C-D, E-F) :- E is A + C, F is B + D.
 
-main :-
+main :- numlist(1, 21, Numbers), experiments(forwards, Numbers).
+
+experiments(Direction, Numbers) :-
+    must_be(oneof([forwards, backwards]), Direction),
     make_solvers,
     format("~nValues tried, and seconds:~n gate  tests~t~w~33|~t~w~21+~t~w~21+~n",
            [one_head, two_heads, simplified]),
-    numlist(1, 21, Numbers),
-    foldl(gate, Numbers, 0-[0-0, 0-0, 0-0], Found-Totals),
+    foldl(gate(Direction), Numbers, 0-[0-0, 0-0, 0-0], Found-Totals),
     row(all, Found, Totals).
