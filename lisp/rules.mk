@@ -7,7 +7,8 @@ ECL ?= ecl
 HOST_LIBS = -lecl -lgc $(LDLIBS)
 
 CORE_FOLDERS := compiler lisp/bridge
-FIRST_FOLDERS := $(CORE_FOLDERS) analysis lisp/api lisp/plots lisp/listener lisp/command
+FIRST_FOLDERS := $(CORE_FOLDERS) analysis lisp/api lisp/plots lisp/listener lisp/stepper \
+  lisp/command
 LISP_FOLDERS := $(FIRST_FOLDERS) \
   $(filter-out $(FIRST_FOLDERS),$(patsubst %/load-order,%,$(wildcard lisp/*/load-order)))
 

@@ -1,4 +1,4 @@
-;;;; The ways to start the stepper: functions of package FIDO, and options of the command line.
+;;;; The stepper and its page as functions of package FIDO.
 
 (in-package #:fido)
 
@@ -58,18 +58,3 @@ other file. Returns the path."
   (check-type steps (and fixnum unsigned-byte))
   (call-filming query (query-runner query limit) (if (pathnamep path) (namestring path) path) steps)
   path)
-
-(defoption ("--step") :around (text run)
-  "Run each goal and query under the stepper"
-  (call-stepping text run #'converse))
-
-(defoption ("--page" "FILE") :around (path text run)
-  "Write the run's steps as one HTML page"
-  (call-filming text run path *page-steps*))
-
-(defoption ("--page-steps" "N") :setting (text)
-  "Stop the run for --page after N steps, not 1000"
-  (let ((count (parse-quantity "--page-steps" text '())))
-    (unless (typep count 'fixnum)
-      (usage-error "--page-steps needs a whole number: not ~S" text))
-    (setf *page-steps* count)))

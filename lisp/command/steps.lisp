@@ -1,0 +1,18 @@
+;;;; The options that start the stepper.
+
+(in-package #:fido)
+
+(defoption ("--step") :around (text run)
+  "Run each goal and query under the stepper"
+  (call-stepping text run #'converse))
+
+(defoption ("--page" "FILE") :around (path text run)
+  "Write the run's steps as one HTML page"
+  (call-filming text run path *page-steps*))
+
+(defoption ("--page-steps" "N") :setting (text)
+  "Stop the run for --page after N steps, not 1000"
+  (let ((count (parse-quantity "--page-steps" text '())))
+    (unless (typep count 'fixnum)
+      (usage-error "--page-steps needs a whole number: not ~S" text))
+    (setf *page-steps* count)))
