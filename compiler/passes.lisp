@@ -1,7 +1,15 @@
-;;;; Shows a procedure after each pass. X1 to Xn are its parameters, and V1, V2, ... the other
-;;;; variables of a clause, until register allocation leaves only registers (X) and slots (Y).
+;;;; Shows a procedure after each pass. X1 to Xn are its parameters, and V1, V2, ... the variables
+;;;; that have no name, until register allocation leaves only registers (X) and slots (Y).
 
 (in-package #:fido.compiler)
+
+(declaim (ftype (function (var) (or null string)) own-name))
+(defun own-name (variable)
+  "The variable's name in the source. One that could be taken for a register or the like gets a prime."
+  (let ((name (var-name variable)))
+    (if (and name (> (length name) 1) (find (char name 0) "XYV") (every #'digit-char-p (subseq name 1)))
+        (concatenate 'string name "'")
+        name)))
 
 (declaim (ftype (function ((or null clause)) function) variable-namer))
 (defun variable-namer (clause)
@@ -10,11 +18,11 @@
     (lambda (variable)
       (let ((position (and clause (position variable (clause-parameters clause))))
             (source (or (and (local-p variable) (local-source variable)) variable)))
-        (if position
-            (format nil "X~D" (1+ position))
-            (format nil "V~D" (or (gethash source numbers)
-                                  (setf (gethash source numbers)
-                                        (1+ (hash-table-count numbers))))))))))
+        (cond (position (format nil "X~D" (1+ position)))
+              ((own-name source))
+              (t (format nil "V~D" (or (gethash source numbers)
+                                       (setf (gethash source numbers)
+                                             (1+ (hash-table-count numbers)))))))))))
 
 (declaim (ftype (function (place) string) place-text))
 (defun place-text (place)

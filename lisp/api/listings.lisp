@@ -53,7 +53,10 @@ DEFPROCEDURE forms instead."
   (if stream
       (let ((text (procedure-text procedure)))
         (write-string (ask :$source_passes text) stream)
-        (dolist (request (fido.terms:term-list (ask-syntax :$compile_requests text)) (values))
-          (fido.compiler:show-passes request (instruction-table) stream)))
+        (loop for (nil request names) in (fido.terms:term-list (ask-syntax :$compile_requests text))
+              do (loop for (nil name variable) in (fido.terms:term-list names)
+                       do (setf (fido.terms:var-name variable) (atom-text name)))
+                 (fido.compiler:show-passes request (instruction-table) stream))
+        (values))
       (with-output-to-string (text)
         (passes procedure text))))

@@ -6,6 +6,7 @@ use lib 'tests/lib';
 use Fido;
 use Test::More;
 
+$ENV{ASAN_OPTIONS} .= ':quarantine_size_mb=0';    # or freed memory would look like growth
 my $rounds  = ($ENV{SOAK_QUERIES} // 4000) / 40;
 my $program = scratch_file('soak.fido', <<'END');
 forward ne(d, d).

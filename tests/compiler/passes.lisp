@@ -12,6 +12,8 @@
   "What a pass makes of the procedure p, without its head."
   (let* ((*machine* (make-machine))
          (text (progn (consult-string (format nil ":- style_check(-singleton).~%~A" source))
+                      ;; Without its text, the variables are numbered.
+                      (solution "retractall(system:'$source_text'(_, _))")
                       (passes "p" nil)))
          (start (position #\Newline text :start (search (format nil ";;; ~A" pass) text)))
          (section (subseq text start (search ";;;" text :start2 start))))
@@ -87,3 +89,7 @@
   (tap:is "operands know their variables"
           (fido.compiler:operand-variables :user 1 `((:|:-| (:p (:f ,x)) (:q ,y ,x))))
           `(() ((:x 2 ,x)) ((:x 1 ,y) (:x 1 ,y)) ())))
+
+(consult-string "named([Head|_], X1) :- Twice is 2 * Head + 1, other(Twice, X1).")
+(tap:ok "variables keep their names, set apart from the parameters"
+        (search "X1 ≐ [Head|V1], X2 ≐ X1', V2 is 2 * Head" (passes "named/2" nil)))

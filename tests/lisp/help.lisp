@@ -32,7 +32,7 @@
   (tap:is "a built-in" (first (completions "?- atom_len")) "gth")
   (tap:is "a Lisp symbol" (first (completions "(do-sol")) "utions")
   (tap:is "in another package" (first (completions "(mp:process-jo")) "in")
-  (tap:is "a folder" (first (completions "(consult \"tests/cl")) "i/")
+  (tap:is "a folder" (first (completions "(consult \"tests/mach")) "ine/")
   (tap:is "a file" (first (completions "?- consult('tests/tap.li")) "sp")
   (tap:is "a procedure to list" (first (completions "(listing \"zebra_o")) "wner")
   (tap:is "nothing" (completions "(no:such") '("" ())))

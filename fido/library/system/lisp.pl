@@ -157,9 +157,13 @@ help(Topic) :-
     with_output_to(string(Shown),
                    forall(( '$member'(Procedure, Procedures), '$show_source_pass'(Procedure) ), true)).
 
+% Each is Request-Names, with a Name = Variable for the variables that the source names.
 '$compile_requests'(Text, Requests) :-
     '$named_procedures'(Text, Procedures),
-    findall(Request, ( '$member'(Procedure, Procedures), '$compile_request'(Procedure, Request) ),
+    findall(Request-Names,
+            ( '$member'(Procedure, Procedures),
+              '$compile_request'(Procedure, Request),
+              '$source_names'(Request, Names) ),
             Requests).
 
 '$compile_request'(Procedure, procedure(Module, Name/Arity, Clauses, Declaration)) :-

@@ -34,6 +34,24 @@
     catch('$compile_request'(Procedure, procedure(Module, _, Clauses, _)), error(_, _), fail),
     '$name_clauses'(Clauses, Texts, Module, Named).
 
+% The same names for --passes, which has no texts at hand.
+'$source_names'(procedure(Module, Name/Arity, Clauses, _), Names) :-
+    functor(Head, Name, Arity),
+    findall(Text, ( '$clause'(Module:Head, _, Place), '$text_from'(Place, Text) ), Texts),
+    '$name_clauses'(Clauses, Texts, Module, Named),
+    pairs_values(Named, Lists),
+    append(Lists, Names).
+
+'$text_from'(Place, Text) :-
+    (   Place = place(File, Line, Column), '$is_program_place'(Place), '$whole_source'(File, Whole)
+    ->  split_string(Whole, "\n", "", Lines),
+        findall(Later, ( nth1(Row, Lines, Later), Row >= Line, Row < Line + 200 ), Rest),
+        atomic_list_concat(Rest, '\n', From),
+        Before is Column - 1,
+        (   sub_string(From, Before, _, 0, Text) -> true ; Text = "" )
+    ;   Text = ""
+    ).
+
 '$name_clauses'([], _, _, []).
 '$name_clauses'([Clause|Clauses], [Text|Texts], Module, [Clause-Names|Named]) :-
     (   catch(term_string(Read, Text, [variable_names(Written), module(Module)]),
