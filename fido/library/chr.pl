@@ -101,14 +101,20 @@ activate([Suspension|Suspensions]) :-
 % A guard only asks. While one runs, binding a variable that was in the store before it wakes no
 % rule, but is noted; and the guard holds only if it has left the variables of the heads as they were.
 % So only an active constraint that is not stored yet has to be searched for variables.
-enter_guard(Id, Terms, watch(Variables, Bound, Outer)) :-
-    (   var(Id) -> term_variables(Terms, Variables) ; Variables = [] ),
-    (   nb_current('$chr_guard', Outer) -> true ; Outer = none ),
+enter_guard(Id, Terms, watch(Variables, Last, Bound, Outer)) :-
     '$chr_last_id'(Last),
+    (   var(Id) -> term_variables(Terms, All), not_in_store(All, Last, Variables) ; Variables = [] ),
+    (   nb_current('$chr_guard', Outer) -> true ; Outer = none ),
     b_setval('$chr_guard', guard(Last, Bound)).
 
-leave_guard(watch(Variables, Bound, Outer)) :-
+leave_guard(watch(Variables, Last, Bound, Outer)) :-
     var(Bound),
-    term_variables(Variables, Now),
+    term_variables(Variables, All),
+    not_in_store(All, Last, Now),
     Now == Variables,
     b_setval('$chr_guard', Outer).
+
+not_in_store([], _, []).
+not_in_store([Variable|Variables], Last, Others) :-
+    (   get_attr(Variable, chr, v(Id, _, _)), Id =< Last -> Others = Rest ; Others = [Variable|Rest] ),
+    not_in_store(Variables, Last, Rest).

@@ -37,7 +37,7 @@ attempts(onwards, Call, Vars, Attempt) :-
     call(Attempt).
 attempts(afresh, Call, _, Attempt) :-
     repeat,
-    ( '$improving'(Call, []), call(Attempt) -> true ; !, fail ).
+    ( '$improving'(Call, []), call(Attempt), clpfd:has_improved -> true ; !, fail ).
 
 % A cost that the goal leaves open takes its best value.
 attempt(Goal, Direction, Cost, Vars, Left) :-

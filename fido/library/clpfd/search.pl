@@ -147,8 +147,7 @@ restarting(Restart, Control, Goal) :-
 improve(Goal, Template, Control, Found) :-
     Control = control(Cost, Direction, _, _),
     (   call(Goal),
-        arg(3, Control, Best),
-        is_better(Direction, Cost, Best),
+        has_improved,
         copy_term_nat(Template, Answer),
         nb_setarg(1, Found, answer(Answer)),
         nb_setarg(3, Control, Cost),
@@ -156,6 +155,10 @@ improve(Goal, Template, Control, Found) :-
     ->  true
     ;   true
     ).
+
+has_improved :-
+    b_getval('$search', control(Cost, Direction, Best, _)),
+    is_better(Direction, Cost, Best).
 
 is_better(none, _, _).
 is_better(min, Cost, Best) :- must_be(integer, Cost), ( Best == none -> true ; Cost < Best ).

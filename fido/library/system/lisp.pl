@@ -11,7 +11,7 @@
     ).
 
 '$consult_files'(Files, ErrorCount) :-
-    '$counting_errors'(forall('$member'(File, Files), '$consult'(File, _)), ErrorCount).
+    '$counting_errors'(forall('$member'(File, Files), '$consult_or_report'(File)), ErrorCount).
 
 % The exit status after a ball that nothing has caught.
 '$ball_status'('$unwind'(halt(Status)), Status) :- !.

@@ -3,6 +3,8 @@
 
 '$consult'(File, ErrorCount) :- '$counting_errors'(consult(user:File), ErrorCount).
 
+'$consult_or_report'(File) :- catch(consult(user:File), Ball, '$report'(Ball)).
+
 '$consult_text'(Name, Text, ErrorCount) :-
     atom_string(Source, Name),
     '$remember_text'(Source, Text),
@@ -20,10 +22,12 @@ at_halt(Goal) :- asserta('$at_halt'(Goal)).
 
 '$run_at_halt' :- forall(retract('$at_halt'(Goal)), '$run_initialization'(Goal-none)).
 
+% These errors are the caller's to deal with, so they do not count against a file that is loading.
 '$counting_errors'(Goal, Count) :-
     nb_getval('$errors', Before),
     \+ \+ catch(Goal, Ball, '$report'(Ball)),
     nb_getval('$errors', After),
+    nb_setval('$errors', Before),
     Count is After - Before.
 
 '$remember_text'(Name, Text) :-
