@@ -1,4 +1,5 @@
-// What comes with this copy of FIDO: the library's help, and the file that the code was loaded from.
+// What comes with this copy of FIDO: the library's help, and the file that the code was loaded
+// from.
 #include <dlfcn.h>
 #include <stdlib.h>
 

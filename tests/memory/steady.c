@@ -95,8 +95,9 @@ static void a_full_heap_is_an_error_that_can_be_caught(void **state) {
 }
 
 static void a_copy_that_does_not_fit_leaves_its_original(void **state) {
-  run(*state, "length(L, 140000), catch((copy_term(L, _), fail), error(resource_error(_), _), true),"
-              "length(L, N), N == 140000, L = [X|_], X = 1");
+  run(*state,
+      "length(L, 140000), catch((copy_term(L, _), fail), error(resource_error(_), _), true),"
+      "length(L, N), N == 140000, L = [X|_], X = 1");
 }
 
 #define TEST(function) cmocka_unit_test_setup_teardown(function, create, destroy)

@@ -59,7 +59,7 @@ void run_fast(Machine *m, const Instr *i) {
 #include "instruction_list.h"
 #undef INSTRUCTION
 
-#define FUSE(...) NUMBERED(fused_, __LINE__) : EACH(STEP, __VA_ARGS__) goto *handlers[i->op];
+#define FUSE(...) NUMBERED(fused_, __LINE__) : EACH(STEP, __VA_ARGS__) goto * handlers[i->op];
 #include "emulator/fusions.h"
 #undef FUSE
 

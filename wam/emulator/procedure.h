@@ -28,7 +28,7 @@ struct Procedure {
   uint32_t meta;       // bit n: argument n, from 0, gets the caller's module put before it
   Procedure *target;   // itself if defined; else what it stands for, or NULL until that is known
   Procedure *import;   // what use_module gave this name, or NULL
-  Procedure *owner; // whose clauses its code was compiled from, if not its own
+  Procedure *owner;    // whose clauses its code was compiled from, if not its own
   Procedure *next;     // of the same name
   bool exported;       // from a library: then every module sees it
   bool library;        // it belongs to the system or one of its libraries
@@ -38,9 +38,9 @@ struct Procedure {
   Code *code;          // if compiled or ASSEMBLED
   Record *declaration; // forward(Spec) or lookahead(Spec), for the compiler; or NULL
   const struct Constraint *constraint; // what that says, once it has been called
-  struct Clauses *clauses; // store/clauses.h
-  const void *stored;      // its place in the library image, until it has been read from there
-  uint32_t calls;          // while it is interpreted, and waits to be compiled
+  struct Clauses *clauses;             // store/clauses.h
+  const void *stored; // its place in the library image, until it has been read from there
+  uint32_t calls;     // while it is interpreted, and waits to be compiled
   Instr link, stub, interpret;
 };
 

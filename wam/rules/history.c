@@ -1,5 +1,5 @@
-// The propagation history: on which constraints each propagation rule has fired. An entry is kept by
-// the youngest of its constraints, and goes when that does.
+// The propagation history: on which constraints each propagation rule has fired. An entry is kept
+// by the youngest of its constraints, and goes when that does.
 #include "emulator/builtin.h"
 #include "rules/suspension.h"
 #include "rules/table.h"
@@ -28,7 +28,8 @@ static bool same_entry(Cell a, Cell b) {
 
 BUILTIN(first_firing, "$chr_first_firing(+Firing)",
         "Notes fired(Rule, Suspension, ...) in the history, and fails if it was there already.") {
-  Cell entry = make_compound(m, functor_of(a[0]), arguments_of(a[0])), youngest = argument(entry, 1);
+  Cell entry = make_compound(m, functor_of(a[0]), arguments_of(a[0])),
+       youngest = argument(entry, 1);
   for (size_t n = 1; n < arity_of(entry); n++) {
     Cell suspension = argument(entry, n);
     arguments_of(entry)[n] = argument(suspension, ID);
@@ -47,6 +48,7 @@ BUILTIN(first_firing, "$chr_first_firing(+Firing)",
   return true;
 }
 
-BUILTIN(fire_rule, "$fire_rule(+Name)", "Does nothing. Compiled, it tells the stepper what fires.") {
+BUILTIN(fire_rule, "$fire_rule(+Name)",
+        "Does nothing. Compiled, it tells the stepper what fires.") {
   return true;
 }

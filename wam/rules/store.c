@@ -2,12 +2,13 @@
 //
 //   '$store'(All, Alive, Dead, Mask1, Table1, Mask2, Table2, ...)
 //
-// All lists the suspensions, newest first. A table is an index on the arguments in its mask. Removed
-// suspensions stay in the lists until they outnumber the others, and a suspension whose variable has
-// been bound is entered again under its new key. So whoever reads a list checks each member.
+// All lists the suspensions, newest first. A table is an index on the arguments in its mask.
+// Removed suspensions stay in the lists until they outnumber the others, and a suspension whose
+// variable has been bound is entered again under its new key. So whoever reads a list checks each
+// member.
 //
-// A variable that a stored constraint waits on has the attribute chr = v(Id, Suspensions, Room). It is
-// hashed by its Id, so that the indexes serve constraints that are not ground too.
+// A variable that a stored constraint waits on has the attribute chr = v(Id, Suspensions, Room). It
+// is hashed by its Id, so that the indexes serve constraints that are not ground too.
 #include "builtins/terms/walk.h"
 #include "emulator/builtin.h"
 #include "memory/globals.h"
@@ -57,7 +58,8 @@ static uint64_t hash_term(uint64_t hash, Cell term, int *budget) {
 
 static uint64_t hash_arguments(Cell term, uint64_t mask) {
   uint64_t hash = 0;
-  for (; mask; mask &= mask - 1) hash = hash_term(hash, argument(term, lowest_bit(mask)), &(int){200});
+  for (; mask; mask &= mask - 1)
+    hash = hash_term(hash, argument(term, lowest_bit(mask)), &(int){200});
   return hash;
 }
 
@@ -114,7 +116,8 @@ static void enter_in_indexes(Machine *m, Cell store, Cell suspension) {
 static Cell new_store(Machine *m, Cell kind, Cell masks) {
   size_t count;
   const Cell *mask = need_list(m, masks, &count);
-  Cell store = new_compound(m, FUNCTOR("$store", INDEXES + 2 * count)), *parts = arguments_of(store);
+  Cell store = new_compound(m, FUNCTOR("$store", INDEXES + 2 * count)),
+       *parts = arguments_of(store);
   for (size_t n = 0; n < arity_of(store); n++) parts[n] = NIL;
   for (size_t n = 0; n < count; n++) parts[INDEXES + 2 * n] = make_int(need_int(m, mask[n]));
   rebuild(m, store);
@@ -179,14 +182,16 @@ BUILTIN(rebound, "$chr_rebound(+Suspensions, +Value, -Alive)",
   return unify(m, a[2], make_list(m, alive, count, NIL));
 }
 
-BUILTIN(partners, "$chr_partners(+Kind, +Mask, +Key, -Suspensions)",
-        "Suspensions holds all of this kind whose arguments in Mask are those of Key, and others.") {
+BUILTIN(
+    partners, "$chr_partners(+Kind, +Mask, +Key, -Suspensions)",
+    "Suspensions holds all of this kind whose arguments in Mask are those of Key, and others.") {
   Cell store = global_value(m, a[0]);
   if (!store) return unify(m, a[3], NIL);
   store = deref(store);
   Cell *list = &arguments_of(store)[ALL];
   for (size_t index = INDEXES; index < arity_of(store); index += 2)
     if (argument(store, index) == a[1])
-      list = bucket_of(argument(store, index + 1), hash_arguments(a[2], bits_up_to(arity_of(a[2]) - 1)));
+      list = bucket_of(argument(store, index + 1),
+                       hash_arguments(a[2], bits_up_to(arity_of(a[2]) - 1)));
   return unify(m, a[3], trim(m, list));
 }

@@ -2,9 +2,9 @@
 //
 //   '$chr'(Id, Removed, History, Kind, Module, Constraint, Rank)
 //
-// Id is unbound until it is stored, and Removed until it is removed. Kind is an atom that names both
-// the global variable with its store and the procedure of its first occurrence. Rank is the place of
-// its declaration.
+// Id is unbound until it is stored, and Removed until it is removed. Kind is an atom that names
+// both the global variable with its store and the procedure of its first occurrence. Rank is the
+// place of its declaration.
 #pragma once
 
 #include "terms/term.h"

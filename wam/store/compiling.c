@@ -2,7 +2,8 @@
 #include "store/clause.h"
 #include "terms/term.h"
 
-// Sizes are in nodes of terms. Among many clauses, an index on any argument is worth more than code.
+// Sizes are in nodes of terms. Among many clauses, an index on any argument is worth more than
+// code.
 enum { MAX_FACTS = 48, MAX_CLAUSES = 500, MAX_CLAUSE_SIZE = 5000, MAX_PROCEDURE_SIZE = 40000 };
 
 // Walks the clause as a tree, as the passes would, so that a cyclic one is too large.
