@@ -107,8 +107,10 @@ complain(Type, X) :- ( var(X) ; Type == ground ), !, instantiation_error(X).
 complain(Type, X) :-
     element_type(Type, Element),
     !,
-    '$must_be'(list, X),
-    maplist(must_be(Element), X).
+    (   Element == any -> '$must_be'(list, X)
+    ;   type_test(list_or_partial_list, X) -> '$must_be'(list, X), maplist(must_be(Element), X)
+    ;   type_error(list(Element), X)
+    ).
 complain(list_or_partial_list, X) :- !, type_error(list, X).
 complain(between(Low, High), X) :- !,
     (   integer(Low), integer(High) -> must_be(integer, X) ; must_be(number, X) ),

@@ -40,7 +40,7 @@ static Cell quitting(Machine *m) {
 }
 
 cl_object call_lisp(Machine *m, cl_object function, cl_object arguments) {
-  const cl_env_ptr env = ecl_process_env();
+  cl_env_ptr env = ecl_process_env();
   Written written = output_to_lisp(m);
   volatile cl_object result = NULL, ball = ECL_NIL;
   ECL_CATCH_ALL_BEGIN(env) {
@@ -95,7 +95,7 @@ static bool run_protected(Machine *m, Call *call) {
 }
 
 cl_object run_primitive(Primitive *primitive, ecl_va_list arguments) {
-  const cl_env_ptr env = ecl_process_env();
+  cl_env_ptr env = ecl_process_env();
   Call call = {.primitive = primitive, .result = ECL_NIL, .written = {ECL_NIL, ECL_NIL}};
   for (size_t n = 0; n < sizeof call.arguments / sizeof call.arguments[0]; n++)
     call.arguments[n] = arguments[0].narg > 0 ? ecl_va_arg(arguments) : ECL_NIL;

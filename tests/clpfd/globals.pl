@@ -15,6 +15,10 @@ case(counts_follow) :- global_cardinality([1,X,Y], [1-A,2-B]), A = 1, [X,Y,B] ==
 case(element_bounds_its_value) :-
     X in 1..2, Y in 700..800, element(_, [X,Y], V), fd_dom(V, 1..2\/700..800).
 case(tuples_of_several_lengths) :- tuples_in([[X,Y],[Z]], [[1,2],[3]]), [X,Y,Z] == [1,2,3].
+case(wrong_rows) :-
+    throws(transpose([a], _), type_error(list, a)),
+    throws(lex_chain([[a]]), type_error(integer, a)),
+    throws(serialized([_], a), type_error(list(integer), a)).
 case(sets) :-
     list_to_fdset([5,1,2], Set), fdset_complement(Set, Others),
     fdset_to_range(Others, inf..0\/3..4\/6..sup),

@@ -122,6 +122,8 @@ keep_apart(Goal, [X1,W1,Y1,H1], [X2,W2,Y2,H2]) :-
 %   The lists, all of one length, are in lexicographic order. Neighbours may be equal.
 lex_chain(Lists) :-
     must_be(list(list), Lists),
+    append(Lists, Vars),
+    Vars ins inf..sup,
     (   Lists = [First|Rest]
     ->  foldl(lex_follows, Rest, First, _)
     ;   true

@@ -101,7 +101,7 @@ tuples_in(Tuples, Relation) :- '$tuples_in'(tuples_in(Tuples, Relation), Tuples,
 %!  transpose(+Rows, ?Columns)
 %   Columns are those of the matrix whose rows are Rows.
 transpose(Rows, Columns) :-
-    must_be(list, Rows),
+    must_be(list(list_or_partial_list), Rows),
     (   Rows = [First|_]
     ->  maplist(same_length(First), Rows),
         foldl(take_column, First, Columns, Rows, _)
