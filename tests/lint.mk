@@ -7,12 +7,12 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 $(BUILD)/lisp/%.o: CFLAGS += -fno-sanitize=alignment,shift
 
 .PHONY: lint lint-format lint-types check
-lint: lint-format lint-types $(C_SOURCES:%.c=$(BUILD)/%.tidy)
+lint: lint-format lint-types $(C_SOURCES:%.c=$(BUILD)/tidy/%.log)
 
 lint-format:
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
 
-$(BUILD)/%.tidy: %.c $(C_HEADERS) .clang-tidy | $(GENERATED_HEADERS)
+$(BUILD)/tidy/%.log: %.c $(C_HEADERS) .clang-tidy | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	clang-tidy --quiet $< -- -std=gnu11 $(CPPFLAGS) -Ilisp > $@ 2>&1 || { cat $@; exit 1; }
 
