@@ -39,5 +39,13 @@ case(nb_setarg_from_a_nested_query) :-
     collect, T == t(f([1.5])).
 case(duplicate_shares_nothing) :- T = t(a), duplicate_term(T, D), setarg(1, D, b), T == t(a).
 
+% Assignments bring a collection nearer, and a search stops for one that is due.
+case(search_after_many_assignments) :-
+    forall(between(1, 30, N),
+           (   garbage_collect, define_domain(d, [X], [1, 2]), Count is N * 3000,
+               numlist(1, Count, Values), maplist(b_setval(k), Values), length(_, Count),
+               once(indomain(X)), X == 1
+           )).
+
 assign_each([], _).
 assign_each([N|Ns], T) :- setarg(1, T, [N]), assign_each(Ns, T).

@@ -26,8 +26,7 @@ void schedule_collection(Machine *m, size_t work) {
   size_t gap = LEAST_GAP + work + 2 * generous;
   if (CHECKING) gap = 64 + work / 2 + m->counts.collections / 32; // so that long tests end too
   size_t room = (char *)m->H < m->heap.limit ? (size_t)((Cell *)m->heap.limit - m->H) : 0;
-  m->collect_at = room ? m->H + (gap < room / 4 * 3 ? gap : room / 4 * 3) : (Cell *)m->heap.limit;
-  if (m->trigger) m->trigger = m->collect_at;
+  collect_from(m, room ? m->H + (gap < room / 4 * 3 ? gap : room / 4 * 3) : (Cell *)m->heap.limit);
 }
 
 static Collection mark(Machine *m) {

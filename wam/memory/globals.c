@@ -119,7 +119,7 @@ void settle_globals(Machine *m, Cell *floor, bool keep) {
 static void charge_for_entry(Machine *m) {
   if (unlikely((char *)m->TR >= m->trail.limit)) memory_exhausted(m, "trail");
   if (m->collect_at - 2 > m->H)
-    m->collect_at -= 2;
+    collect_from(m, m->collect_at - 2);
   else
     request_collection(m);
 }
