@@ -2,7 +2,7 @@
 :- module(apply,
           [ maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, include/3, exclude/3,
             partition/4, partition/5, convlist/3, foldl/4, foldl/5, foldl/6, foldl/7, scanl/4,
-            scanl/5
+            scanl/5, scanl/6, scanl/7
           ]).
 
 :- meta_predicate
@@ -10,7 +10,7 @@
     maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?), include(1, +, -), exclude(1, +, -),
     partition(1, +, -, -), partition(2, +, -, -, -), convlist(2, +, -), foldl(3, +, +, -),
     foldl(4, +, +, +, -), foldl(5, +, +, +, +, -), foldl(6, +, +, +, +, +, -), scanl(3, +, +, -),
-    scanl(4, +, +, +, -).
+    scanl(4, +, +, +, -), scanl(5, +, +, +, +, -), scanl(6, +, +, +, +, +, -).
 
 % Each loop takes its list first, for the index.
 
@@ -148,3 +148,15 @@ scanl(Goal, As, Bs, V0, [V0|Vs]) :- scan(As, Bs, Goal, V0, Vs).
 
 scan([], [], _, _, []).
 scan([A|As], [B|Bs], Goal, V0, [V|Vs]) :- call(Goal, A, B, V0, V), scan(As, Bs, Goal, V, Vs).
+
+%!  scanl(:Goal, ?As, ?Bs, ?Cs, +Start, -Values)
+%   As scanl/4, for three lists.
+scanl(Goal, As, Bs, Cs, V0, Vs) :-
+    maplist(with(Goal), As, Bs, Goals), scanl(call, Goals, Cs, V0, Vs).
+
+%!  scanl(:Goal, ?As, ?Bs, ?Cs, ?Ds, +Start, -Values)
+%   As scanl/4, for four lists.
+scanl(Goal, As, Bs, Cs, Ds, V0, Vs) :-
+    maplist(with(Goal), As, Bs, Goals), scanl(call, Goals, Cs, Ds, V0, Vs).
+
+with(Goal, A, B, call(Goal, A, B)).

@@ -2,7 +2,7 @@
 :- module(random,
           [ random/1, random/3, random_between/3, random_member/2, random_select/3,
             random_permutation/2, random_subseq/3, random_numlist/4, randseq/3, randset/3, maybe/0,
-            maybe/1, maybe/2
+            maybe/1, maybe/2, random_perm2/4, getrand/1, setrand/1
           ]).
 
 %!  random(-Float)
@@ -55,6 +55,10 @@ shuffle(List, Shuffled) :-
 
 random_key(_, Key) :- Key is random(1 << 59).
 
+%!  random_perm2(?A, ?B, ?X, ?Y)
+%   X and Y are A and B in a random order.
+random_perm2(A, B, X, Y) :- ( maybe -> X-Y = A-B ; X-Y = B-A ).
+
 %!  random_subseq(+List, -Chosen, -Rest)
 %   Each element of List goes to Chosen or to Rest, with equal chances.
 random_subseq(List, Chosen, Rest) :- partition(by_chance(0.5), List, Chosen, Rest).
@@ -101,3 +105,11 @@ maybe(Probability) :- must_be(between(0.0, 1.0), Probability), random_float < Pr
 %!  maybe(+K, +N)
 %   Succeeds K times out of N.
 maybe(K, N) :- must_be(positive_integer, N), must_be(between(0, N), K), random(N) < K.
+
+%!  getrand(-State)
+%   State is that of the generator.
+getrand(State) :- '$random_state'(State).
+
+%!  setrand(+State)
+%   Goes back to a state that getrand/1 gave.
+setrand(State) :- set_random(state(State)).

@@ -109,6 +109,18 @@ case(cleanup) :-
                  "s1c2"),
     \+ \+ prints(catch(setup_call_cleanup(true, throw(x), write(c)), x, write(r)), "cr").
 
+case(scans_of_several_lists) :-
+    answers(L, scanl([A, B, C, S, f(S, A, B, C)]>>true, [1, 2], [a, b], [x, y], 0, L),
+            [[0, f(0, 1, a, x), f(f(0, 1, a, x), 2, b, y)]]),
+    answers(L, scanl([A, B, C, D, S, f(S, A, B, C, D)]>>true, [1], [2], [3], [4], 0, L),
+            [[0, f(0, 1, 2, 3, 4)]]).
+case(random_state_comes_back) :-
+    set_random(seed(3)), getrand(State), randseq(9, 1000, First), randseq(9, 1000, Second),
+    setrand(State), randseq(9, 1000, Again), Again == First, Again \== Second,
+    throws(setrand(foo), type_error(random_state, foo)).
+case(random_order_of_two) :-
+    set_random(seed(7)),
+    answers(L, setof(X-Y, I^( between(1, 50, I), random_perm2(a, b, X, Y) ), L), [[a-b, b-a]]).
 case(random_choices_stay_in_range) :-
     set_random(seed(7)),
     answers(L, setof(N, I^( between(1, 200, I), random_between(1, 4, N) ), L), [[1, 2, 3, 4]]),

@@ -46,8 +46,20 @@ FUNCTION(random, "random", 1) {
 
 FUNCTION(random_float, "random_float", 0) { return real(random_fraction(m)); }
 
+BUILTIN(random_state, "$random_state(-State)", "Gives the generator's state, in two halves.") {
+  uint64_t state = *generator(m);
+  return unify(m, a[0], TERM(m, "-", make_int((uint32_t)(state >> 32)), make_int((uint32_t)state)));
+}
+
 BUILTIN(set_random, "set_random(+Option)",
-        "Seeds the random numbers: seed(Term) repeatably, and seed(random) afresh.") {
+        "Seeds the random numbers: seed(Term) repeatably, and seed(random) afresh. state(State) "
+        "goes back to what getrand/1 gave.") {
+  if (has_functor(a[0], FUNCTOR("state", 1))) {
+    Cell state = need_bound(m, argument(a[0], 0));
+    if (!has_functor(state, FUNCTOR("-", 2))) type_error(m, "random_state", state);
+    *generator(m) = need_natural(m, argument(state, 0)) << 32 | need_natural(m, argument(state, 1));
+    return true;
+  }
   if (!has_functor(need_bound(m, a[0]), FUNCTOR("seed", 1))) domain_error(m, "random_option", a[0]);
   Cell seed = need_bound(m, argument(a[0], 0));
   if (seed == ATOM("random"))
