@@ -151,12 +151,16 @@ scan([A|As], [B|Bs], Goal, V0, [V|Vs]) :- call(Goal, A, B, V0, V), scan(As, Bs, 
 
 %!  scanl(:Goal, ?As, ?Bs, ?Cs, +Start, -Values)
 %   As scanl/4, for three lists.
-scanl(Goal, As, Bs, Cs, V0, Vs) :-
-    maplist(with(Goal), As, Bs, Goals), scanl(call, Goals, Cs, V0, Vs).
+scanl(Goal, As, Bs, Cs, V0, [V0|Vs]) :- scan(As, Bs, Cs, Goal, V0, Vs).
+
+scan([], [], [], _, _, []).
+scan([A|As], [B|Bs], [C|Cs], Goal, V0, [V|Vs]) :-
+    call(Goal, A, B, C, V0, V), scan(As, Bs, Cs, Goal, V, Vs).
 
 %!  scanl(:Goal, ?As, ?Bs, ?Cs, ?Ds, +Start, -Values)
 %   As scanl/4, for four lists.
-scanl(Goal, As, Bs, Cs, Ds, V0, Vs) :-
-    maplist(with(Goal), As, Bs, Goals), scanl(call, Goals, Cs, Ds, V0, Vs).
+scanl(Goal, As, Bs, Cs, Ds, V0, [V0|Vs]) :- scan(As, Bs, Cs, Ds, Goal, V0, Vs).
 
-with(Goal, A, B, call(Goal, A, B)).
+scan([], [], [], [], _, _, []).
+scan([A|As], [B|Bs], [C|Cs], [D|Ds], Goal, V0, [V|Vs]) :-
+    call(Goal, A, B, C, D, V0, V), scan(As, Bs, Cs, Ds, Goal, V, Vs).

@@ -114,6 +114,9 @@ case(scans_of_several_lists) :-
             [[0, f(0, 1, a, x), f(f(0, 1, a, x), 2, b, y)]]),
     answers(L, scanl([A, B, C, D, S, f(S, A, B, C, D)]>>true, [1], [2], [3], [4], 0, L),
             [[0, f(0, 1, 2, 3, 4)]]).
+case(any_list_ends_a_scan) :-
+    answers(L, scanl([_, _, C, _, C]>>true, _, _, [x], 0, L), [[0, x]]),
+    answers(L, scanl([_, _, _, D, _, D]>>true, _, _, _, [x], 0, L), [[0, x]]).
 case(random_state_comes_back) :-
     set_random(seed(3)), getrand(State), randseq(9, 1000, First), randseq(9, 1000, Second),
     setrand(State), randseq(9, 1000, Again), Again == First, Again \== Second,
