@@ -10,8 +10,11 @@
     ;   Status = 2
     ).
 
-'$consult_files'(Files, ErrorCount) :-
-    '$counting_errors'(forall('$member'(File, Files), '$consult_or_report'(File)), ErrorCount).
+'$consult_files'([], 0).
+'$consult_files'([File|Files], ErrorCount) :-
+    '$consult'(File, Here),
+    '$consult_files'(Files, Later),
+    ErrorCount is Here + Later.
 
 % The exit status after a ball that nothing has caught.
 '$ball_status'('$unwind'(halt(Status)), Status) :- !.

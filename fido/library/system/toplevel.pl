@@ -3,8 +3,6 @@
 
 '$consult'(File, ErrorCount) :- '$counting_errors'(consult(user:File), ErrorCount).
 
-'$consult_or_report'(File) :- catch(consult(user:File), Ball, '$report'(Ball)).
-
 '$consult_text'(Name, Text, ErrorCount) :-
     atom_string(Source, Name),
     '$remember_text'(Source, Text),
