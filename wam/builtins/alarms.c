@@ -142,3 +142,7 @@ void handle_signals(Machine *m) {
     throw_term(m, TERM(m, "$unwind", ATOM("interrupt")));
   if (atomic_fetch_and(&m->signals, ~SIGNAL_ALARM) & SIGNAL_ALARM) ring(m);
 }
+
+void time_is_up(Machine *m, void *data __attribute__((unused))) {
+  throw_term(m, ATOM("time_limit_exceeded"));
+}

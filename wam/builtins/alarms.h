@@ -11,6 +11,8 @@ typedef void AlarmAction(Machine *m, void *data);
 int64_t set_alarm(Machine *m, double seconds, double period, AlarmAction *action, void *data);
 // Does nothing if the alarm is over.
 void cancel_alarm(Machine *m, int64_t alarm);
+// The action that throws time_limit_exceeded.
+AlarmAction time_is_up;
 
 // Seconds on a clock that never goes back, and the seconds of processor time used by this thread.
 double wall_seconds(void);

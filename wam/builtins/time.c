@@ -31,10 +31,6 @@ BUILTIN(sleep, "sleep(+Seconds)", "Waits for a time, which may have a fraction."
   return true;
 }
 
-static void time_is_up(Machine *m, void *data UNUSED) {
-  throw_term(m, ATOM("time_limit_exceeded"));
-}
-
 BUILTIN(start_time_limit, "$start_time_limit(+Seconds, -Alarm)",
         "Has time_limit_exceeded thrown after a time.") {
   double seconds = need_seconds(m, a[0]);

@@ -91,11 +91,6 @@ static bool add_turns(Machine *m, const Instance *instance, NodeIndex index, Buf
   return true;
 }
 
-static int by_value(const void *a, const void *b) {
-  int64_t x = *(const int64_t *)a, y = *(const int64_t *)b;
-  return (x > y) - (x < y);
-}
-
 int64_t *turning_points(Machine *m, const Instance *instance, size_t *count) {
   Buffer points = {0};
   if (!instance->formula || !add_turns(m, instance, instance->formula->root, &points)) return NULL;

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "domains/variable.h"
+#include "terms/bits.h"
 
 typedef struct {
   int64_t low, high;
@@ -16,18 +17,10 @@ typedef struct {
 
 INLINE int64_t lesser(int64_t a, int64_t b) { return a < b ? a : b; }
 INLINE int64_t greater(int64_t a, int64_t b) { return a > b ? a : b; }
-INLINE int lowest_bit(uint64_t bits) { return __builtin_ctzll(bits); }
-INLINE int highest_bit(uint64_t bits) { return 63 ^ __builtin_clzll(bits); }
-// Not every x86-64 has an instruction for this, and the compiler's fallback is a call.
-INLINE uint64_t count_bits(uint64_t bits) {
-  bits -= bits >> 1 & 0x5555555555555555U;
-  bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
-  return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
-}
-INLINE uint64_t reverse_bits(uint64_t bits) {
-  bits = (bits >> 1 & 0x5555555555555555U) | (bits & 0x5555555555555555U) << 1;
-  bits = (bits >> 2 & 0x3333333333333333U) | (bits & 0x3333333333333333U) << 2;
-  return __builtin_bswap64((bits >> 4 & 0x0F0F0F0F0F0F0F0FU) | (bits & 0x0F0F0F0F0F0F0F0FU) << 4);
+// For qsort(), on int64_t.
+INLINE int by_value(const void *a, const void *b) {
+  int64_t x = *(const int64_t *)a, y = *(const int64_t *)b;
+  return (x > y) - (x < y);
 }
 // Bits 0 to n, for n up to 63.
 INLINE uint64_t bits_up_to(int64_t n) { return ((uint64_t)2 << n) - 1; }

@@ -1,6 +1,7 @@
 // The collector's second phase: moving the marked words down, and all that points to them.
 #include "memory/collection.h"
 #include "memory/record.h"
+#include "terms/bits.h"
 
 typedef struct {
   const uint64_t *marks;
@@ -8,13 +9,6 @@ typedef struct {
   Cell *floor;
   Word start, length; // in bytes, the part that moves: from the first gap to the top, both included
 } Slide;
-
-// Not every x86-64 has an instruction for this.
-INLINE size_t count_bits(uint64_t bits) {
-  bits -= bits >> 1 & 0x5555555555555555U;
-  bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
-  return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
-}
 
 // Keeps the low three bits. A word that is not marked gets the address of the next one that is.
 INLINE Word moved_address(const Slide *s, Word address) {

@@ -7,11 +7,6 @@
 // Bitsets are kept while they take at most four words a row, or little in all.
 enum { FEW_VALUES = 256, FEW_WORDS = 1 << 16 };
 
-static int by_value(const void *a, const void *b) {
-  int64_t x = *(const int64_t *)a, y = *(const int64_t *)b;
-  return (x > y) - (x < y);
-}
-
 static size_t reserve(size_t *total, size_t words) {
   *total += words;
   return *total - words;

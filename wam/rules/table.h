@@ -11,11 +11,6 @@ Cell new_table(Machine *m, size_t room);
 INLINE size_t table_size(Cell table) { return arity_of(table) - 1; }
 INLINE bool is_full(Cell table) { return (size_t)int_of(argument(table, 0)) >= table_size(table); }
 
-INLINE uint64_t mix_hash(uint64_t hash, uint64_t word) {
-  hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-  return hash ^ hash >> 32;
-}
-
 INLINE Cell *bucket_of(Cell table, uint64_t hash) {
   return arguments_of(table) + 1 + (hash & (table_size(table) - 1));
 }

@@ -23,10 +23,6 @@ typedef struct {
 
 PART(Clock, clock_of, NULL, NULL)
 
-static void time_is_up(Machine *m, void *data __attribute__((unused))) {
-  throw_term(m, ATOM("time_limit_exceeded"));
-}
-
 void start_clock(Machine *m) {
   if (clock_of(m)->running++) return;
   Cell *top = m->H, limit = flag_value(m, ATOM("time_limit"));

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #include "store/clause.h"
+#include "terms/bits.h"
 #include "terms/box.h"
 
 typedef uint64_t Shape;
@@ -25,19 +26,14 @@ struct Index {
   bool unfinished; // memory ran out while it was made, so it lacks clauses
 };
 
-INLINE uint64_t mix(uint64_t hash, uint64_t word) {
-  hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-  return hash ^ hash >> 32;
-}
-
 INLINE uint64_t hash_node(uint64_t hash, Cell node) {
-  if (tag_of(node) != BOX) return mix(hash, is_compound(node) ? functor_of(node) : node);
+  if (tag_of(node) != BOX) return mix_hash(hash, is_compound(node) ? functor_of(node) : node);
   const Cell *box = address_of(node);
-  for (size_t n = header_raw(header_of(box)); n-- > 0;) hash = mix(hash, box[n]);
+  for (size_t n = header_raw(header_of(box)); n-- > 0;) hash = mix_hash(hash, box[n]);
   return hash;
 }
 
-INLINE uint32_t hash_key(uint64_t hash) { return (uint32_t)mix(hash, 0) | 1U << 31; }
+INLINE uint32_t hash_key(uint64_t hash) { return (uint32_t)mix_hash(hash, 0) | 1U << 31; }
 
 // Hashes the nodes of a shape, and takes out of the shape those that are variables.
 static uint32_t hash_nodes(Shape *shape, const Cell *arguments, size_t arity) {

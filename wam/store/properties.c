@@ -3,13 +3,10 @@
 #include <stdlib.h>
 
 #include "emulator/builtin.h"
+#include "io/options.h"
 #include "io/solutions.h"
 #include "store/clause.h"
 #include "store/database.h"
-
-static Procedure *named_procedure(Machine *m, Cell indicator) {
-  return need_procedure(m, indicator, ATOM("user"));
-}
 
 static Procedure *procedure_to_define(Machine *m, Cell indicator) {
   const Procedure *p = named_procedure(m, indicator);
@@ -75,8 +72,6 @@ BUILTIN(set_procedure, "$set_procedure(+Procedure, +Key, +Value)",
   if (key != ATOM("kind") && key != ATOM("locked")) reset_procedure(m, p, p->kind);
   return true;
 }
-
-static Cell truth(bool holds) { return holds ? ATOM("true") : ATOM("false"); }
 
 // Returns 0 if the procedure has no such property.
 static Cell property(Machine *m, Procedure *p, Cell key) {

@@ -1,10 +1,7 @@
 // Naming single clauses. A clause's number is the generation of its procedure in which it was born.
 #include "emulator/builtin.h"
 #include "store/clause.h"
-
-static Procedure *named_procedure(Machine *m, Cell indicator) {
-  return need_procedure(m, indicator, ATOM("user"));
-}
+#include "store/database.h"
 
 // Looks from both ends, where queues and stacks erase. Returns NULL if the clause is gone.
 static Clause *numbered_clause(Machine *m, Procedure *p, Cell number) {
