@@ -1,12 +1,12 @@
 // The machine without its Lisp host, which interprets everything:  boot FILE... [-g GOAL]...
 // It reads the library's sources, so it is for working on those and on the machine.
-#include "store/boot.h"
+#include "emulator/image/boot.h"
 
 #include <stdio.h>
 
-#include "emulator/query.h"
-#include "io/read.h"
-#include "terms/term.h"
+#include "core/query.h"
+#include "core/terms/term.h"
+#include "prolog/io/read.h"
 
 typedef struct {
   char **arguments;

@@ -1,4 +1,4 @@
-# Puts the library image (wam/store/image.h) into an object file.
+# Puts the library image (wam/emulator/image/image.h) into an object file.
         .section .rodata
         .balign 8
         .globl fido_library_image

@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "bridge/bridge.h"
-#include "emulator/query.h"
-#include "io/stream.h"
-#include "io/utf8.h"
-#include "memory/record.h"
-#include "store/boot.h"
+#include "core/query.h"
+#include "core/terms/record.h"
+#include "core/terms/utf8.h"
+#include "emulator/image/boot.h"
+#include "prolog/io/stream.h"
 
 enum { ERROR_STATUS = 2 };
 

@@ -6,8 +6,11 @@ SANITIZERS = -fsanitize=address,undefined -fno-sanitize-recover=all
 # ECL's macros load through tagged pointers, and shift negative numbers.
 $(BUILD)/lisp/%.o: CFLAGS += -fno-sanitize=alignment,shift
 
-.PHONY: lint lint-format lint-types check
-lint: lint-format lint-types $(C_SOURCES:%.c=$(BUILD)/tidy/%.log)
+.PHONY: lint lint-folders lint-format lint-types check
+lint: lint-folders lint-format lint-types $(C_SOURCES:%.c=$(BUILD)/tidy/%.log)
+
+lint-folders:
+	tests/lib/folder-order wam
 
 lint-format:
 	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)

@@ -2,7 +2,7 @@
 %
 % chr/reading.pl gathers a file's declarations and rules. When the file ends, chr/occurrences.pl turns
 % them into clauses, which then go through the compiler as any others. Those clauses keep the store
-% by the built-ins of wam/rules/, and this file wakes them when a variable is bound.
+% by the built-ins of wam/constraints/chr/, and this file wakes them when a variable is bound.
 :- module(chr, [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, chr_listing/1,
                  op(1200, xfx, @), op(1190, xfx, pragma), op(1180, xfx, ==>), op(1180, xfx, <=>),
                  op(1150, fx, chr_constraint), op(1150, fx, chr_type), op(1150, fx, ?),

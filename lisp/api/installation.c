@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "bridge/bridge.h"
-#include "io/utf8.h"
+#include "core/terms/utf8.h"
 
 // The build draws this from the library's comments: a module, a template and a text on each line.
 extern const char library_help[];

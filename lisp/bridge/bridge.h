@@ -8,10 +8,10 @@
 #include <ecl/ecl.h>
 #undef ATOM // ECL has an old macro of this name
 
-#include "emulator/errors.h"
-#include "emulator/host.h"
-#include "terms/seen.h"
-#include "terms/term.h"
+#include "core/errors.h"
+#include "core/host.h"
+#include "core/terms/seen.h"
+#include "core/terms/term.h"
 
 // Starting Lisp (boot.c). ECL takes some 60 ms to boot, so nothing starts before it is needed.
 

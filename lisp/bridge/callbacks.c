@@ -1,6 +1,6 @@
 // What the machine asks of Lisp: to compile a procedure, to test a constraint, to call a function.
 #include "bridge/bridge.h"
-#include "emulator/builtin.h"
+#include "core/builtin.h"
 
 static Cell compile(Machine *m, Cell request) {
   start_lisp(m, CORE_LISP);

@@ -2,8 +2,8 @@
 #include <fenv.h>
 
 #include "bridge/bridge.h"
-#include "emulator/query.h"
-#include "memory/record.h"
+#include "core/query.h"
+#include "core/terms/record.h"
 
 // A THROW, RETURN-FROM or GO that is on its way through the machine. It travels as an exception
 // that no catch/3 stops, so that cleanup handlers run, and goes on from the next primitive out.

@@ -1,8 +1,8 @@
 // From Lisp objects to terms.
 #include "bridge/bridge.h"
-#include "domains/domain.h"
-#include "io/utf8.h"
-#include "terms/bigint.h"
+#include "constraints/domains/domain.h"
+#include "core/terms/bigint.h"
+#include "core/terms/utf8.h"
 
 Text string_from_lisp(Machine *m, cl_object string) {
   Buffer bytes = {0};

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "bridge/bridge.h"
-#include "io/stream.h"
-#include "io/utf8.h"
+#include "core/terms/utf8.h"
+#include "prolog/io/stream.h"
 
 typedef struct {
   Stream *stream;

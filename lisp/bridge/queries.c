@@ -1,7 +1,7 @@
 // Machines and queries, as Lisp drives them.
 #include "bridge/bridge.h"
-#include "emulator/query.h"
-#include "store/boot.h"
+#include "core/query.h"
+#include "emulator/image/boot.h"
 
 #include <fenv.h>
 

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "bridge/bridge.h"
-#include "domains/domain.h"
-#include "io/utf8.h"
-#include "terms/bigint.h"
+#include "constraints/domains/domain.h"
+#include "core/terms/bigint.h"
+#include "core/terms/utf8.h"
 
 // A subterm that is shared is copied each time it is met, so a small term can unfold without end.
 enum { MAX_UNFOLDING = 1 << 22 };

@@ -9,9 +9,9 @@
 #undef B0 // a baud rate to termios.h, and a register to us
 
 #include "bridge/bridge.h"
-#include "emulator/query.h"
-#include "io/stream.h"
-#include "io/utf8.h"
+#include "core/query.h"
+#include "core/terms/utf8.h"
+#include "prolog/io/stream.h"
 
 enum { HISTORY_ENTRIES = 1000 };
 

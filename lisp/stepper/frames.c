@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "emulator/builtin.h"
+#include "core/builtin.h"
 #include "emulator/wake.h"
 
 enum { SHOWN_FRAMES = 100, SHOWN_SLOTS = 128 };

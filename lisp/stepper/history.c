@@ -3,8 +3,8 @@
 
 #include <stdlib.h>
 
-#include "emulator/query.h"
-#include "emulator/stack.h"
+#include "core/query.h"
+#include "core/stack.h"
 
 enum { MAX_FLIPS = 1 << 22, BLOCK = 128 };
 

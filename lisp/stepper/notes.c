@@ -2,7 +2,7 @@
 // who made each frame and each delay record.
 #include "stepper/stepper.h"
 
-#include "emulator/stack.h"
+#include "core/stack.h"
 #include "emulator/wake.h"
 
 // How many environments a step looks through, so that a deep stack does not slow each one down.

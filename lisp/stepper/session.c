@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "emulator/query.h"
-#include "emulator/stack.h"
-#include "io/stream.h"
-#include "memory/record.h"
+#include "core/query.h"
+#include "core/stack.h"
+#include "core/terms/record.h"
+#include "prolog/io/stream.h"
 
 // The collector would take the names off the variables, so it waits for this many cells.
 enum { QUIET_HEAP = 1 << 23 };

@@ -3,12 +3,12 @@
 #pragma once
 
 #include "bridge/bridge.h"
-#include "busy/busy.h"
-#include "domains/delay.h"
-#include "emulator/observer.h"
-#include "emulator/opcodes.h"
-#include "emulator/origin.h"
-#include "memory/collection.h"
+#include "collector/collection.h"
+#include "constraints/domains/delay.h"
+#include "core/observer.h"
+#include "core/opcodes.h"
+#include "core/origin.h"
+#include "emulator/busy/busy.h"
 
 typedef enum {
   STEP_START,

@@ -2,11 +2,11 @@
 // of the program, a wake, a backtrack or a throw. What the library does between is part of a step.
 #include "stepper/stepper.h"
 
-#include "builtins/terms/walk.h"
-#include "emulator/query.h"
-#include "emulator/stack.h"
-#include "io/write.h"
-#include "memory/record.h"
+#include "core/query.h"
+#include "core/stack.h"
+#include "core/terms/record.h"
+#include "prolog/io/write.h"
+#include "prolog/terms/walk.h"
 
 void attach(Machine *m, Stepper *s) {
   s->outer = m->observer;

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "io/write.h"
+#include "prolog/io/write.h"
 
 enum { SKETCH_NODES = 60, MAX_HOPS = 1 << 16 };
 

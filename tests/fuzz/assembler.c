@@ -3,11 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "assembler/listing.h"
-#include "emulator/query.h"
+#include "core/query.h"
+#include "core/terms/record.h"
+#include "emulator/assembler/listing.h"
 #include "harness.h"
-#include "io/write.h"
-#include "memory/record.h"
+#include "prolog/io/write.h"
 
 const char *const fuzz_program =
     "maplist(assertz, [two(1), two(f(_)), (collect :- garbage_collect), same(X, X),"

@@ -1,7 +1,7 @@
 // The first bytes choose arguments, and the rest is a template. The result must be UTF-8.
-#include "emulator/query.h"
+#include "core/query.h"
+#include "core/terms/utf8.h"
 #include "harness.h"
-#include "io/utf8.h"
 
 const char *const fuzz_program = NULL;
 

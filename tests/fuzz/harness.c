@@ -6,9 +6,9 @@
 #include <stdlib.h>
 #include <sys/time.h>
 
-#include "emulator/query.h"
-#include "io/read.h"
-#include "store/boot.h"
+#include "core/query.h"
+#include "emulator/image/boot.h"
+#include "prolog/io/read.h"
 
 enum { MEMORY_LIMIT = 4 << 20, RUNS_A_MACHINE = 50000, TIME_LIMIT_MICROSECONDS = 20000 };
 

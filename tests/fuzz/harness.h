@@ -1,7 +1,7 @@
 // What the fuzz targets share. Each defines the two names below, and libFuzzer feeds it.
 #pragma once
 
-#include "emulator/builtin.h"
+#include "core/builtin.h"
 
 // Prolog text that the target needs. With any, the library is loaded too.
 extern const char *const fuzz_program;

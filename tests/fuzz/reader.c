@@ -1,9 +1,9 @@
 // Reads the input as a source file in any encoding. Each term, once written, must read back.
-#include "emulator/query.h"
+#include "core/query.h"
 #include "harness.h"
-#include "io/encoding.h"
-#include "io/read.h"
-#include "io/write.h"
+#include "prolog/io/encoding.h"
+#include "prolog/io/read.h"
+#include "prolog/io/write.h"
 
 const char *const fuzz_program = NULL;
 

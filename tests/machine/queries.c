@@ -6,10 +6,10 @@
 
 #include <cmocka.h>
 
-#include "emulator/errors.h"
-#include "emulator/query.h"
-#include "memory/record.h"
-#include "terms/term.h"
+#include "core/errors.h"
+#include "core/query.h"
+#include "core/terms/record.h"
+#include "core/terms/term.h"
 
 static int create(void **state) { return !(*state = machine_create(NULL, NULL)); }
 

@@ -7,10 +7,10 @@
 #include <cmocka.h>
 #include <malloc.h>
 
-#include "emulator/query.h"
-#include "io/read.h"
-#include "store/boot.h"
-#include "terms/term.h"
+#include "core/query.h"
+#include "core/terms/term.h"
+#include "emulator/image/boot.h"
+#include "prolog/io/read.h"
 
 enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20 };
 

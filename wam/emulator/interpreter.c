@@ -1,9 +1,10 @@
 // Interpreting a goal: the control constructs, and call/N.
 #include "emulator/interpreter.h"
 
-#include "emulator/observer.h"
-#include "emulator/origin.h"
-#include "emulator/stack.h"
+#include "core/observer.h"
+#include "core/opcodes.h"
+#include "core/origin.h"
+#include "core/stack.h"
 
 #define AND FUNCTOR(",", 2)
 #define OR FUNCTOR(";", 2)

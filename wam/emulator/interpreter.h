@@ -1,7 +1,7 @@
 // The interpreter of goals, which serves call/1, dynamic clauses and woken goals.
 #pragma once
 
-#include "emulator/code.h"
+#include "core/code.h"
 
 // Runs the checked body a[0] in module a[1]; a cut goes back to the choice point a[2], and a[3] is
 // the origin of the body: its clause, or else the call that led to it.

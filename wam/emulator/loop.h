@@ -1,7 +1,7 @@
 // The emulator's two loops, which run the same instruction bodies.
 #pragma once
 
-#include "emulator/code.h"
+#include "core/code.h"
 
 // Each runs from an instruction, or backtracks first if that is NULL, until the query stops.
 void run_fast(Machine *m, const Instr *i);

@@ -1,9 +1,9 @@
 // Finding the origin of an error, and its place in the source.
-#include "emulator/origin.h"
+#include "core/origin.h"
 
-#include "emulator/builtin.h"
+#include "core/builtin.h"
 #include "emulator/interpreter.h"
-#include "store/clauses.h"
+#include "prolog/store/clauses.h"
 
 static bool is_in_program(Origin origin) {
   return is_place_origin(origin) || (origin != NOWHERE && origin_instruction(origin)->user);

@@ -1,14 +1,15 @@
 // Opening, running and closing queries.
-#include "emulator/query.h"
+#include "core/query.h"
 
 #include <stdlib.h>
 
+#include "collector/globals.h"
+#include "constraints/search/clock.h"
+#include "core/observer.h"
+#include "core/opcodes.h"
+#include "core/stack.h"
 #include "emulator/loop.h"
-#include "emulator/observer.h"
-#include "emulator/stack.h"
 #include "emulator/unwind.h"
-#include "memory/globals.h"
-#include "search/clock.h"
 
 typedef struct Suspended {
   Cell goal;

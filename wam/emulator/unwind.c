@@ -7,9 +7,10 @@
 
 #include <stdlib.h>
 
-#include "emulator/query.h"
-#include "emulator/stack.h"
-#include "memory/record.h"
+#include "core/opcodes.h"
+#include "core/query.h"
+#include "core/stack.h"
+#include "core/terms/record.h"
 
 static const Instr catch_mark = OWN_INSTRUCTION(discard); // holds the catcher and the recovery
 static const Instr cleanup_mark = OWN_INSTRUCTION(redo);  // holds the handler and the guard before

@@ -6,9 +6,10 @@
 //   | previous | CP | where to resume | the real CP | B0 | the woken goals | X1 | X2 | ...
 #include "emulator/wake.h"
 
-#include "emulator/observer.h"
-#include "emulator/stack.h"
-#include "memory/collector.h"
+#include "collector/collector.h"
+#include "core/observer.h"
+#include "core/opcodes.h"
+#include "core/stack.h"
 
 void reset_trigger(Machine *m) {
   clear_wake_list(m);

@@ -1,7 +1,7 @@
 // Wake points: where the emulator stops for woken goals, a collection or a signal.
 #pragma once
 
-#include "emulator/code.h"
+#include "core/code.h"
 
 // Each returns the instruction to run next, or NULL to fail.
 

@@ -1,8 +1,8 @@
 // Opening and shutting the gate at the four ports of a query's goal.
 #include "trace/gate.h"
 
-#include "emulator/stack.h"
-#include "memory/globals.h"
+#include "collector/globals.h"
+#include "core/stack.h"
 
 PART(Gate, gate, NULL, NULL)
 

@@ -5,7 +5,7 @@
 // without an instruction.
 #pragma once
 
-#include "emulator/observer.h"
+#include "core/observer.h"
 
 typedef struct {
   Observer *observer; // NULL if there is no gate

@@ -2,9 +2,9 @@
 //
 // That is known only at the next decision, which has changed a domain by then. So the trail is
 // wound back to that decision's choice point for the snapshot, and forward again after it.
-#include "emulator/errors.h"
-#include "emulator/query.h"
-#include "memory/record.h"
+#include "core/errors.h"
+#include "core/query.h"
+#include "core/terms/record.h"
 #include "trace/trace.h"
 
 enum { MAX_RANGES = 64 }; // a domain's last range takes in any more

@@ -3,7 +3,7 @@
 // A choice point gets its node late: when a decision is made under it, or a fail returns to it. So
 // those that a cut takes away first, as most are, never show. A decision is the first thing that a
 // branch does to an older variable: it narrows the domain, or posts a constraint.
-#include "emulator/opcodes.h"
+#include "core/opcodes.h"
 #include "trace/trace.h"
 
 INLINE bool has_alternative(const Choice *b) { return b->alternative->plain != OP_discard; }

@@ -5,9 +5,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "domains/change.h"
-#include "io/write.h"
-#include "memory/globals.h"
+#include "collector/globals.h"
+#include "constraints/domains/change.h"
+#include "prolog/io/write.h"
 #include "trace/trace.h"
 
 enum { MAX_VISITS = 4000, MAX_NESTING = 3, NAME_BYTES = 120 };

@@ -1,7 +1,7 @@
 // Sources: which goal of the program each delay record comes from.
+#include "core/opcodes.h"
 #include "emulator/interpreter.h"
-#include "emulator/opcodes.h"
-#include "store/clause.h"
+#include "prolog/store/clause.h"
 #include "trace/trace.h"
 
 enum { MAX_CONJUNCTS = 200, QUERY = 1 << 3 | INT }; // the origin of the query's own goals

@@ -1,7 +1,7 @@
 // Stand-ins: delay records that let a trace see a constraint which a library keeps in attributes.
 //
 // A stand-in watches only the library's own flag, so the program cannot tell that it is there.
-#include "emulator/builtin.h"
+#include "core/builtin.h"
 #include "trace/trace.h"
 
 static Status run_stand_in(Machine *m, Delay *d) {

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "emulator/opcodes.h"
+#include "core/opcodes.h"
 
 enum { MAX_LABELS = 10000 };
 

@@ -9,8 +9,8 @@
 //   stand_ins.c delay records for the constraints that live in attributes
 #pragma once
 
-#include "domains/delay.h"
-#include "emulator/origin.h"
+#include "constraints/domains/delay.h"
+#include "core/origin.h"
 #include "trace/gate.h"
 
 enum {

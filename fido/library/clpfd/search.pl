@@ -119,7 +119,7 @@ first_then_others(Values, Search) :-
 
 % Best is Template at the best answer of Goal by the Objective min(Cost) or max(Cost), or at the
 % first answer if that is `none`. Each answer makes the searches within Goal look for a better one
-% from where they are (wam/search/control.h). Proved is false if the time limit cut that short.
+% from where they are (wam/constraints/search/control.h). Proved is false if the time limit cut that short.
 best_answer(Goal, Template, Objective, Restart, Best, Proved) :-
     ( Objective =.. [Direction, Cost] -> true ; Direction = none ),
     Control = control(Cost, Direction, none, none),

@@ -1,10 +1,10 @@
 // The instructions of chapter 6's busy machine, and those with which the thesis writes xcall.
 #pragma once
 
-#include "busy/busy.h"
-#include "declared/anonymous.h"
-#include "declared/entry.h"
+#include "constraints/declared/anonymous.h"
 #include "emulator/body.h"
+#include "emulator/busy/busy.h"
+#include "emulator/constraint_entry.h"
 
 // As enter(), but woken goals go on waiting.
 INLINE const Instr *enter_unwoken(Machine *m, const Instr *code) {

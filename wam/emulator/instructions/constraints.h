@@ -1,10 +1,10 @@
 // The instructions of chapters 7 to 9: domain variables, declared constraints and their bodies.
 #pragma once
 
-#include "declared/entry.h"
-#include "declared/variables.h"
+#include "constraints/declared/variables.h"
+#include "core/query.h"
 #include "emulator/body.h"
-#include "emulator/query.h"
+#include "emulator/constraint_entry.h"
 
 INSTRUCTION(put_dvariable_temp, (X_OUT, LITERAL), PLAIN,
             "Makes a new variable with this domain, and puts it in the register.") {

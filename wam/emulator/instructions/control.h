@@ -1,9 +1,9 @@
 // Control instructions: environments, calls, returns and cuts.
 #pragma once
 
+#include "core/query.h"
 #include "emulator/body.h"
 #include "emulator/interpreter.h"
-#include "emulator/query.h"
 
 INSTRUCTION(allocate, (NUMBER), PLAIN, "Pushes an environment with this many slots.") {
   push_frame(m, i->a);

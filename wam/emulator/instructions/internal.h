@@ -3,8 +3,9 @@
 #pragma once
 
 #include "emulator/body.h"
+#include "emulator/first_call.h"
 #include "emulator/interpreter.h"
-#include "store/clauses.h"
+#include "prolog/store/clauses.h"
 
 INLINE const Instr *after_builtin(Machine *m, bool succeeded, char *scratch) {
   m->scratch_top = scratch;

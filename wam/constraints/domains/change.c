@@ -1,0 +1,155 @@
+// Every change of a domain ends here, where it is trailed, reported and told to the watchers.
+#include "constraints/domains/change.h"
+#include "core/errors.h"
+
+enum { CREEP_LIMIT = 100, CREEP_BITS = 8 };
+
+// The entries are always written, and kept only if they are needed: that is quicker than a branch.
+INLINE void save_domain(Machine *m, Var *x) {
+  TrailEntry *top = m->TR;
+  if (unlikely((char *)top >= m->trail.limit)) memory_exhausted(m, "trail");
+  top[0] = (TrailEntry){(uintptr_t)&x->min | TRAILED_RAW, (Cell)x->min};
+  top[1] = (TrailEntry){(uintptr_t)&x->max | TRAILED_RAW, (Cell)x->max};
+  top[2] = (TrailEntry){(uintptr_t)&x->bits | TRAILED_RAW, x->bits};
+  m->TR = top + (3 & -(size_t)((x->stamp != m->epoch) & ((Cell *)x < m->HB)));
+  x->stamp = m->epoch;
+}
+
+bool wipe_out(Machine *m, Var *x) {
+  if (m->wake.running)
+    m->wake.emptied = x;
+  else
+    OBSERVE(m, EVENT_CONFLICT, .variable = tagged(x, VAR));
+  return false;
+}
+
+INLINE void queue_binding(Machine *m, Var *x) {
+  if (!x->watchers[ON_VALUE] && !x->watchers[ON_IDENTITY] && x->attributes == NIL) return;
+  if (unlikely(m->observer)) { // who watches wants to see the wake list fill
+    tell_bound(m, x);
+    return;
+  }
+  WakeList *w = &m->wake;
+  x->next = NULL;
+  *(w->first_bound ? &w->last_bound->next : &w->first_bound) = x;
+  w->last_bound = x;
+}
+
+INLINE void store_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits) {
+  save_domain(m, x);
+  x->min = min, x->max = max, x->bits = bits;
+  m->trigger = NULL;
+  if (min == max && x->value == tagged(x, VAR)) { // a shadow is bound through its original
+    if ((Cell *)x < m->HB) *m->TR++ = (TrailEntry){(uintptr_t)x, x->value};
+    x->value = value_cell(min);
+  }
+}
+
+INLINE void tell_watchers(Machine *m, Var *x, bool bounds_moved) {
+  if (bounds_moved) {
+    if (is_fixed(x)) queue_binding(m, x);
+    notify(m, x->watchers[ON_BOUNDS]);
+  }
+  notify(m, x->watchers[ON_DOMAIN]);
+}
+
+bool is_infinite(const Var *x) { return x->min <= INF || (x->max >= SUP && has_value(x, SUP)); }
+
+bool is_creeping(const Machine *m, const Var *x) {
+  return is_infinite(x) && x->bits == (m->wake.round << CREEP_BITS | CREEP_LIMIT);
+}
+
+// An infinite domain has no size to keep, so it counts its changes in this round instead.
+static uint64_t count_change(const Machine *m, uint64_t count) {
+  uint64_t none = m->wake.round << CREEP_BITS;
+  if (!m->wake.running || count - none > CREEP_LIMIT) return none;
+  return count + (count - none < CREEP_LIMIT);
+}
+
+void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits, uint64_t *set) {
+  bool first = !has_domain(x), moved = min != x->min || max != x->max;
+  bool infinite = !is_bounded(x) && is_infinite(x);
+  uint64_t count = x->bits, before = m->observer && !infinite ? domain_size(x) : 0;
+  if (set != x->set) trail_link(m, &x->set), x->set = set;
+  store_domain(m, x, min, max, bits);
+  if (!first)
+    OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),
+            .removed = infinite ? 0 : before - domain_size(x));
+  if (unlikely(infinite) && is_infinite(x)) {
+    x->bits = count_change(m, count);
+    if (is_creeping(m, x)) return;
+  }
+  tell_watchers(m, x, moved);
+  if (first && !is_fixed(x)) notify(m, x->watchers[ON_IDENTITY]);
+}
+
+__attribute__((noinline)) static bool narrow_observed(Machine *m, Var *x, uint64_t bits) {
+  int low = lowest_bit(bits);
+  int64_t min = x->min + low, max = x->min + highest_bit(bits);
+  uint64_t lost = x->bits & ~bits;
+  bool moved = low | (max != x->max);
+  store_domain(m, x, min, max, bits >> low);
+  OBSERVE(m, EVENT_PRUNE, .delay = m->wake.running, .variable = tagged(x, VAR),
+          .removed = count_bits(lost));
+  tell_watchers(m, x, moved);
+  return true;
+}
+
+INLINE bool fix_value(Machine *m, Var *x, int64_t value) {
+  store_domain(m, x, value, value, 1);
+  tell_watchers(m, x, true);
+  return true;
+}
+
+INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
+  if (!bits) return wipe_out(m, x);
+  if (unlikely(m->observer)) return narrow_observed(m, x, bits);
+  int low = lowest_bit(bits);
+  int64_t min = x->min + low, max = x->min + highest_bit(bits);
+  if (min == max) return fix_value(m, x, min);
+  Delay *const *on_bounds = either(low | (max != x->max), x->watchers[ON_BOUNDS], NULL);
+  store_domain(m, x, min, max, bits >> low);
+  notify(m, on_bounds);
+  notify(m, x->watchers[ON_DOMAIN]);
+  return true;
+}
+
+bool change_value(Machine *m, Var *x, int64_t value) {
+  if (unlikely(!is_word(x) || m->observer)) return change_bounds(m, x, value, value);
+  return has_value(x, value) ? fix_value(m, x, value) : wipe_out(m, x);
+}
+
+bool change_word(Machine *m, Var *x, uint64_t bits) { return narrow_word(m, x, bits); }
+
+// Scheduling lives on intervals, so a finite one has a way of its own.
+static bool narrow_wide(Machine *m, Var *x, int64_t low, int64_t high) {
+  int64_t min = greater(low, x->min), max = lesser(high, x->max);
+  if (x->set || !is_bounded(x) || m->observer) return change_wide_bounds(m, x, low, high);
+  if (min > max) return wipe_out(m, x);
+  store_domain(m, x, min, max, max - min < 64 ? bits_up_to(max - min) : (uint64_t)(max - min) + 1);
+  tell_watchers(m, x, true);
+  return true;
+}
+
+bool change_bounds(Machine *m, Var *x, int64_t low, int64_t high) {
+  if (!is_word(x)) return narrow_wide(m, x, low, high);
+  low = greater(low, x->min) - x->min, high = lesser(high, x->max) - x->min;
+  return narrow_word(m, x, low > high ? 0 : x->bits & bits_up_to(high) & ~(uint64_t)0 << low);
+}
+
+static void need_exact_watchers(Machine *m, const Var *x) {
+  for (Change change = 0; change < CHANGES; change++) {
+    FOR_WATCHERS(d, x, change) {
+      if (!is_dead(d) && class_of(d)->level != GOAL && !class_of(d)->exact)
+        representation_error(m, "domain_value");
+    }
+  }
+}
+
+void announce_binding(Machine *m, Var *x) {
+  if (has_domain(x)) need_exact_watchers(m, x);
+  m->trigger = NULL;
+  queue_binding(m, x);
+  notify(m, x->watchers[ON_BOUNDS]);
+  notify(m, x->watchers[ON_DOMAIN]);
+}

@@ -1,0 +1,203 @@
+// Narrowing a wide domain, and choosing its form.
+#include "constraints/domains/set.h"
+#include "constraints/domains/change.h"
+
+// Words of bits serve while they are at most this many, or this many for each range.
+enum { FEW_WORDS = 32, WORDS_A_RANGE = 4 };
+
+// A bound inside an outer stretch moves to where the whole stretch stays.
+static int64_t outer_low(int64_t low) {
+  return low < -MAX_VALUE ? INF : low < FIRST_ATOM ? lesser(low, MAX_VALUE + 1) : low;
+}
+static int64_t outer_high(int64_t high) {
+  return high >= FIRST_ATOM ? high : high > MAX_VALUE ? SUP : greater(high, -MAX_VALUE - 1);
+}
+
+// Ends a change of a domain whose set, if it has one, says what lies between the new bounds.
+static bool settle(Machine *m, Var *x, int64_t min, int64_t max, uint64_t size) {
+  commit_domain(m, x, min, max, max - min < 64 ? wide_window(x, min) & bits_up_to(max - min) : size,
+                x->set);
+  return true;
+}
+
+bool change_wide_bounds(Machine *m, Var *x, int64_t low, int64_t high) {
+  if (low > high) return wipe_out(m, x);
+  int64_t min = next_value(x, outer_low(low) - 1), max = previous_value(x, outer_high(high) + 1);
+  if (min > max) return wipe_out(m, x);
+  if (min == x->min && max == x->max) return true;
+  if (!x->set || max - min < 64 || is_infinite(x))
+    return settle(m, x, min, max, max - min < 64 ? 0 : count_members(x, min, max));
+  uint64_t lost = count_members(x, x->min, min - 1) + count_members(x, max + 1, x->max);
+  return settle(m, x, min, max, x->bits - lost);
+}
+
+static uint64_t *new_bit_set(Machine *m, const Range *ranges, size_t count, size_t words) {
+  BitSet *set = new_box(m, BOX_DATA, 0, WORDS(sizeof *set) + words + 1);
+  set->base = ranges[0].low;
+  for (size_t n = 0; n < count; n++) {
+    int64_t high = ranges[n].high - set->base;
+    for (int64_t at = ranges[n].low - set->base; at <= high; at = (at | 63) + 1)
+      set->words[at / 64] |= bits_up_to(lesser(high - at, 63)) << at % 64;
+  }
+  return (uint64_t *)set;
+}
+
+static uint64_t *new_set(Machine *m, const Range *ranges, size_t count) {
+  if (count == 1) return NULL;
+  size_t words = (size_t)(ranges[count - 1].high - ranges[0].low) / 64 + 1;
+  if (words <= FEW_WORDS || words <= WORDS_A_RANGE * count)
+    return new_bit_set(m, ranges, count, words);
+  RangeSet *set = new_box(m, BOX_DATA, 0, 1 + 2 * (count + count / 4 + 1));
+  set->count = count;
+  memcpy(set->ranges, ranges, count * sizeof(Range));
+  return (uint64_t *)set;
+}
+
+// Replaces a wide domain by a smaller one.
+static bool install(Machine *m, Var *x, const Range *ranges, size_t count) {
+  if (!count) return wipe_out(m, x);
+  int64_t min = ranges[0].low, max = ranges[count - 1].high;
+  uint64_t bits = 0, *set = x->set;
+  if (max - min < 64) {
+    for (size_t n = 0; n < count; n++)
+      bits |= bits_up_to(ranges[n].high - ranges[n].low) << (ranges[n].low - min);
+  } else {
+    for (size_t n = 0; n < count; n++) bits += (uint64_t)(ranges[n].high - ranges[n].low) + 1;
+    set = new_set(m, ranges, count);
+  }
+  commit_domain(m, x, min, max, bits, set);
+  return true;
+}
+
+static bool keep_wide(Machine *m, Var *x, const Range *ranges, size_t count) {
+  size_t old_count, kept = 0, at = 0;
+  const Range *old = domain_ranges(m, x, &old_count);
+  Range *both = scratch_alloc(m, (count + old_count) * sizeof(Range));
+  for (size_t n = 0; n < count; n++) {
+    int64_t low = outer_low(ranges[n].low), high = outer_high(ranges[n].high);
+    while (at < old_count && old[at].high < low) at++;
+    for (size_t k = at; k < old_count && old[k].low <= high; k++)
+      both[kept++] = (Range){greater(low, old[k].low), lesser(high, old[k].high)};
+  }
+  kept = normalize_ranges(both, kept);
+  if (kept == old_count && !memcmp(both, old, kept * sizeof(Range))) return true;
+  return install(m, x, both, kept);
+}
+
+bool keep_ranges(Machine *m, Var *x, const Range *ranges, size_t count) {
+  if (count == 1) return set_bounds(m, x, ranges->low, ranges->high);
+  if (is_word(x)) {
+    uint64_t bits = 0;
+    for (size_t n = 0; n < count && ranges[n].low <= x->max; n++) {
+      int64_t low = greater(ranges[n].low, x->min), high = lesser(ranges[n].high, x->max);
+      if (low <= high) bits |= bits_up_to(high - low) << (low - x->min);
+    }
+    return keep_bits(m, x, bits);
+  }
+  char *top = m->scratch_top;
+  bool left = keep_wide(m, x, ranges, count);
+  m->scratch_top = top;
+  return left;
+}
+
+bool wide_keep_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
+  if (bits && base >= -MAX_VALUE && base < MAX_VALUE - 64) {
+    bits &= wide_window(x, base);
+    if (!bits) return wipe_out(m, x);
+    int low = lowest_bit(bits);
+    commit_domain(m, x, base + low, base + highest_bit(bits), bits >> low, x->set);
+    return true;
+  }
+  Range ranges[64];
+  size_t count = 0;
+  for (; bits; bits &= bits - 1, count++)
+    ranges[count].low = ranges[count].high = base + lowest_bit(bits);
+  return keep_ranges(m, x, ranges, count);
+}
+
+static void clear_bits(Machine *m, uint64_t *word, uint64_t bits) {
+  if (!bits) return;
+  trail_raw(m, word);
+  *word &= ~bits;
+}
+
+bool wide_remove_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
+  bits &= base > x->max || base + 63 < x->min ? 0 : wide_window(x, base);
+  if (!bits) return true;
+  base += lowest_bit(bits), bits >>= lowest_bit(bits);
+  BitSet *set = bit_set(x);
+  if (!set) {
+    for (; bits; bits &= bits - 1)
+      if (!remove_range(m, x, base + lowest_bit(bits), base + lowest_bit(bits))) return false;
+    return true;
+  }
+  uint64_t size = x->bits - count_bits(bits);
+  if (!size) return wipe_out(m, x);
+  int64_t at = base - set->base, min = x->min, max = x->max;
+  clear_bits(m, &set->words[at / 64], bits << at % 64);
+  clear_bits(m, &set->words[at / 64 + 1], shift_bits(bits, at % 64 - 64));
+  if (base == min) min = wide_next(x, min);
+  if (base + highest_bit(bits) == max) max = previous_value(x, max);
+  return settle(m, x, min, max, size);
+}
+
+// Splits a range where no choice point can tell, so that many holes do not cost many copies.
+static bool split_in_place(Machine *m, Var *x, int64_t low, int64_t high) {
+  RangeSet *set = range_set(x);
+  if (!set || (Cell *)set < m->HB || header_raw(header_of(set)) < 3 + 2 * set->count) return false;
+  Range *range = &set->ranges[find_range(set, low)];
+  if (range->low > low || range->high < high) return false;
+  Range parts[] = {{range->low, low - 1}, {high + 1, range->high}};
+  size_t count = normalize_ranges(parts, 2), after = set->ranges + set->count - range - 1;
+  memmove(range + count, range + 1, after * sizeof(Range));
+  memcpy(range, parts, count * sizeof(Range));
+  set->count += count - 1;
+  return settle(m, x, x->min, x->max, x->bits - (uint64_t)(high - low + 1));
+}
+
+bool remove_range(Machine *m, Var *x, int64_t low, int64_t high) {
+  if (low > INF && low <= SUP) low = outer_high(low - 1) + 1;
+  if (high < SUP) high = outer_low(high + 1) - 1;
+  if (low > high || next_value(x, low - 1) > high) return true;
+  if (low <= x->min && high >= x->max) return wipe_out(m, x);
+  if (low <= x->min) return set_min(m, x, next_value(x, high));
+  if (high >= x->max) return set_max(m, x, previous_value(x, low));
+  low = next_value(x, low - 1), high = previous_value(x, high + 1);
+  if (is_word(x)) return keep_bits(m, x, ~(bits_up_to(high - low) << (low - x->min)));
+  if (bit_set(x) && high - low < 64) return wide_remove_window(m, x, low, bits_up_to(high - low));
+  if (split_in_place(m, x, low, high)) return true;
+  return keep_ranges(m, x, (Range[]){{x->min, low - 1}, {high + 1, x->max}}, 2);
+}
+
+// Moves the end of a range of integers. The huge ones may come near.
+static int64_t shift_low(int64_t low, int64_t offset) {
+  return low == INF ? INF : lesser(greater(low + offset, INF), SUP);
+}
+static int64_t shift_high(int64_t high, int64_t offset) {
+  return high == SUP ? SUP : lesser(greater(high + offset, INF), SUP);
+}
+
+// A set of bits loses values a word at a time, in place.
+static bool keep_words(Machine *m, Var *x, const Var *y, int64_t offset) {
+  if (!set_bounds(m, x, y->min + offset, y->max + offset)) return false;
+  for (int64_t base = x->min; base <= x->max; base += 64)
+    if (!remove_window(m, x, base, ~wide_window(y, base - offset))) return false;
+  return true;
+}
+
+bool keep_domain(Machine *m, Var *x, const Var *y, int64_t offset) {
+  if (!has_domain(y)) return true;
+  if (is_word(y)) return keep_window(m, x, y->min + offset, y->bits);
+  if (is_word(x) && (!offset || is_bounded(y)))
+    return keep_bits(m, x, wide_window(y, x->min - offset));
+  if (is_bounded(y) && !y->set) return set_bounds(m, x, y->min + offset, y->max + offset);
+  if (is_bounded(y) && bit_set(x)) return keep_words(m, x, y, offset);
+  char *top = m->scratch_top;
+  size_t count;
+  Range *ranges = domain_ranges(m, y, &count);
+  for (size_t n = 0; offset && n < count; n++)
+    ranges[n] = (Range){shift_low(ranges[n].low, offset), shift_high(ranges[n].high, offset)};
+  bool left = keep_ranges(m, x, ranges, count);
+  m->scratch_top = top;
+  return left;
+}

@@ -1,0 +1,38 @@
+// The holes of a wide domain. Only what lies between the Var's bounds counts, so moving a bound
+// leaves the set alone. A set is a BOX_DATA of raw words that belongs to one Var:
+//
+//   | 0 | base | words ...  |          bit n stands for base + n
+//   | count | ranges ... | room |      rising, with gaps between them
+#pragma once
+
+#include "constraints/domains/domain.h"
+
+typedef struct {
+  size_t zero;
+  int64_t base;
+  uint64_t words[];
+} BitSet;
+
+typedef struct {
+  size_t count;
+  Range ranges[];
+} RangeSet;
+
+INLINE BitSet *bit_set(const Var *x) { return x->set && !*x->set ? (BitSet *)x->set : NULL; }
+INLINE RangeSet *range_set(const Var *x) { return x->set && *x->set ? (RangeSet *)x->set : NULL; }
+
+// The index of the first range that ends at or above a value, or their count.
+INLINE size_t find_range(const RangeSet *set, int64_t value) {
+  size_t low = 0, high = set->count;
+  while (low < high) {
+    size_t middle = (low + high) / 2;
+    if (set->ranges[middle].high < value)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+// The number of members of a wide domain from low to high, which lie within its bounds.
+uint64_t count_members(const Var *x, int64_t low, int64_t high);

@@ -1,0 +1,122 @@
+// The wake list: running what changes of variables have woken.
+#include "constraints/domains/change.h"
+#include "core/errors.h"
+
+static bool conflict(Machine *m, Delay *d) {
+  d->weight += d->weight != UINT32_MAX;
+  OBSERVE(m, EVENT_CONFLICT, .delay = d,
+          .variable = m->wake.emptied ? tagged(m->wake.emptied, VAR) : 0);
+  m->trigger = NULL; // so that backtracking clears the list
+  return false;
+}
+
+INLINE bool tell_value(Machine *m, Var *x) {
+  Delay *const *vector = x->watchers[ON_VALUE];
+  bool shortcuts = !m->observer && is_fixed(x);
+  const int64_t *data = watcher_data(vector);
+  for (size_t n = 0; vector[n]; n++) {
+    Delay *d = vector[n];
+    if (is_dead(d)) continue;
+    const DelayClass *class = (DelayClass *)d->kind;
+    if (!class->shortcut || !shortcuts) {
+      fire(m, vector, n);
+      continue;
+    }
+    m->wake.running = d;
+    m->counts.wakes++;
+    if (!class->shortcut(m, d, x, data[n])) return conflict(m, d);
+  }
+  return true;
+}
+
+bool tell_bound(Machine *m, Var *x) {
+  if (unlikely(x->attributes != NIL)) wake_attribute_hooks(m, x);
+  if (x->watchers[ON_VALUE] && !tell_value(m, x)) return false;
+  notify(m, x->watchers[ON_IDENTITY]);
+  return true;
+}
+
+// The record stays marked as if it were on the list.
+INLINE Delay *dequeue(WakeList *w, Level level) {
+  Delay *d = w->first[level];
+  w->first[level] = d->next == d ? NULL : d->next;
+  return d;
+}
+
+INLINE bool run(Machine *m, Delay *d) {
+  const DelayClass *class = class_of(d);
+  m->wake.running = d;
+  Status status = class->run(m, d);
+  if (status == CONFLICT) return conflict(m, d);
+  d->next = NULL;
+  if (status == ENTAILED) kill_delay(m, d);
+  if (status == NOT_AT_FIXPOINT) schedule(m, d);
+  return true;
+}
+
+bool run_delay(Machine *m, Delay *d) { return run(m, d); }
+
+bool propagate(Machine *m) {
+  WakeList *w = &m->wake;
+  char *top = m->scratch_top;
+  w->round++;
+  for (;; m->scratch_top = top) {
+    Var *x = w->first_bound;
+    if (x) {
+      w->first_bound = x->next;
+      if (tell_bound(m, x)) continue;
+      break;
+    }
+    if (!w->first[CHEAP] && !w->first[COSTLY]) {
+      w->running = NULL;
+      return true;
+    }
+    poll_signals(m);
+    Delay *d = w->first[CHEAP] ? dequeue(w, CHEAP) : dequeue(w, COSTLY);
+    if (unlikely(is_dead(d))) {
+      d->next = NULL;
+      continue;
+    }
+    m->counts.wakes++;
+    OBSERVE(m, EVENT_WAKE, .delay = d);
+    if (!run(m, d)) break;
+    OBSERVE(m, EVENT_RAN, .delay = d);
+  }
+  m->scratch_top = top;
+  return false;
+}
+
+static Cell woken_goal(Machine *m, Delay *d) {
+  if (is_dead(d)) return 0;
+  m->counts.wakes++;
+  OBSERVE(m, EVENT_WAKE, .delay = d);
+  if (class_of(d)->body) return class_of(d)->body(m, d);
+  kill_delay(m, d);
+  return d->goal;
+}
+
+Cell take_woken_goals(Machine *m) {
+  Cell goals = 0, *last = &goals;
+  while (m->wake.first[GOAL]) {
+    Delay *d = dequeue(&m->wake, GOAL);
+    d->next = NULL;
+    Cell goal = woken_goal(m, d);
+    if (!goal) continue;
+    if (*last) {
+      *last = TERM(m, ",", *last, goal);
+      last = &arguments_of(*last)[1];
+    } else {
+      *last = goal;
+    }
+  }
+  return goals;
+}
+
+void clear_wake_list(Machine *m) {
+  WakeList *w = &m->wake;
+  for (Level level = CHEAP; level < LEVELS; level++)
+    while (w->first[level]) dequeue(w, level)->next = NULL;
+  if (w->running) w->running->next = NULL;
+  w->running = NULL;
+  w->first_bound = w->emptied = NULL;
+}

@@ -1,0 +1,109 @@
+// A literal that tells whether a linear constraint holds.
+//
+// A record here is that of a sum, with the literal's Var as its last link and the value that makes
+// it true as its state. Any other sum gets a variable of its own, which is compared with a number.
+#include "constraints/propagators/arithmetic/sums.h"
+
+INLINE BoolLiteral truth_of(const Delay *d, size_t count) {
+  return (BoolLiteral){delay_vars(d)[count], ((Sum *)(delay_vars(d) + count + 1))->state};
+}
+
+INLINE Status test_at_most(Machine *m, Delay *d, size_t count) {
+  Var *const *vars = delay_vars(d);
+  const Sum *sum = (Sum *)(vars + count + 1);
+  BoolLiteral truth = truth_of(d, count);
+  if (is_fixed(truth.var)) {
+    bool holds = is_true(truth);
+    return narrow_at_most(m, vars, sum->factors, count, sum->constant - !holds, holds ? 1 : -1);
+  }
+  int64_t least = sum->constant, most = sum->constant;
+  for (size_t n = 0; n < count; n++) {
+    least += least_of(sum->factors[n], vars[n]);
+    most += most_of(sum->factors[n], vars[n]);
+  }
+  return least <= 0 && most > 0 ? AT_FIXPOINT : entailed_if(set_truth(m, truth, most <= 0));
+}
+
+static Status run_at_most_2(Machine *m, Delay *d) { return test_at_most(m, d, 2); }
+static Status run_at_most(Machine *m, Delay *d) { return test_at_most(m, d, link_count(d) - 1); }
+
+static bool may_be_equal(Machine *m, const Var *x, const Var *y, int64_t offset) {
+  if (is_word(x)) return x->bits & domain_window(y, x->min - offset);
+  if (is_word(y)) return y->bits & domain_window(x, y->min + offset);
+  if (x->max < y->min + offset || x->min > y->max + offset) return false;
+  size_t count;
+  const Range *ranges = domain_ranges(m, y, &count);
+  for (size_t n = 0; n < count; n++)
+    if (next_value(x, ranges[n].low + offset - 1) <= ranges[n].high + offset) return true;
+  return false;
+}
+
+// Whether x = y + offset, judged by the whole domains.
+static Status run_equal(Machine *m, Delay *d) {
+  Var *x = delay_vars(d)[0], *y = delay_vars(d)[1];
+  const Sum *sum = delay_raw(d);
+  BoolLiteral truth = truth_of(d, 2);
+  int64_t offset = -sum->constant * sum->factors[0];
+  if (is_true(truth)) {
+    if (!keep_domain(m, x, y, offset) || !keep_domain(m, y, x, -offset)) return CONFLICT;
+    return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+  }
+  if (!may_be_equal(m, x, y, offset)) return entailed_if(set_truth(m, truth, false));
+  if (is_fixed(x) && is_fixed(y)) return entailed_if(set_truth(m, truth, true));
+  if (!is_fixed(truth.var)) return AT_FIXPOINT;
+  if (is_fixed(y)) return entailed_if(remove_value(m, x, y->min + offset));
+  return is_fixed(x) ? entailed_if(remove_value(m, y, x->min - offset)) : AT_FIXPOINT;
+}
+
+static bool repost_reified(Machine *m, Delay *d) {
+  size_t count = link_count(d) - 1;
+  kill_delay(m, d);
+  return post_reified(m, d->goal, linear_of(m, d, count), truth_of(d, count));
+}
+
+#define REIFIED_CLASS(title, function)                                                             \
+  { .name = (title), .run = (function), .merged = repost_reified, .module = "clpfd" }
+
+static bool post_test(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
+  static const DelayClass equal = REIFIED_CLASS("reified_equal", run_equal),
+                          at_most_2 = REIFIED_CLASS("reified_at_most", run_at_most_2),
+                          at_most = REIFIED_CLASS("reified_at_most", run_at_most);
+  const DelayClass *class = l.relation == IS_EQUAL ? &equal : l.count == 2 ? &at_most_2 : &at_most;
+  Delay *d = new_sum(m, class, goal, l, 1);
+  delay_vars(d)[l.count] = truth.var;
+  ((Sum *)delay_raw(d))->state = truth.when;
+  separate(m, delay_vars(d), l.count + 1);
+  watch_all(m, d, l.count, class == &equal ? ON_DOMAIN : ON_BOUNDS);
+  watch(m, d, delay_vars(d)[l.count], ON_BOUNDS, 0);
+  return post(m, d);
+}
+
+static bool has_own_test(const Linear *l) {
+  if (l->count > SHORT_SUM || !is_small_sum(l)) return false;
+  return l->relation == IS_AT_MOST ||
+         (l->count == 2 && l->addends[0].factor == -l->addends[1].factor);
+}
+
+// Compares sign * x + constant with 0.
+static bool post_comparison(Machine *m, Cell goal, Var *x, Linear l, int64_t sign,
+                            BoolLiteral truth) {
+  int64_t value = -l.constant * sign;
+  if (l.relation == IS_EQUAL) return post_value_flag(m, goal, x, value, truth);
+  Range range = sign > 0 ? (Range){INF, value} : (Range){value, SUP};
+  return post_membership(m, goal, x, &range, 1, truth);
+}
+
+bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
+  truth = current_literal(m, truth);
+  if (l.relation & 1) l.relation = negation(l.relation), truth = opposite(truth);
+  if (is_false(truth)) l.relation = negation(l.relation);
+  if (is_fixed(truth.var)) return post_linear(m, goal, l);
+  normalize_linear(m, &l);
+  if (l.count == 0) return set_truth(m, truth, holds_for(l.relation, l.constant));
+  if (l.count == 1) return post_comparison(m, goal, l.addends->var, l, l.addends->factor, truth);
+  if (has_own_test(&l)) return post_test(m, goal, l, truth);
+  Addend *roomy = scratch_alloc(m, (l.count + 1) * sizeof *roomy);
+  memcpy(roomy, l.addends, l.count * sizeof *roomy);
+  Var *total = sum_var(m, goal, (Linear){roomy, l.count, 0, IS_EQUAL});
+  return total && post_comparison(m, goal, total, l, 1, truth);
+}

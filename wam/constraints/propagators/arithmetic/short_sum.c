@@ -1,0 +1,151 @@
+// Equations and inequalities of a few addends, which are summed afresh at each run.
+//
+// The bodies are compiled once for each common length, so that their loops unroll.
+#include "constraints/propagators/arithmetic/sums.h"
+
+// Rounds of pruning in one run. Only equations with few or no solutions need more.
+enum { ROUNDS = 16 };
+
+#define SUM_CLASS(title, function)                                                                 \
+  { .name = (title), .run = (function), .merged = repost_sum, .module = "clpfd" }
+
+// An equation with two variables left, whose factors are of one size, changes its class for one of
+// these. Its state then tells which two they are, and its offset what the others add up to.
+INLINE Var *remaining(const Delay *d, const Sum *sum, int n) {
+  return delay_vars(d)[sum->state >> 8 * n & 0xFF];
+}
+
+// x = y + offset
+static Status run_shifted(Machine *m, Delay *d) {
+  const Sum *sum = delay_raw(d);
+  Var *x = remaining(d, sum, 0), *y = remaining(d, sum, 1);
+  if (likely(is_word(x) && is_word(y))) {
+    int64_t up = y->min + sum->offset - x->min;
+    uint64_t xs = shift_bits(y->bits, up), ys = shift_bits(x->bits, -up);
+    if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+  } else if (!narrow_pair(m, 1, x, -1, y, -sum->offset)) {
+    return CONFLICT;
+  }
+  return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+}
+
+// x + y = offset
+static Status run_mirrored(Machine *m, Delay *d) {
+  const Sum *sum = delay_raw(d);
+  Var *x = remaining(d, sum, 0), *y = remaining(d, sum, 1);
+  if (likely(is_word(x) && is_word(y))) {
+    int64_t up = sum->offset - x->min - y->min - 63;
+    uint64_t xs = shift_bits(reverse_bits(y->bits), up), ys = shift_bits(reverse_bits(x->bits), up);
+    if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+  } else if (!narrow_pair(m, 1, x, 1, y, -sum->offset)) {
+    return CONFLICT;
+  }
+  return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+}
+
+static const DelayClass shifted = SUM_CLASS("equal", run_shifted),
+                        mirrored = SUM_CLASS("equal", run_mirrored);
+
+static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, uint64_t open, int64_t rest) {
+  int i = lowest_bit(open), j = highest_bit(open);
+  int64_t a = sum->factors[i];
+  if (magnitude(a) != 1 && rest % a) return CONFLICT;
+  sum->state = i | j << 8;
+  sum->offset = magnitude(a) == 1 ? -rest * a : -rest / a;
+  const DelayClass *class = a == sum->factors[j] ? &mirrored : &shifted;
+  Status status = class->run(m, d);
+  if (status != AT_FIXPOINT) return status;
+  set_raw(m, (int64_t *)&d->kind, (int64_t) class);
+  Var *x = delay_vars(d)[i], *y = delay_vars(d)[j];
+  if (domain_size(x) > 2) { // an inner value may go
+    watch(m, d, x, ON_DOMAIN, AGAIN);
+    watch(m, d, y, ON_DOMAIN, AGAIN);
+  }
+  return AT_FIXPOINT;
+}
+
+static Status check_divisor(const Sum *sum, uint64_t open, int64_t rest) {
+  int64_t divisor = 0;
+  for (; open; open &= open - 1) divisor = common_divisor(sum->factors[lowest_bit(open)], divisor);
+  return divisor && rest % divisor ? CONFLICT : NOT_AT_FIXPOINT;
+}
+
+INLINE Status narrow_equation(Machine *m, Delay *d, size_t count) {
+  Var *const *vars = delay_vars(d);
+  Sum *sum = (Sum *)(vars + count);
+  const int64_t *a = sum->factors;
+  for (int round = 0;; round++) {
+    int64_t rise = -sum->constant, total = 0, widest = 0, rest = sum->constant, widths[SHORT_SUM];
+    uint64_t open = 0;
+    for (size_t n = 0; n < count; n++) {
+      int64_t least = least_of(a[n], vars[n]), width = most_of(a[n], vars[n]) - least;
+      rise -= least;
+      total += widths[n] = width;
+      widest = greater(widest, width);
+      rest += least & -(int64_t)!width;
+      open |= (uint64_t)(width != 0) << n;
+    }
+    int64_t fall = total - rise, slack = lesser(rise, fall);
+    if (slack < 0) return CONFLICT;
+    uint64_t others = open & (open - 1);
+    if (!(others & (others - 1))) {
+      if (!open) return ENTAILED;
+      int first = lowest_bit(open);
+      if (!others) return entailed_if(limit_addend(m, a[first], vars[first], rise, fall));
+      if (magnitude(a[first]) == magnitude(a[lowest_bit(others)]))
+        return narrow_last_two(m, d, sum, open, rest);
+    }
+    if (widest <= slack) return AT_FIXPOINT;
+    if (round == ROUNDS) return check_divisor(sum, open, rest);
+    uint64_t wide = 0;
+    for (size_t n = 0; n < count; n++) wide |= (uint64_t)(widths[n] > slack) << n;
+    for (; wide; wide &= wide - 1)
+      if (!limit_addend(m, a[lowest_bit(wide)], vars[lowest_bit(wide)], rise, fall))
+        return CONFLICT;
+  }
+}
+
+// One that starts with two variables carries holes over, whatever the factors.
+static Status run_scaled(Machine *m, Delay *d) {
+  Var *x = delay_vars(d)[0], *y = delay_vars(d)[1];
+  const Sum *sum = delay_raw(d);
+  uint64_t before = domain_size(y);
+  if (!narrow_pair(m, sum->factors[0], x, sum->factors[1], y, sum->constant)) return CONFLICT;
+  return before != domain_size(y) ? NOT_AT_FIXPOINT : is_fixed(x) ? ENTAILED : AT_FIXPOINT;
+}
+
+static Status run_equal_3(Machine *m, Delay *d) { return narrow_equation(m, d, 3); }
+static Status run_equal_4(Machine *m, Delay *d) { return narrow_equation(m, d, 4); }
+static Status run_equal(Machine *m, Delay *d) { return narrow_equation(m, d, link_count(d)); }
+
+INLINE Status narrow_inequality(Machine *m, Delay *d, size_t count) {
+  const Sum *sum = (Sum *)(delay_vars(d) + count);
+  return narrow_at_most(m, delay_vars(d), sum->factors, count, sum->constant, 1);
+}
+
+static Status run_at_most_2(Machine *m, Delay *d) { return narrow_inequality(m, d, 2); }
+static Status run_at_most_3(Machine *m, Delay *d) { return narrow_inequality(m, d, 3); }
+static Status run_at_most(Machine *m, Delay *d) { return narrow_inequality(m, d, link_count(d)); }
+
+static bool post_pair(Machine *m, Cell goal, Linear l) {
+  static const DelayClass scaled = SUM_CLASS("equal", run_scaled);
+  int64_t a = l.addends[0].factor, b = l.addends[1].factor;
+  Delay *d = new_sum(m, a == b ? &mirrored : a == -b ? &shifted : &scaled, goal, l, 0);
+  Sum *sum = delay_raw(d);
+  sum->state = 1 << 8, sum->offset = -l.constant * (a < 0 ? -1 : 1);
+  watch_all(m, d, 2, ON_DOMAIN);
+  return post(m, d);
+}
+
+bool post_short_sum(Machine *m, Cell goal, Linear l) {
+  static const DelayClass classes[2][3] = {
+      {SUM_CLASS("at_most", run_at_most_2), SUM_CLASS("at_most", run_at_most_3),
+       SUM_CLASS("at_most", run_at_most)},
+      {SUM_CLASS("equal", run_equal_3), SUM_CLASS("equal", run_equal_4),
+       SUM_CLASS("equal", run_equal)}};
+  bool equation = l.relation == IS_EQUAL;
+  if (equation && l.count == 2) return post_pair(m, goal, l);
+  Delay *d = new_sum(m, &classes[equation][lesser((int64_t)l.count - 2 - equation, 2)], goal, l, 0);
+  watch_all(m, d, l.count, ON_BOUNDS);
+  return post(m, d);
+}

@@ -1,0 +1,29 @@
+// Literals, and the constraints that give one the truth of something.
+#pragma once
+
+#include "constraints/domains/delay.h"
+
+typedef struct {
+  Var *var;     // within 0..1
+  int64_t when; // the value that makes the literal true
+} BoolLiteral;
+
+INLINE BoolLiteral opposite(BoolLiteral l) { return (BoolLiteral){l.var, 1 - l.when}; }
+INLINE bool is_true(BoolLiteral l) { return l.var->min + l.var->max == 2 * l.when; }
+INLINE bool is_false(BoolLiteral l) { return is_true(opposite(l)); }
+INLINE bool set_truth(Machine *m, BoolLiteral l, bool truth) {
+  return set_value(m, l.var, truth == l.when);
+}
+INLINE BoolLiteral new_literal(Machine *m) { return (BoolLiteral){new_var(m, 0, 1), 1}; }
+INLINE BoolLiteral current_literal(Machine *m, BoolLiteral l) {
+  return (BoolLiteral){current_var(m, l.var), l.when};
+}
+
+// `truth` tells whether one of the literals is true.
+bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count,
+                      BoolLiteral truth);
+// `truth` tells whether x, which has a domain, has this value.
+bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth);
+// `truth` tells whether x, which has a domain, lies in normalized ranges.
+bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
+                     BoolLiteral truth);

@@ -1,0 +1,62 @@
+// A literal that tells whether a variable lies in a set, or on one side of a number.
+#include "constraints/propagators/literal.h"
+
+typedef struct {
+  Delay delay;
+  Var *x, *truth;
+  int64_t when;
+  size_t count;
+  Range ranges[];
+} Membership;
+
+static bool may_be_inside(const Membership *p) {
+  for (size_t n = 0; n < p->count; n++)
+    if (next_value(p->x, p->ranges[n].low - 1) <= p->ranges[n].high) return true;
+  return false;
+}
+
+static bool may_be_outside(const Membership *p) {
+  int64_t value = p->x->min;
+  for (size_t n = 0; n < p->count && value >= p->ranges[n].low; n++)
+    if (value <= p->ranges[n].high) value = next_value(p->x, p->ranges[n].high);
+  return value != NO_VALUE;
+}
+
+static bool is_decided(Machine *m __attribute__((unused)), Delay *d,
+                       int64_t datum __attribute__((unused))) {
+  const Membership *p = (Membership *)d;
+  return is_fixed(p->truth) || !may_be_inside(p) || !may_be_outside(p);
+}
+
+static bool remove_ranges(Machine *m, Var *x, const Range *ranges, size_t count) {
+  Range *gaps = scratch_alloc(m, (count + 1) * sizeof *gaps);
+  for (size_t n = 0; n <= count; n++)
+    gaps[n] = (Range){n ? ranges[n - 1].high + 1 : x->min, n < count ? ranges[n].low - 1 : x->max};
+  return keep_ranges(m, x, gaps, normalize_ranges(gaps, count + 1));
+}
+
+static Status run_membership(Machine *m, Delay *d) {
+  const Membership *p = (Membership *)d;
+  BoolLiteral truth = {p->truth, p->when};
+  if (is_true(truth)) return entailed_if(keep_ranges(m, p->x, p->ranges, p->count));
+  if (is_false(truth)) return entailed_if(remove_ranges(m, p->x, p->ranges, p->count));
+  return is_decided(m, d, 0) ? entailed_if(set_truth(m, truth, may_be_inside(p))) : AT_FIXPOINT;
+}
+
+bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
+                     BoolLiteral truth) {
+  static const DelayClass membership = {.name = "membership",
+                                        .run = run_membership,
+                                        .advise = is_decided,
+                                        .module = "clpfd",
+                                        .exact = true};
+  size_t bytes = sizeof(Membership) - sizeof(Delay) + count * sizeof *ranges;
+  Membership *p = new_delay(m, &membership, goal, 2, WORDS(bytes) - 2);
+  p->x = current_var(m, x), p->truth = current_var(m, truth.var);
+  p->when = truth.when, p->count = count;
+  for (size_t n = 0; n < count; n++) p->ranges[n] = ranges[n];
+  separate(m, &p->x, 2);
+  bool one_side = count == 1 && (ranges->low == INF || ranges->high == SUP) && x->max < FIRST_ATOM;
+  watch_all(m, &p->delay, 2, one_side ? ON_BOUNDS : ON_DOMAIN);
+  return post(m, &p->delay);
+}

@@ -1,0 +1,50 @@
+// Tables: relations given by their rows, filtered to full domain consistency.
+//
+// A table holds no pointers, so it can be copied anywhere. A small one of two or three columns is a
+// bit matrix and needs no state; any other is a compact table, whose state is the set of live rows.
+#pragma once
+
+#include "constraints/domains/delay.h"
+
+typedef struct Table {
+  size_t words;       // of the whole table
+  size_t state_words; // 0 for a matrix
+  size_t arity, rows;
+} Table;
+
+// Builds a table in scratch memory from rows of values, given flat.
+Table *make_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
+// Keeps the values that have a row. `state` starts as zeros in a delay record; with NULL, all is
+// worked out afresh. The result is ENTAILED once at most one variable is left.
+Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
+
+// A table on the heap, which any number of constraints may share.
+Table *heap_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
+// The Vars are distinct, and may have infinite domains.
+bool post_shared_table(Machine *m, Cell goal, Var **vars, Table *table);
+
+INLINE bool post_table(Machine *m, Cell goal, Var **vars, size_t arity, const int64_t *rows,
+                       size_t count) {
+  return post_shared_table(m, goal, vars, heap_table(m, rows, count, arity));
+}
+
+// The two forms. The first returns NULL if the rows do not suit a matrix.
+Table *make_matrix(Machine *m, const int64_t *rows, size_t count, size_t arity);
+Status filter_matrix(Machine *m, const Table *table, Var *const *vars);
+Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
+Status filter_compact_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
+
+INLINE size_t count_unfixed(Var *const *vars, size_t count) {
+  size_t unfixed = 0;
+  for (size_t n = 0; n < count; n++) unfixed += !is_fixed(vars[n]);
+  return unfixed;
+}
+
+// Adds a value, greater than all before it, to a buffer of ranges.
+INLINE void append_value(Machine *m, Buffer *ranges, int64_t value) {
+  Range *last = ranges->length ? ITEMS(ranges, Range) + COUNT(ranges, Range) - 1 : NULL;
+  if (last && last->high == value - 1)
+    last->high = value;
+  else
+    PUSH(m, ranges, Range, {value, value});
+}

@@ -1,0 +1,31 @@
+// The bound on the cost, and the limit on fails.
+#include "constraints/search/control.h"
+
+#include "collector/globals.h"
+#include "constraints/search/clock.h"
+#include "core/errors.h"
+
+enum { COST, DIRECTION, BEST, FAILS_LEFT };
+
+Cell search_control(Machine *m) {
+  Cell control = global_value(m, ATOM("$search"));
+  return control ? deref(control) : NIL;
+}
+
+bool demand_improvement(Machine *m, Cell control) {
+  if (control == NIL) return true;
+  Cell cost = argument(control, COST), best = argument(control, BEST);
+  if (!is_int(best) || !(is_int(cost) || is_domain_variable(cost))) return true;
+  bool least = argument(control, DIRECTION) == ATOM("min");
+  if (is_int(cost)) return least ? int_of(cost) < int_of(best) : int_of(cost) > int_of(best);
+  return least ? set_max(m, cell_var(cost), int_of(best) - 1)
+               : set_min(m, cell_var(cost), int_of(best) + 1);
+}
+
+void count_fail(Machine *m, Cell control, size_t depth) {
+  note_progress(m, depth, control == NIL ? NIL : argument(control, BEST));
+  if (control == NIL) return;
+  Cell *left = &arguments_of(control)[FAILS_LEFT];
+  if (*left == make_int(0)) throw_term(m, ATOM("$restart"));
+  if (is_int(*left)) *left = make_int(int_of(*left) - 1);
+}

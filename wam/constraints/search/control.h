@@ -1,0 +1,15 @@
+// What steers and watches all searches: a bound on the cost, a limit on fails, and progress.
+//
+// Branch and bound and restarts are written in Prolog (library/clpfd/search.pl). While they run a
+// goal, the global variable '$search' holds control(Cost, Direction, Best, FailsLeft), whose last
+// two arguments survive backtracking. Any search within that goal obeys it.
+#pragma once
+
+#include "constraints/domains/domain.h"
+
+// That term, or [].
+Cell search_control(Machine *m);
+// Keeps the cost better than the best so far. False if it cannot be.
+bool demand_improvement(Machine *m, Cell control);
+// Counts a return to a choice point of a search. At the limit it throws '$restart'.
+void count_fail(Machine *m, Cell control, size_t depth);

@@ -1,0 +1,21 @@
+// Choosing the variable to branch on.
+#pragma once
+
+#include "constraints/domains/delay.h"
+
+// Each prefers the leftmost of equals.
+typedef enum {
+  LEFTMOST,
+  SMALLEST_DOMAIN,
+  MOST_CONSTRAINED, // of those with the smallest domain
+  LEAST_MINIMUM,
+  GREATEST_MAXIMUM,
+  WEIGHTED_DEGREE, // the least ratio of size to the failures of its active constraints
+  ANY_VARIABLE,
+} Selection;
+
+// The index of the chosen one among terms of which the first is a domain variable, and the others
+// are too unless they are bound.
+size_t select_variable(Machine *m, Selection selection, const Cell *terms, size_t count);
+// The constraints on a variable: all that were posted, or those that are still active.
+size_t count_constraints(const Var *x, bool active);

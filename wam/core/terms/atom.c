@@ -1,0 +1,107 @@
+// The atom table, and the numbering of the atoms that C code names.
+#include "core/terms/atom.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/machine.h"
+#include "core/terms/utf8.h"
+
+extern KnownAtom __start_fido_atoms[] __attribute__((visibility("hidden")));
+extern KnownAtom __stop_fido_atoms[] __attribute__((visibility("hidden")));
+
+static uint32_t hash_text(Text text) {
+  uint32_t hash = 2166136261U; // FNV-1a
+  for (size_t n = 0; n < text.length; n++) hash = (hash ^ (uint8_t)text.bytes[n]) * 16777619U;
+  return hash ^ hash >> 15;
+}
+
+// The slot that holds a name, or the free one where it would go.
+static uint32_t *find_slot(const AtomTable *table, Text name, uint32_t hash) {
+  for (size_t n = hash;; n++) {
+    uint32_t *slot = &table->slots[n & (2 * table->capacity - 1)];
+    if (!*slot) return slot;
+    const Atom *atom = &table->entries[*slot - 1];
+    if (atom->hash == hash && atom->name.length == name.length &&
+        memcmp(atom->name.bytes, name.bytes, name.length) == 0)
+      return slot;
+  }
+}
+
+static bool grow(AtomTable *table) {
+  size_t capacity = table->capacity ? 2 * table->capacity : 4096;
+  if (capacity > INT32_MAX) return false;
+  Atom *entries = realloc(table->entries, capacity * sizeof *entries);
+  if (!entries) return false;
+  table->entries = entries;
+  uint32_t *slots = calloc(2 * capacity, sizeof *slots);
+  if (!slots) return false;
+  free(table->slots);
+  table->slots = slots;
+  table->capacity = capacity;
+  for (size_t n = 0; n < table->count; n++)
+    *find_slot(table, entries[n].name, entries[n].hash) = (uint32_t)n + 1;
+  return true;
+}
+
+// Returns 0 if there is no memory for a new atom.
+static Cell enter(AtomTable *table, Text name) {
+  if (table->count == table->capacity && !grow(table)) return 0;
+  if (!name.length) name.bytes = "";
+  uint32_t hash = hash_text(name), *slot = find_slot(table, name, hash);
+  if (!*slot) {
+    char *bytes = malloc(name.length + 1);
+    if (!bytes) return 0;
+    memcpy(bytes, name.bytes, name.length);
+    bytes[name.length] = 0;
+    table->entries[table->count] = (Atom){.name = {bytes, name.length}, .hash = hash};
+    *slot = (uint32_t)++table->count;
+  }
+  return ATOM_AT(*slot - 1);
+}
+
+static Cell enter_string(AtomTable *table, const char *name) {
+  return enter(table, (Text){name, strlen(name)});
+}
+
+static void clear(AtomTable *table) {
+  for (size_t n = 0; n < table->count; n++) free((char *)table->entries[n].name.bytes);
+  free(table->entries);
+  free(table->slots);
+  *table = (AtomTable){0};
+}
+
+// Every table is begun in the same order, so the known atoms have the same numbers in all.
+static void enter_known_atoms(AtomTable *table) {
+  if (enter_string(table, "[]") != NIL || enter_string(table, ".") != DOT) abort();
+  for (KnownAtom *known = __start_fido_atoms; known < __stop_fido_atoms; known++) {
+    Cell atom = enter_string(table, known->name);
+    if (!atom) abort();
+    if (!known->cell) known->cell = atom;
+  }
+}
+
+__attribute__((constructor)) static void number_known_atoms(void) {
+  AtomTable table = {0};
+  enter_known_atoms(&table);
+  clear(&table);
+}
+
+void open_atoms(Machine *m) { enter_known_atoms(&m->atoms); }
+void close_atoms(Machine *m) { clear(&m->atoms); }
+
+Cell intern(Machine *m, Text name) {
+  Cell atom = enter(&m->atoms, name);
+  if (!atom) memory_exhausted(m, "memory");
+  return atom;
+}
+
+Cell intern_string(Machine *m, const char *name) { return intern(m, (Text){name, strlen(name)}); }
+
+Text atom_text(const Machine *m, Cell atom) { return m->atoms.entries[atom_index(atom)].name; }
+
+int32_t character_of(const Machine *m, Cell c) {
+  if (!is_atom(c)) return -1;
+  Text name = atom_text(m, c);
+  return name.length && name.length == utf8_size(name.bytes[0]) ? utf8_decode(&name.bytes) : -1;
+}

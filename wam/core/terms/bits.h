@@ -1,0 +1,24 @@
+// Operations on the bits of a word.
+#pragma once
+
+#include "core/terms/cell.h"
+
+INLINE int lowest_bit(uint64_t bits) { return __builtin_ctzll(bits); }
+INLINE int highest_bit(uint64_t bits) { return 63 ^ __builtin_clzll(bits); }
+// Not every x86-64 has an instruction for this, and the compiler's fallback is a call.
+INLINE uint64_t count_bits(uint64_t bits) {
+  bits -= bits >> 1 & 0x5555555555555555U;
+  bits = (bits & 0x3333333333333333U) + (bits >> 2 & 0x3333333333333333U);
+  return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU) * 0x0101010101010101U >> 56;
+}
+INLINE uint64_t reverse_bits(uint64_t bits) {
+  bits = (bits >> 1 & 0x5555555555555555U) | (bits & 0x5555555555555555U) << 1;
+  bits = (bits >> 2 & 0x3333333333333333U) | (bits & 0x3333333333333333U) << 2;
+  return __builtin_bswap64((bits >> 4 & 0x0F0F0F0F0F0F0F0FU) | (bits & 0x0F0F0F0F0F0F0F0FU) << 4);
+}
+
+// Takes one more word into a hash.
+INLINE uint64_t mix_hash(uint64_t hash, uint64_t word) {
+  hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+  return hash ^ hash >> 32;
+}

@@ -1,0 +1,62 @@
+// The built-ins that reach the process's environment and the shell.
+#include <errno.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "core/builtin.h"
+#include "prolog/io/paths.h"
+#include "prolog/io/stream_table.h"
+
+enum { KILLED_BY_SIGNAL = 128 }; // plus its number, as a shell reports it
+
+BUILTIN(getenv, "getenv(+Name, -Value)", "The environment variable Name is set to Value.") {
+  const char *value = getenv(need_path(m, a[0]));
+  return value && unify(m, a[1], system_atom(m, value));
+}
+BUILTIN(setenv, "setenv(+Name, +Value)", "Sets an environment variable.") {
+  if (setenv(need_path(m, a[0]), need_path(m, a[1]), true)) domain_error(m, "variable_name", a[0]);
+  return true;
+}
+BUILTIN(unsetenv, "unsetenv(+Name)", "Removes an environment variable.") {
+  if (unsetenv(need_path(m, a[0]))) domain_error(m, "variable_name", a[0]);
+  return true;
+}
+
+// The command gets back the signals that the streams ignore. Returns 0 or an errno.
+static int start_shell(const char *command, pid_t *child) {
+  sigset_t ignored;
+  sigemptyset(&ignored);
+  sigaddset(&ignored, SIGPIPE);
+  sigaddset(&ignored, SIGXFSZ);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigdefault(&attributes, &ignored);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
+  char *words[] = {"sh", "-c", (char *)command, NULL};
+  int error = posix_spawn(child, "/bin/sh", NULL, &attributes, words, environ);
+  posix_spawnattr_destroy(&attributes);
+  return error;
+}
+
+static int run_shell(Machine *m, Cell command) {
+  stream_flush(m, standard_stream(m, USER_OUTPUT));
+  pid_t child;
+  int error = start_shell(need_path(m, command), &child);
+  if (error) file_error(m, error, "execute", "command", command);
+  int status;
+  while (waitpid(child, &status, 0) < 0) {
+    if (errno != EINTR) file_error(m, errno, "execute", "command", command);
+    poll_signals(m);
+  }
+  return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED_BY_SIGNAL + WTERMSIG(status);
+}
+
+BUILTIN(shell_1, "shell(+Command)", "Runs Command in /bin/sh, and succeeds if that does.") {
+  return run_shell(m, a[0]) == 0;
+}
+BUILTIN(shell_2, "shell(+Command, -Status)", "Runs Command in /bin/sh. Status is how it exits.") {
+  return unify(m, a[1], make_int(run_shell(m, a[0])));
+}

@@ -1,0 +1,214 @@
+// Chains of clauses, and the hash indexes that calls have made for them.
+//
+// Number the first 64 nodes of a head's arguments breadth first. An index has a shape, which says
+// which of those nodes go into the key; what is below a node that it leaves out gets no number.
+//
+//   p(a, f(X, b))    nodes: a, f/2, X, b    shape ...0001: first-argument indexing
+//                                           shape ...1011: all that this head has bound
+//
+// A clause with a variable at a node of the shape has no key, and every call must try it.
+#include <stdlib.h>
+
+#include "core/terms/bits.h"
+#include "core/terms/box.h"
+#include "prolog/store/clause.h"
+
+typedef uint64_t Shape;
+
+enum { NODES = 64, FEW_CLAUSES = 8, MAX_INDEXES = 12, NO_KEY = 0 };
+
+struct Index {
+  Index *next;
+  Shape shape;
+  Chain unkeyed;
+  Chain *chains; // open addressing; a free one has NO_KEY
+  size_t count, mask;
+  bool unfinished; // memory ran out while it was made, so it lacks clauses
+};
+
+INLINE uint64_t hash_node(uint64_t hash, Cell node) {
+  if (tag_of(node) != BOX) return mix_hash(hash, is_compound(node) ? functor_of(node) : node);
+  const Cell *box = address_of(node);
+  for (size_t n = header_raw(header_of(box)); n-- > 0;) hash = mix_hash(hash, box[n]);
+  return hash;
+}
+
+INLINE uint32_t hash_key(uint64_t hash) { return (uint32_t)mix_hash(hash, 0) | 1U << 31; }
+
+// Hashes the nodes of a shape, and takes out of the shape those that are variables.
+static uint32_t hash_nodes(Shape *shape, const Cell *arguments, size_t arity) {
+  Cell queue[NODES];
+  size_t count = 0;
+  uint64_t hash = 0;
+  for (; count < arity && count < NODES; count++) queue[count] = arguments[count];
+  for (size_t n = 0; n < count; n++) {
+    Cell node = deref(queue[n]);
+    if (is_var(node)) *shape &= ~((Shape)1 << n);
+    if (!(*shape >> n & 1)) continue;
+    hash = hash_node(hash, node);
+    for (size_t k = 0; is_compound(node) && k < arity_of(node) && count < NODES; k++)
+      queue[count++] = arguments_of(node)[k];
+  }
+  return hash_key(hash);
+}
+
+INLINE uint32_t key_of(Shape shape, const Cell *arguments, size_t arity) {
+  if (likely(!(shape & (shape - 1)))) {
+    Cell node = deref(arguments[__builtin_ctzl(shape)]);
+    return is_var(node) ? NO_KEY : hash_key(hash_node(0, node));
+  }
+  Shape bound = shape;
+  uint32_t key = hash_nodes(&bound, arguments, arity);
+  return bound == shape ? key : NO_KEY;
+}
+
+// The chain of a key, or the free one where it would go.
+INLINE Chain *find_chain(Index *index, uint32_t key) {
+  if (key == NO_KEY) return &index->unkeyed;
+  for (size_t n = key;; n++) {
+    Chain *chain = &index->chains[n & index->mask];
+    if (chain->key == key || chain->key == NO_KEY) return chain;
+  }
+}
+
+static bool make_room(Index *index, size_t keys) {
+  if (4 * keys <= 3 * index->mask) return true;
+  size_t size = 16, old_size = index->chains ? index->mask + 1 : 0;
+  while (4 * keys > 3 * (size - 1)) size *= 2;
+  Chain *old = index->chains, *chains = calloc(size, sizeof *chains);
+  if (!chains) return false;
+  index->chains = chains;
+  index->mask = size - 1;
+  for (size_t n = 0; n < old_size; n++)
+    if (old[n].key != NO_KEY) *find_chain(index, old[n].key) = old[n];
+  free(old);
+  return true;
+}
+
+// Closes the gap with chains that a collision had pushed past it.
+static void remove_chain(Index *index, const Chain *chain) {
+  size_t gap = (size_t)(chain - index->chains), mask = index->mask;
+  for (size_t n = (gap + 1) & mask; index->chains[n].key != NO_KEY; n = (n + 1) & mask) {
+    if (((n - index->chains[n].key) & mask) < ((n - gap) & mask)) continue;
+    index->chains[gap] = index->chains[n];
+    gap = n;
+  }
+  index->chains[gap] = (Chain){0};
+  index->count--;
+}
+
+static void insert_link(Chain *chain, Link *link, End end) {
+  link->next = end == AT_FRONT ? chain->first : NULL;
+  link->previous = link->next ? link->next->previous : chain->last;
+  if (link->previous) link->previous->next = link;
+  *(link->next ? &link->next->previous : &chain->last) = link;
+  if (end == AT_FRONT || !chain->first) chain->first = link;
+  chain->alive++;
+}
+
+static bool add_to_index(Index *index, Clause *clause, size_t arity, End end) {
+  Link *link = make_room(index, index->count + 1) ? malloc(sizeof *link) : NULL;
+  if (!link) return false;
+  *link = (Link){.clause = clause, .index = index, .sibling = clause->link.sibling};
+  clause->link.sibling = link;
+  uint32_t key = key_of(index->shape, clause_arguments(clause), arity);
+  Chain *chain = find_chain(index, key);
+  index->count += chain->key != key;
+  chain->key = key;
+  insert_link(chain, link, end);
+  return true;
+}
+
+INLINE Chain *chain_holding(Clauses *clauses, const Link *link, size_t arity) {
+  if (!link->index) return &clauses->all;
+  return find_chain(link->index, key_of(link->index->shape, clause_arguments(link->clause), arity));
+}
+
+void retire_clause(Clauses *clauses, const Clause *clause, size_t arity) {
+  for (const Link *link = &clause->link; link; link = link->sibling) {
+    Chain *chain = chain_holding(clauses, link, arity);
+    chain->alive--;
+    if (chain->first == link) chain->first = alive_from(link->next);
+  }
+}
+
+static void free_indexes(Clauses *clauses) {
+  for (Index *index; (index = clauses->indexes); free(index)) {
+    clauses->indexes = index->next;
+    free(index->chains);
+  }
+}
+
+void unlink_clause(Clauses *clauses, Clause *clause, size_t arity) {
+  for (Link *link = &clause->link, *sibling; link; link = sibling) {
+    Chain *chain = chain_holding(clauses, link, arity);
+    if (link->previous) link->previous->next = link->next;
+    *(link->next ? &link->next->previous : &chain->last) = link->previous;
+    if (!chain->last && chain->key != NO_KEY) remove_chain(link->index, chain);
+    sibling = link->sibling;
+    if (link != &clause->link) free(link);
+  }
+  if (!clauses->all.last) free_indexes(clauses);
+}
+
+bool link_clause(Clauses *clauses, Clause *clause, size_t arity, End end) {
+  clause->link = (Link){.clause = clause};
+  insert_link(&clauses->all, &clause->link, end);
+  for (Index *index = clauses->indexes; index; index = index->next) {
+    if (add_to_index(index, clause, arity, end)) continue;
+    retire_clause(clauses, clause, arity);
+    unlink_clause(clauses, clause, arity);
+    return false;
+  }
+  return true;
+}
+
+static __attribute__((noinline)) Index *make_index(Machine *m, Clauses *clauses, Shape shape,
+                                                   size_t arity) {
+  Index *index = allocate_memory(m, NULL, sizeof *index);
+  *index = (Index){.next = clauses->indexes, .shape = shape, .unfinished = true};
+  clauses->indexes = index;
+  for (Link *link = clauses->all.first; link; link = alive_from(link->next))
+    if (!add_to_index(index, link->clause, arity, AT_END)) memory_exhausted(m, "memory");
+  index->unfinished = false;
+  return index;
+}
+
+INLINE Index *index_for(Machine *m, Clauses *clauses, Shape shape, size_t arity) {
+  size_t count = 0;
+  for (Index *index = clauses->indexes; index; index = index->next, count++)
+    if (index->shape == shape) return index->unfinished ? NULL : index;
+  return count < MAX_INDEXES ? make_index(m, clauses, shape, arity) : NULL;
+}
+
+typedef struct {
+  Candidates candidates;
+  size_t count;
+} Best;
+
+// Returns true once the candidates are few enough.
+INLINE bool try_index(Index *index, uint32_t key, Best *best) {
+  if (!index) return false;
+  const Chain *keyed = find_chain(index, key);
+  size_t count = (size_t)keyed->alive + index->unkeyed.alive;
+  if (count < best->count) *best = (Best){{keyed->first, index->unkeyed.first}, count};
+  return count <= FEW_CLAUSES;
+}
+
+// Tries the first bound argument, then all that the call has bound, then each other argument.
+Candidates find_candidates(Machine *m, Clauses *clauses, const Cell *arguments, size_t arity) {
+  Best best = {{clauses->all.first, NULL}, clauses->all.alive};
+  if (best.count <= FEW_CLAUSES) return best.candidates;
+  Shape bound = 0;
+  for (size_t n = 0; n < arity && n < NODES; n++) bound |= (Shape)!is_var(arguments[n]) << n;
+
+  for (Shape rest = bound; rest; rest &= rest - 1) {
+    Shape one = rest & -rest, whole = ~(Shape)0;
+    if (try_index(index_for(m, clauses, one, arity), key_of(one, arguments, arity), &best)) break;
+    if (rest != bound || (one == bound && !is_compound(arguments[__builtin_ctzl(one)]))) continue;
+    uint32_t key = hash_nodes(&whole, arguments, arity);
+    Index *index = index_for(m, clauses, whole, arity);
+    if (try_index(index, key, &best) || (index && !index->unkeyed.alive)) break;
+  }
+  return best.candidates;
+}

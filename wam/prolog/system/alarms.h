@@ -1,0 +1,19 @@
+// Alarms: callbacks that run once some wall time has passed, when the machine next polls signals.
+#pragma once
+
+#include "core/machine.h"
+
+// It runs inside handle_signals(), so at any poll: it may print or throw, but must bind nothing.
+typedef void AlarmAction(Machine *m, void *data);
+
+// Calls the action after `seconds`, and then every `period` seconds unless that is 0.
+// Returns a number for cancel_alarm(), which is never 0 and never used again.
+int64_t set_alarm(Machine *m, double seconds, double period, AlarmAction *action, void *data);
+// Does nothing if the alarm is over.
+void cancel_alarm(Machine *m, int64_t alarm);
+// The action that throws time_limit_exceeded.
+AlarmAction time_is_up;
+
+// Seconds on a clock that never goes back, and the seconds of processor time used by this thread.
+double wall_seconds(void);
+double cpu_seconds(void);

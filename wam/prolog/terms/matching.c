@@ -1,0 +1,143 @@
+// Questions about unification. Each is answered by a trial, which treats a variable with
+// constraints as an ordinary one, wakes nothing, and is undone.
+#include "core/builtin.h"
+#include "core/terms/record.h"
+#include "core/terms/seen.h"
+#include "prolog/terms/walk.h"
+
+typedef struct {
+  const Cell *left, *right;
+  size_t count;
+} Pairs;
+
+// Compound terms that a trial has taken to be equal form a class, with one of them as its head.
+static Cell head_of_class(Machine *m, SeenTable *classes, Cell term) {
+  Cell head = term;
+  for (Cell next; (next = *seen_entry(m, classes, head));) head = next;
+  while (term != head) {
+    Cell *entry = seen_entry(m, classes, term);
+    term = *entry;
+    *entry = head;
+  }
+  return head;
+}
+
+// Joins the classes of two terms. False if they were one already.
+static bool join(Machine *m, SeenTable *classes, Cell x, Cell y) {
+  x = head_of_class(m, classes, x);
+  y = head_of_class(m, classes, y);
+  if (x != y) *seen_entry(m, classes, x) = y;
+  return x != y;
+}
+
+static bool occurs(Machine *m, Cell variable, Cell term) {
+  char *scratch = m->scratch_top;
+  Walk walk = start_walk(m, &term);
+  Cell found = next_variable(m, &walk);
+  while (found && found != variable) found = next_variable(m, &walk);
+  m->scratch_top = scratch;
+  return found;
+}
+
+// Binds whichever is a variable, or the younger of two.
+static bool try_binding(Machine *m, Cell x, Cell y, bool occurs_check) {
+  bool binds_x = is_var(x) && (!is_var(y) || x > y);
+  Cell variable = binds_x ? x : y, value = binds_x ? y : x;
+  if (occurs_check && is_compound(value) && occurs(m, variable, value)) return false;
+  bind_for_now(m, variable, value);
+  return true;
+}
+
+// Leaves its bindings on the trail, also when it fails.
+static bool try_unifying(Machine *m, Cell left, Cell right, bool occurs_check) {
+  Pairs here = {&left, &right, 1};
+  Buffer above = {0};
+  SeenTable classes = {0};
+  size_t patience = heap_map_words(m) * 16 + 1000;
+  for (size_t steps = 0; here.count || above.length; steps++) {
+    if (!here.count) here = POP(&above, Pairs);
+    Cell x = deref(*here.left++), y = deref(*here.right++);
+    here.count--;
+    if (x == y) continue;
+    if (is_var(x) || is_var(y)) {
+      if (!try_binding(m, x, y, occurs_check)) return false;
+    } else if (!is_compound(x) || !is_compound(y)) {
+      if (tag_of(x) != BOX || tag_of(y) != BOX || !boxes_equal(x, y)) return false;
+    } else if (functor_of(x) != functor_of(y)) {
+      return false;
+    } else if (steps < patience || join(m, &classes, x, y)) {
+      if (here.count) PUSH(m, &above, Pairs, here);
+      here = (Pairs){arguments_of(x), arguments_of(y), arity_of(x)};
+    }
+  }
+  return true;
+}
+
+// Ends a trial, and passes its verdict on.
+static bool undone(Machine *m, TrailEntry *start, bool verdict) {
+  undo_trail(m, start);
+  return verdict;
+}
+
+STANDARD(unify_with_occurs_check, "unify_with_occurs_check(?X, ?Y)",
+         "Unifies X and Y, unless that would bind a variable to a term that holds it.") {
+  TrailEntry *start = m->TR;
+  return undone(m, start, try_unifying(m, a[0], a[1], true)) && unify(m, a[0], a[1]);
+}
+
+BUILTIN(unifiable, "unifiable(@X, @Y, -Bindings)",
+        "Bindings lists as Variable = Value what unifying X and Y would bind, the last first.") {
+  TrailEntry *start = m->TR;
+  if (!try_unifying(m, a[0], a[1], false)) return undone(m, start, false);
+  Cell bindings = NIL;
+  for (const TrailEntry *entry = start; entry < m->TR; entry++)
+    bindings = make_pair(m, TERM(m, "=", entry->old, *address_of(entry->old)), bindings);
+  undo_trail(m, start);
+  return unify(m, a[2], bindings);
+}
+
+BUILTIN(decided, "?=(@X, @Y)", "X and Y are identical, or they do not unify.") {
+  TrailEntry *start = m->TR;
+  bool unifies = try_unifying(m, a[0], a[1], false);
+  return undone(m, start, !unifies || m->TR == start);
+}
+
+// Whether the variables are still unbound, and no two of them have become one.
+static bool still_distinct(Machine *m, const Buffer *variables) {
+  TrailEntry *start = m->TR;
+  for (size_t n = 0; n < COUNT(variables, Cell); n++) {
+    Cell variable = deref(ITEMS(variables, Cell)[n]);
+    if (!is_var(variable)) return undone(m, start, false);
+    bind_for_now(m, variable, NIL);
+  }
+  return undone(m, start, true);
+}
+
+STANDARD(subsumes_term, "subsumes_term(@General, @Specific)",
+         "Binding variables of General alone can make the two terms identical.") {
+  Buffer variables = variables_of(m, a[1]);
+  TrailEntry *start = m->TR;
+  return undone(m, start, try_unifying(m, a[0], a[1], false) && still_distinct(m, &variables));
+}
+
+// Two terms with no variable in common are variants if unifying them only pairs variables off.
+static bool are_variants(Machine *m, Cell x, Cell y) {
+  if (!is_compound(x) || !is_compound(y)) return (is_var(x) && is_var(y)) || identical(m, x, y);
+  if (functor_of(x) != functor_of(y)) return false;
+  Buffer in_x = variables_of(m, x);
+  if (!in_x.length) return identical(m, x, y);
+  y = copy_term(m, y, false);
+  Buffer in_y = variables_of(m, y);
+  TrailEntry *start = m->TR;
+  return undone(m, start,
+                try_unifying(m, x, y, false) && still_distinct(m, &in_x) &&
+                    still_distinct(m, &in_y));
+}
+
+BUILTIN(variant, "=@=(@X, @Y)", "X and Y differ at most in the names of their variables.") {
+  return are_variants(m, a[0], a[1]);
+}
+
+BUILTIN(not_variant, "\\=@=(@X, @Y)", "X and Y differ in more than the names of their variables.") {
+  return !are_variants(m, a[0], a[1]);
+}
