@@ -2,7 +2,6 @@
 #include "prolog/terms/lists.h"
 
 #include "core/builtin.h"
-#include "prolog/arithmetic/arithmetic.h"
 
 void check_partial_list(Machine *m, Cell list) {
   if (is_var(list)) return;
