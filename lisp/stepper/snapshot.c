@@ -139,8 +139,19 @@ static cl_object trail_objects(const View *v) {
   return entries;
 }
 
+// A bound Var stands on the wake list for the records that wait for its value.
+static cl_object with_waiting(const View *v, const Var *x, Change change, cl_object records) {
+  FOR_WATCHERS(d, x, change) {
+    if (is_dead(d) || d->next || ecl_memql(heap_address(v, d), records) != ECL_NIL) continue;
+    records = ecl_cons(heap_address(v, d), records);
+  }
+  return records;
+}
+
 static cl_object wake_objects(const View *v) {
   cl_object records = v->p->waking ? ecl_list1(heap_address(v, v->p->waking)) : ECL_NIL;
+  for (const Var *x = v->p->wake.first_bound; x; x = x->next)
+    records = with_waiting(v, x, ON_IDENTITY, with_waiting(v, x, ON_VALUE, records));
   for (Level level = CHEAP; level < LEVELS; level++)
     for (const Delay *d = v->p->wake.first[level]; d; d = d->next == d ? NULL : d->next)
       records = ecl_cons(heap_address(v, d), records);

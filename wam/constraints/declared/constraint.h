@@ -62,12 +62,6 @@ INLINE Status status_of_constraint(bool consistent, Var *const *vars, size_t cou
   return !consistent ? CONFLICT : count_unfixed(vars, count) > 1 ? AT_FIXPOINT : ENTAILED;
 }
 
-// As kill_delay(), for a shortcut: nobody is watching.
-INLINE void kill_unobserved(Machine *m, Delay *d) {
-  trail_raw(m, &d->kind);
-  d->kind |= 1;
-}
-
 // Each makes the record for an available constraint, or returns NULL if its way does not suit.
 Delay *linear_record(Machine *m, const Constraint *constraint, Cell goal, Instance *instance);
 Delay *facts_record(Machine *m, const Constraint *constraint, Cell goal, Instance *instance);

@@ -102,7 +102,7 @@ INLINE bool prune(Machine *m, Pair *p, size_t side) {
 }
 
 static bool prune_at_once(Machine *m, Delay *d, Var *bound __attribute__((unused)), int64_t side) {
-  kill_unobserved(m, d);
+  retire(m, d);
   return prune(m, (Pair *)d, (size_t)side);
 }
 

@@ -71,7 +71,7 @@ static Status run_differ(Machine *m, Delay *d) {
 }
 
 static bool differ_at_once(Machine *m, Delay *d, Var *bound, int64_t side) {
-  kill_unobserved(m, d);
+  retire(m, d);
   return remove_partner(m, (Differ *)d, bound, side);
 }
 

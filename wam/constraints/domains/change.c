@@ -25,10 +25,6 @@ bool wipe_out(Machine *m, Var *x) {
 
 INLINE void queue_binding(Machine *m, Var *x) {
   if (!x->watchers[ON_VALUE] && !x->watchers[ON_IDENTITY] && x->attributes == NIL) return;
-  if (unlikely(m->observer)) { // who watches wants to see the wake list fill
-    tell_bound(m, x);
-    return;
-  }
   WakeList *w = &m->wake;
   x->next = NULL;
   *(w->first_bound ? &w->last_bound->next : &w->first_bound) = x;

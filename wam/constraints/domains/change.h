@@ -57,8 +57,6 @@ bool change_wide_bounds(Machine *m, Var *x, int64_t low, int64_t high);
 void commit_domain(Machine *m, Var *x, int64_t min, int64_t max, uint64_t bits, uint64_t *set);
 // Tells the watchers of a Var that it is bound to something that is not a value.
 void announce_binding(Machine *m, Var *x);
-// The part of a binding's news that waits on the wake list. False is a conflict.
-bool tell_bound(Machine *m, Var *x);
 void wake_attribute_hooks(Machine *m, const Var *x);
 // Runs a propagator that is marked as running. False is a conflict.
 bool run_delay(Machine *m, Delay *d);

@@ -64,8 +64,7 @@ bool post(Machine *m, Delay *d) {
 
 void kill_delay(Machine *m, Delay *d) {
   if (is_dead(d)) return;
-  trail_raw(m, &d->kind);
-  d->kind |= 1;
+  retire(m, d);
   OBSERVE(m, EVENT_KILL, .delay = d);
 }
 

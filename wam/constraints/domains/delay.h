@@ -38,7 +38,7 @@ typedef struct {
   // datum given to watch(). It may update the record but not prune, and says whether to wake it.
   bool (*advise)(Machine *m, Delay *d, int64_t datum);
   // Does what `run` would about one Var that is now bound and was watched ON_VALUE, without the
-  // wake list. False is a conflict. It is not used while an observer watches.
+  // wake list. False is a conflict. It dies by retire().
   bool (*shortcut)(Machine *m, Delay *d, Var *bound, int64_t datum);
   // Two of its Vars have been unified. One of them is now a shadow, so the record stays correct;
   // this may kill it and post something stronger. False is a conflict.
@@ -92,6 +92,11 @@ bool post(Machine *m, Delay *d);
 void schedule(Machine *m, Delay *d);
 // Marks a record dead, until backtracking.
 void kill_delay(Machine *m, Delay *d);
+// The same within a shortcut, whose caller tells the observer.
+INLINE void retire(Machine *m, Delay *d) {
+  trail_raw(m, &d->kind);
+  d->kind |= 1;
+}
 // Puts a module-qualified goal on the wake list.
 void wake_goal(Machine *m, Cell goal);
 // Makes the record's goal a conjunction, when it takes on another constraint.

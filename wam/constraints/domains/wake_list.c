@@ -10,9 +10,9 @@ static bool conflict(Machine *m, Delay *d) {
   return false;
 }
 
-INLINE bool tell_value(Machine *m, Var *x) {
+INLINE bool tell_value(Machine *m, Var *x, bool observed) {
   Delay *const *vector = x->watchers[ON_VALUE];
-  bool shortcuts = !m->observer && is_fixed(x);
+  bool shortcuts = is_fixed(x);
   const int64_t *data = watcher_data(vector);
   for (size_t n = 0; vector[n]; n++) {
     Delay *d = vector[n];
@@ -22,16 +22,26 @@ INLINE bool tell_value(Machine *m, Var *x) {
       fire(m, vector, n);
       continue;
     }
-    m->wake.running = d;
     m->counts.wakes++;
+    if (observed) OBSERVE(m, EVENT_WAKE, .delay = d);
+    m->wake.running = d;
     if (!class->shortcut(m, d, x, data[n])) return conflict(m, d);
+    if (observed && is_dead(d)) OBSERVE(m, EVENT_KILL, .delay = d);
+    if (observed) OBSERVE(m, EVENT_RAN, .delay = d);
   }
   return true;
 }
 
-bool tell_bound(Machine *m, Var *x) {
+__attribute__((noinline)) static bool tell_value_observed(Machine *m, Var *x) {
+  return tell_value(m, x, true);
+}
+
+// The part of a binding's news that waits on the wake list. False is a conflict.
+static bool tell_bound(Machine *m, Var *x) {
   if (unlikely(x->attributes != NIL)) wake_attribute_hooks(m, x);
-  if (x->watchers[ON_VALUE] && !tell_value(m, x)) return false;
+  if (x->watchers[ON_VALUE] &&
+      !(unlikely(m->observer) ? tell_value_observed(m, x) : tell_value(m, x, false)))
+    return false;
   notify(m, x->watchers[ON_IDENTITY]);
   return true;
 }
@@ -63,9 +73,9 @@ bool propagate(Machine *m) {
   for (;; m->scratch_top = top) {
     Var *x = w->first_bound;
     if (x) {
+      if (!tell_bound(m, x)) break;
       w->first_bound = x->next;
-      if (tell_bound(m, x)) continue;
-      break;
+      continue;
     }
     if (!w->first[CHEAP] && !w->first[COSTLY]) {
       w->running = NULL;

@@ -5,7 +5,6 @@
 #include "constraints/propagators/different.h"
 #include "constraints/propagators/formula.h"
 #include "core/builtin.h"
-#include "core/observer.h"
 #include "core/terms/seen.h"
 
 typedef struct {
@@ -49,7 +48,7 @@ static bool gather_value(Machine *m, Delay *d, Var *bound, int64_t index) {
   return true;
 }
 
-// Without the shortcut, the bound variables must be looked for.
+// At first, the bound variables must be looked for.
 static Status take_all_values(Machine *m, Delay *d, State *s) {
   for (int64_t before = -1; before != s->open;) {
     before = s->open;
@@ -70,7 +69,7 @@ static Status take_all_values(Machine *m, Delay *d, State *s) {
 
 static Status run_all_different(Machine *m, Delay *d) {
   State *s = delay_raw(d);
-  if (unlikely(!s->started || m->observer)) return take_all_values(m, d, s);
+  if (unlikely(!s->started)) return take_all_values(m, d, s);
   if (!remove_from_open(m, d, s, s->base, s->gathered)) return CONFLICT;
   return s->open > 1 ? AT_FIXPOINT : ENTAILED;
 }

@@ -19,7 +19,7 @@ INLINE bool exclude(Machine *m, const Delay *d, const Var *bound, int64_t n) {
 }
 
 static bool exclude_and_die(Machine *m, Delay *d, Var *bound, int64_t n) {
-  set_raw(m, (int64_t *)&d->kind, (int64_t)d->kind | 1);
+  retire(m, d);
   return exclude(m, d, bound, n);
 }
 
@@ -78,7 +78,7 @@ bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
   if (is_fixed(x)) return remove_value(m, y, x->min - offset);
   Different *last = last_on(x);
   bool another = !last || !ends_with_goal(&last->delay, goal);
-  if (last && !m->observer && join(m, last, y, offset)) { // who watches wants one record each
+  if (last && join(m, last, y, offset)) {
     set_raw(m, &last->constraints, last->constraints + another);
     add_goal(m, &last->delay, goal);
     return true;

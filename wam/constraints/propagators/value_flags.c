@@ -90,10 +90,9 @@ static Board *find_board(const Var *x, int64_t value) {
   return NULL;
 }
 
-// Who watches wants one record a constraint, so then a board has room for one value.
 static Board *new_board(Machine *m, Cell goal, Var *x, int64_t value) {
-  int64_t low = m->observer ? value : is_word(x) ? x->min : greater(x->min, value & ~63);
-  int64_t high = m->observer ? value : is_word(x) ? x->max : lesser(x->max, value | 63);
+  int64_t low = is_word(x) ? x->min : greater(x->min, value & ~63);
+  int64_t high = is_word(x) ? x->max : lesser(x->max, value | 63);
   Board *board = new_delay(m, &board_class, goal, (size_t)(high - low) + 2, WORDS(sizeof(Window)));
   board->x = x;
   ((Window *)delay_raw(&board->delay))->base = low;
@@ -107,7 +106,7 @@ bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral t
       .name = "value_flag", .run = run_flag, .shortcut = obey_flag, .module = "clpfd"};
   x = current_var(m, x), truth = current_literal(m, truth);
   if (!has_value(x, value) || is_fixed(x)) return set_truth(m, truth, has_value(x, value));
-  Board *board = m->observer ? NULL : find_board(x, value);
+  Board *board = find_board(x, value);
   if (board)
     add_goal(m, &board->delay, goal);
   else
