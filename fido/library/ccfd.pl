@@ -1,7 +1,7 @@
 % The language cc(FD) of Van Hentenryck, Saraswat and Deville: comparisons that say how they reason,
 % and combinators that build new constraints from them.
 %
-% The work is done in C, by wam/constraints/propagators/combinators, on the store of library(clpfd).
+% The work is done in C, by wam/constraints/ccfd, on the store of library(clpfd).
 :- module(ccfd,
           [ op(700, xfx, ~=), op(700, xfx, ~\=), op(700, xfx, ~<), op(700, xfx, ~=<),
             op(700, xfx, ~>), op(700, xfx, ~>=),

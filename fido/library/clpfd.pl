@@ -1,6 +1,7 @@
 % Constraints over the integers, with the interface of SWI-Prolog's library(clpfd).
 %
-% The work is done in C: wam/constraints/propagators reads the terms and prunes, and wam/constraints/search labels.
+% The work is done in C, under wam/constraints: clpfd/ reads the terms, propagators/ prunes and
+% search/ labels.
 :- module(clpfd,
           [ op(760, yfx, #<==>), op(750, xfy, #==>), op(750, yfx, #<==), op(740, yfx, #\/),
             op(730, yfx, #\), op(720, yfx, #/\), op(710, fy, #\),

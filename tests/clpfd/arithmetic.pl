@@ -90,6 +90,10 @@ case(transpose) :-
     transpose([[1,2],[3,4]], [[1,3],[2,4]]), transpose([[]], []), \+ transpose([[1],[]], _).
 case(zcompare) :-
     zcompare(O, X, Y), X in 1..2, Y in 3..4, O == (<), zcompare(P, A, B), A = B, P == (=).
+case(zcompare_refuses_other_orders) :-
+    throws(zcompare(less, 4, 9), domain_error(order, less)),
+    throws(zcompare(1, _, _), type_error(atom, 1)),
+    throws(( zcompare(O, _, _), O = less ), domain_error(order, less)).
 case(atoms_in_domains) :- [X,Y] ins [red,green], all_different([X,Y]), X = red, Y == green.
 
 case(residue_as_written) :- X * Y + 1 #= Z, residue([X,Y,Z], [X * Y + 1 #= Z]).

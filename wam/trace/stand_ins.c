@@ -9,12 +9,7 @@ static Status run_stand_in(Machine *m, Delay *d) {
   return is_var(var_term(delay_vars(d)[0])) ? AT_FIXPOINT : ENTAILED;
 }
 
-static Cell show_nothing(Machine *m, const Delay *d) {
-  (void)m, (void)d;
-  return 0;
-}
-
-const DelayClass stand_in = {.name = "stand_in", .run = run_stand_in, .show = show_nothing};
+const DelayClass stand_in = {.name = "stand_in", .run = run_stand_in, .show = show_no_goal};
 
 BUILTIN(stand_in, "$stand_in(-Woken, +Goal)",
         "Tells a trace, if there is one, that Goal waits, and that binding Woken wakes it.") {

@@ -76,7 +76,10 @@ scalar_product(Factors, Vars, Relation, Expression) :-
 %   Order is <, = or > as the integers A and B compare.
 zcompare(Order, A, B) :-
     (   nonvar(Order)
-    ->  has_order(Order, A, B)
+    ->  (   memberchk(Order, [<,=,>]) -> has_order(Order, A, B)
+        ;   atom(Order) -> domain_error(order, Order)
+        ;   type_error(atom, Order)
+        )
     ;   integer(A), integer(B)
     ->  compare(Order, A, B)
     ;   '$zcompare'(zcompare(Order, A, B), Order, A, B)

@@ -3,7 +3,8 @@
 
 void *new_delay(Machine *m, const DelayClass *class, Cell goal, size_t links, size_t raw) {
   Delay *d = new_box(m, BOX_DELAY, links, raw);
-  *d = (Delay){(uintptr_t) class, NULL, m->observer ? m->observer->origin : 0, 0, goal};
+  *d =
+      (Delay){(uintptr_t) class, NULL, m->observer ? m->observer->origin : 0, 0, goal ? goal : NIL};
   return d;
 }
 
@@ -78,7 +79,7 @@ bool ends_with_goal(const Delay *d, Cell goal) {
 }
 
 void add_goal(Machine *m, Delay *d, Cell goal) {
-  if (!ends_with_goal(d, goal)) set_cell(m, &d->goal, TERM(m, ",", d->goal, goal));
+  if (goal && !ends_with_goal(d, goal)) set_cell(m, &d->goal, TERM(m, ",", d->goal, goal));
 }
 
 bool refuse_merge(Machine *m __attribute__((unused)), Delay *d __attribute__((unused))) {
@@ -101,6 +102,10 @@ Status status_after(const Machine *m, const Delay *d, uint64_t before) {
   return NOT_AT_FIXPOINT;
 }
 
+Cell show_no_goal(Machine *m __attribute__((unused)), const Delay *d __attribute__((unused))) {
+  return 0;
+}
+
 static Cell qualified(Machine *m, Cell module, Cell goal) {
   return has_functor(deref(goal), FUNCTOR(":", 2)) ? goal : TERM(m, ":", module, goal);
 }
@@ -108,7 +113,8 @@ static Cell qualified(Machine *m, Cell module, Cell goal) {
 Cell shown_goal(Machine *m, const Delay *d) {
   const DelayClass *class = class_of(d);
   Cell goal = class->show ? class->show(m, d) : d->goal, shown, *place = &shown;
-  if (!goal || !class->module) return goal;
+  if (!goal || goal == NIL) return 0;
+  if (!class->module) return goal;
   Cell module = intern_string(m, class->module);
   for (goal = deref(goal); has_functor(goal, FUNCTOR(",", 2)); goal = argument(goal, 0)) {
     *place = TERM(m, ",", NIL, qualified(m, module, argument(goal, 1)));

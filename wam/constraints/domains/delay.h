@@ -73,7 +73,7 @@ INLINE size_t link_count(const Delay *d) { return header_links(header_of(d)); }
 INLINE Var **delay_vars(const Delay *d) { return (Var **)(d + 1); }
 INLINE void *delay_raw(const Delay *d) { return delay_vars(d) + link_count(d); }
 
-// Returns a record whose links and raw words are 0.
+// Returns a record whose links and raw words are 0. A goal of 0 is none, and is kept as [].
 void *new_delay(Machine *m, const DelayClass *class, Cell goal, size_t links, size_t raw);
 #define WORDS(bytes) (((bytes) + sizeof(Cell) - 1) / sizeof(Cell))
 #define NEW_DELAY(m, class, goal, Type, links)                                                     \
@@ -116,6 +116,8 @@ bool refuse_merge(Machine *m, Delay *d);
 // with their domains, and the status of a run that began with that number.
 uint64_t fingerprint(const Delay *d);
 Status status_after(const Machine *m, const Delay *d, uint64_t before);
+// The `show` of a record that only serves others.
+Cell show_no_goal(Machine *m, const Delay *d);
 // The goal that an answer shows for a record, or 0.
 Cell shown_goal(Machine *m, const Delay *d);
 

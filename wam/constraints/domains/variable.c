@@ -73,13 +73,8 @@ static Status run_mirror(Machine *m, Delay *d) {
   return ENTAILED;
 }
 
-static Cell show_nothing(Machine *m __attribute__((unused)),
-                         const Delay *d __attribute__((unused))) {
-  return 0;
-}
-
 const DelayClass mirror = {
-    .name = "mirror", .run = run_mirror, .show = show_nothing, .exact = true};
+    .name = "mirror", .run = run_mirror, .show = show_no_goal, .exact = true};
 
 // The two have the same domain already.
 Delay *post_mirror(Machine *m, Var *shadow, Var *original) {

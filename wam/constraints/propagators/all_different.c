@@ -3,8 +3,7 @@
 // Variables are often bound in bursts. So their values gather in one word while the record waits on
 // the wake list, and then leave the others together.
 #include "constraints/propagators/different.h"
-#include "constraints/propagators/formula.h"
-#include "core/builtin.h"
+#include "core/errors.h"
 #include "core/terms/seen.h"
 
 typedef struct {
@@ -119,39 +118,9 @@ bool post_all_different(Machine *m, Cell goal, Var **vars, size_t count) {
   Delay *d = new_delay(m, domains ? &ready : &early, goal, count, WORDS(sizeof(State)) + count);
   State *s = delay_raw(d);
   for (s->open = 0; s->open < (int64_t)count; s->open++) {
-    delay_vars(d)[s->open] = vars[s->open];
+    delay_vars(d)[s->open] = current_var(m, vars[s->open]);
     s->order[s->open] = s->order[count + s->open] = (uint32_t)s->open;
   }
   watch_all(m, d, count, domains ? ON_VALUE : ON_IDENTITY);
   return post(m, d);
-}
-
-static Var **list_vars(Machine *m, Cell list, size_t *count) {
-  const Cell *items = need_list(m, list, count);
-  Var **vars = scratch_alloc(m, *count * sizeof *vars);
-  for (size_t n = 0; n < *count; n++) vars[n] = var_of(m, deref(items[n]));
-  return vars;
-}
-
-BUILTIN(all_different, "all_different(+Vars)",
-        "The variables differ: the value of a bound one leaves the domains of the others.") {
-  size_t count;
-  Var **vars = list_vars(m, a[0], &count);
-  return post_all_different(m, TERM(m, "all_different", a[0]), vars, count);
-}
-
-// Atoms pass if the list is about them, so that a FIDO program can import library(clpfd).
-BUILTIN(different_integers, "$all_different(+Goal, +Vars)",
-        "As all_different/1, but a variable without a domain is an integer.") {
-  blame(m, a[0]);
-  size_t count, integers = 0, symbolic = 0;
-  const Cell *items = need_list(m, a[1], &count);
-  for (size_t n = 0; n < count; n++) {
-    symbolic += is_domain_variable(items[n]) && cell_var(items[n])->max >= FIRST_ATOM;
-    integers += !is_atom(items[n]);
-  }
-  for (size_t n = 0; n < count && integers && !symbolic; n++)
-    if (!integer_var(m, items[n])) return false;
-  Var **vars = list_vars(m, a[1], &count);
-  return post_all_different(m, a[0], vars, count);
 }

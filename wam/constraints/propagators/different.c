@@ -73,6 +73,7 @@ static bool join(Machine *m, Different *p, const Var *y, int64_t offset) {
 }
 
 bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
+  x = current_var(m, x), y = current_var(m, y);
   if (x == y) return offset != 0;
   if (is_fixed(y)) return remove_value(m, x, y->min + offset);
   if (is_fixed(x)) return remove_value(m, y, x->min - offset);

@@ -4,6 +4,8 @@
 // Links: the Vars of the literals, and last that of the truth.
 #include "constraints/propagators/literal.h"
 
+const Var known_one = {.min = 1, .max = 1, .bits = 1};
+
 typedef struct {
   int64_t open; // literals that are not known to be false
   uint8_t when[];

@@ -1,7 +1,5 @@
 // element/3: the value is the item at an index, which counts from 1.
-#include "constraints/propagators/formula.h"
-#include "constraints/propagators/table.h"
-#include "core/builtin.h"
+#include "constraints/propagators/post.h"
 
 // At most 64 integers, domain consistently. Each run works from the indexes that have gone.
 typedef struct {
@@ -34,13 +32,14 @@ static Status run_lookup(Machine *m, Delay *d) {
   return AT_FIXPOINT;
 }
 
-static bool post_lookup(Machine *m, Cell goal, Var **pair, const Cell *items, size_t count) {
+static bool post_short_lookup(Machine *m, Cell goal, Var **pair, const int64_t *items,
+                              size_t count) {
   static const DelayClass lookup = {.name = "element", .run = run_lookup, .module = "clpfd"};
   Lookup *p = new_delay(m, &lookup, goal, 2, 2 + count * WORDS(sizeof(struct Item)));
   p->index = pair[0], p->value = pair[1], p->live = bits_up_to((int64_t)count - 1);
   Range values[64];
   for (size_t n = 0; n < count; n++) {
-    values[n].low = values[n].high = p->items[n].value = int_of(items[n]);
+    values[n].low = values[n].high = p->items[n].value = items[n];
     for (size_t k = 0; k < count; k++) p->items[n].twins |= (uint64_t)(items[k] == items[n]) << k;
   }
   if (!keep_ranges(m, p->value, values, normalize_ranges(values, count))) return false;
@@ -48,12 +47,14 @@ static bool post_lookup(Machine *m, Cell goal, Var **pair, const Cell *items, si
   return post(m, &p->delay);
 }
 
-static bool post_integers(Machine *m, Cell goal, Var **pair, const Cell *items, size_t count) {
+bool post_lookup(Machine *m, Cell goal, Var *index, const int64_t *items, size_t count,
+                 Var *value) {
+  Var *pair[] = {current_var(m, index), current_var(m, value)};
+  if (!set_bounds(m, pair[0], 1, (int64_t)count)) return false;
   separate(m, pair, 2);
-  if (count <= 64) return post_lookup(m, goal, pair, items, count);
+  if (count <= 64) return post_short_lookup(m, goal, pair, items, count);
   int64_t *rows = scratch_alloc(m, 2 * count * sizeof *rows);
-  for (size_t n = 0; n < count; n++)
-    rows[2 * n] = (int64_t)n + 1, rows[2 * n + 1] = int_of(items[n]);
+  for (size_t n = 0; n < count; n++) rows[2 * n] = (int64_t)n + 1, rows[2 * n + 1] = items[n];
   return post_table(m, goal, pair, 2, rows, count);
 }
 
@@ -92,28 +93,24 @@ static bool advise_element(Machine *m __attribute__((unused)), Delay *d, int64_t
   return n == 0 || (size_t)n == last || has_value(delay_vars(d)[last], n);
 }
 
-BUILTIN(element, "$element(+Goal, ?Index, +List, ?Value)", "Posts element/3.") {
+bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t count, Var *value) {
   static const DelayClass element = {.name = "element",
                                      .level = COSTLY,
                                      .run = run_element,
                                      .advise = advise_element,
                                      .module = "clpfd"};
-  blame(m, a[0]);
-  size_t count, integers = 0;
-  const Cell *items = need_list(m, a[2], &count);
-  Var *index = integer_var(m, a[1]), *value = integer_var(m, a[3]);
-  if (!index || !value || !set_bounds(m, index, 1, (int64_t)count)) return false;
-  while (integers < count && is_int(items[integers]) && is_value(items[integers])) integers++;
-  if (integers == count) return post_integers(m, a[0], (Var *[]){index, value}, items, count);
-
-  Delay *d = new_delay(m, &element, a[0], count + 2, 0);
+  index = current_var(m, index), value = current_var(m, value);
+  if (!set_bounds(m, index, 1, (int64_t)count)) return false;
+  if (is_fixed(index)) return unify(m, items[index->min - 1]->value, value->value);
+  if (!count_unfixed(items, count)) {
+    int64_t *values = scratch_alloc(m, count * sizeof *values);
+    for (size_t n = 0; n < count; n++) values[n] = items[n]->min;
+    return post_lookup(m, goal, index, values, count, value);
+  }
+  Delay *d = new_delay(m, &element, goal, count + 2, 0);
   Var **vars = delay_vars(d);
   vars[0] = value, vars[count + 1] = index;
-  for (size_t n = 0; n < count; n++) {
-    vars[n + 1] = integer_var(m, items[n]);
-    if (!vars[n + 1]) return false;
-  }
-  if (is_fixed(index)) return unify(m, vars[index->min]->value, value->value);
+  for (size_t n = 0; n < count; n++) vars[n + 1] = current_var(m, items[n]);
   separate(m, vars, count + 2);
   watch_all(m, d, count + 2, ON_DOMAIN);
   return post(m, d);

@@ -18,6 +18,12 @@ INLINE BoolLiteral new_literal(Machine *m) { return (BoolLiteral){new_var(m, 0, 
 INLINE BoolLiteral current_literal(Machine *m, BoolLiteral l) {
   return (BoolLiteral){current_var(m, l.var), l.when};
 }
+// A true literal whose Var is off the heap, and the same literal fit for a record to link to.
+extern const Var known_one;
+INLINE BoolLiteral known_truth(void) { return (BoolLiteral){(Var *)&known_one, 1}; }
+INLINE BoolLiteral on_heap(Machine *m, BoolLiteral l) {
+  return l.var == &known_one ? (BoolLiteral){new_var(m, 1, 1), l.when} : l;
+}
 
 // `truth` tells whether one of the literals is true.
 bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count,
@@ -27,3 +33,5 @@ bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral t
 // `truth` tells whether x, which has a domain, lies in normalized ranges.
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
                      BoolLiteral truth);
+// `truth` tells whether x and y are the same. They may hold atoms, or have no domain.
+bool post_same(Machine *m, Cell goal, Var *x, Var *y, BoolLiteral truth);

@@ -30,7 +30,8 @@ static const DelayClass table_class = {
 
 bool post_shared_table(Machine *m, Cell goal, Var **vars, Table *table) {
   Delay *d = new_delay(m, &table_class, goal, table->arity + 1, table->state_words);
-  for (size_t n = 0; n < table->arity; n++) delay_vars(d)[n] = vars[n];
+  for (size_t n = 0; n < table->arity; n++) delay_vars(d)[n] = current_var(m, vars[n]);
+  separate(m, delay_vars(d), table->arity);
   delay_vars(d)[table->arity] = (Var *)table;
   watch_all(m, d, table->arity, ON_DOMAIN);
   return post(m, d);

@@ -20,7 +20,7 @@ Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
 
 // A table on the heap, which any number of constraints may share.
 Table *heap_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
-// The Vars are distinct, and may have infinite domains.
+// The Vars may have infinite domains.
 bool post_shared_table(Machine *m, Cell goal, Var **vars, Table *table);
 
 INLINE bool post_table(Machine *m, Cell goal, Var **vars, size_t arity, const int64_t *rows,

@@ -35,14 +35,14 @@ static bool narrow_min(Machine *m, Var *const *xyz) { return narrow_extreme(m, x
 static int64_t max_of(int64_t x, int64_t y) { return greater(x, y); }
 static int64_t min_of(int64_t x, int64_t y) { return lesser(x, y); }
 
-static bool post_same(Machine *m, Cell goal, Var *x, Var *z) {
+static bool post_tied(Machine *m, Cell goal, Var *x, Var *z) {
   return post_linear(m, goal, (Linear){(Addend[]){{1, x}, {-1, z}}, 2, 0, IS_EQUAL});
 }
 
 OPERATION(max, .name = "max", .arity = 2, .compute = max_of, .narrow = narrow_max,
-          .diagonal = post_same, .thorough = true);
+          .diagonal = post_tied, .thorough = true);
 OPERATION(min, .name = "min", .arity = 2, .compute = min_of, .narrow = narrow_min,
-          .diagonal = post_same, .thorough = true);
+          .diagonal = post_tied, .thorough = true);
 
 // Keeps the values of y and their negatives.
 static bool keep_either_sign(Machine *m, Var *x, const Var *y) {

@@ -27,6 +27,8 @@ typedef struct {
 bool post_linear(Machine *m, Cell goal, Linear l);
 // The literal is true just if the constraint holds.
 bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth);
+// If the literal is true, the constraint holds.
+bool post_implied(Machine *m, Cell goal, Linear l, BoolLiteral condition);
 // A Var that equals the sum, or NULL on a conflict. There must be room for one more addend.
 Var *sum_var(Machine *m, Cell goal, Linear l);
 

@@ -107,3 +107,31 @@ bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
   Var *total = sum_var(m, goal, (Linear){roomy, l.count, 0, IS_EQUAL});
   return total && post_comparison(m, goal, total, l, 1, truth);
 }
+
+// sum <= 0 becomes sum <= most * (1 - condition), where the sum cannot exceed `most`.
+static bool post_relaxed(Machine *m, Cell goal, const Linear *l, int64_t sign,
+                         BoolLiteral condition) {
+  Addend *addends = scratch_alloc(m, (l->count + 1) * sizeof *addends);
+  int64_t most = sign * l->constant;
+  for (size_t n = 0; n < l->count; n++) {
+    addends[n] = (Addend){sign * l->addends[n].factor, l->addends[n].var};
+    most += most_of(addends[n].factor, addends[n].var);
+  }
+  if (most <= 0) return true;
+  addends[l->count] = (Addend){condition.when ? most : -most, condition.var};
+  int64_t constant = sign * l->constant - most * condition.when;
+  return post_linear(m, goal, (Linear){addends, l->count + 1, constant, IS_AT_MOST});
+}
+
+// An equation of one or two variables has a test that sees holes.
+bool post_implied(Machine *m, Cell goal, Linear l, BoolLiteral condition) {
+  condition = current_literal(m, condition);
+  if (is_fixed(condition.var)) return is_false(condition) || post_linear(m, goal, l);
+  normalize_linear(m, &l);
+  if (is_small_sum(&l) && (l.relation == IS_AT_MOST || (l.relation == IS_EQUAL && l.count > 2)))
+    return post_relaxed(m, goal, &l, 1, condition) &&
+           (l.relation == IS_AT_MOST || post_relaxed(m, goal, &l, -1, condition));
+  BoolLiteral either[] = {opposite(condition), new_literal(m)};
+  return post_reified(m, goal, l, either[1]) &&
+         post_disjunction(m, goal, either, 2, on_heap(m, known_truth()));
+}

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "constraints/domains/delay.h"
-#include "constraints/propagators/formula.h"
+#include "constraints/propagators/blame.h"
 #include "core/builtin.h"
 
 // A record for the goal a[0] that links to, and watches, the integer variables of the list a[1]. It

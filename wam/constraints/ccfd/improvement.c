@@ -3,7 +3,7 @@
 // Backtracking undoes the demand for a better cost. labeling/2 renews it at each of its choices,
 // but a program's clauses do not. So this record watches the goal's variables, and renews the
 // demand as soon as a choice touches one.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 #include "constraints/search/control.h"
 #include "core/builtin.h"
 

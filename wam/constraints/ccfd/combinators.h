@@ -1,40 +1,24 @@
 // The constraints of library(ccfd). Each is a part of a formula
-// (constraints/propagators/formula.h), so they nest in one another and in the connectives of
+// (constraints/clpfd/formula.h), so they nest in one another and in the connectives of
 // library(clpfd).
 #pragma once
 
-#include "constraints/propagators/arithmetic/linear.h"
-#include "constraints/propagators/formula.h"
-
-typedef enum { BY_DOMAINS, BY_INTERVALS } Reasoning;
-
-// `Left Name Right` means that sign * (Left - Right) stands in the relation to 0.
-typedef struct {
-  Relation relation;
-  int64_t sign;
-  Reasoning reasoning;
-} Comparison;
+#include "constraints/clpfd/formula.h"
+#include "constraints/propagators/exact/tree.h"
 
 // Recognises ~=, =~ and their ten kin, and = as ~=.
 bool find_comparison(Cell formula, Comparison *comparison);
 
 // Each of these gives the literal the truth of a formula of its kind. False is a conflict.
 
-// Any kind, or else an error.
-bool post_combinator(Posting *p, Cell formula, BoolLiteral truth);
 bool post_primitive(Posting *p, Cell formula, Comparison comparison, BoolLiteral truth);
 bool post_cardinality(Posting *p, Cell formula, BoolLiteral truth);
 bool post_constructive(Posting *p, Cell formula, Reasoning reasoning, BoolLiteral truth);
-// x and y are the same. They may hold atoms, or have no domain.
-bool post_same(Machine *m, Cell goal, Var *x, Var *y, BoolLiteral truth);
 // The term is ground.
 bool post_fixed(Machine *m, Cell goal, Cell term, BoolLiteral truth);
 
 // ccfd:Goal, for the records of a call of that library. Errors will name it too.
 Cell ccfd_goal(Machine *m, Cell goal);
-
-// The `show` of a record that only speeds up what others enforce.
-Cell show_no_goal(Machine *m, const Delay *d);
 
 // Copies a term with new variables, and lists each old one with its copy as a Renamed.
 typedef struct {

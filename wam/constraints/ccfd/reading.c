@@ -1,5 +1,5 @@
 // Telling the constraints of library(ccfd) apart.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 #include "core/builtin.h"
 #include "core/procedure.h"
 
@@ -61,10 +61,6 @@ bool post_combinator(Posting *p, Cell formula, BoolLiteral truth) {
 Cell ccfd_goal(Machine *m, Cell goal) {
   m->builtin = find_procedure(m, ATOM("ccfd"), functor_of(need_callable(m, goal)));
   return TERM(m, ":", ATOM("ccfd"), goal);
-}
-
-Cell show_no_goal(Machine *m __attribute__((unused)), const Delay *d __attribute__((unused))) {
-  return 0;
 }
 
 BUILTIN(tell, "$tell(+Constraint)", "Posts a constraint of library(ccfd).") {

@@ -5,7 +5,15 @@
 #pragma once
 
 #include "constraints/propagators/arithmetic/operation.h"
-#include "constraints/propagators/combinators/combinators.h"
+
+typedef enum { BY_DOMAINS, BY_INTERVALS } Reasoning;
+
+// `Left Name Right` means that sign * (Left - Right) stands in the relation to 0.
+typedef struct {
+  Relation relation;
+  int64_t sign;
+  Reasoning reasoning;
+} Comparison;
 
 // The root is the first, and each stands before its operands.
 typedef struct {

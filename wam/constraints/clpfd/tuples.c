@@ -1,7 +1,7 @@
-// tuples_in/2: tables, which tuples of one length share.
-#include "constraints/propagators/tuples.h"
+// Reading tuples_in/2 into tables, which tuples of one length share.
+#include "constraints/clpfd/tuples.h"
 
-#include "constraints/propagators/formula.h"
+#include "constraints/clpfd/formula.h"
 #include "constraints/propagators/table.h"
 #include "core/builtin.h"
 

@@ -4,9 +4,9 @@
 //   a linear =~            two inequalities, which pass on no holes
 //   ~= between two leaves  unification, or a test for it
 //   any other              as in library(clpfd), and beside that the exact supports.c
+#include "constraints/ccfd/combinators.h"
+#include "constraints/clpfd/expression.h"
 #include "constraints/domains/change.h"
-#include "constraints/propagators/arithmetic/expression.h"
-#include "constraints/propagators/combinators/tree.h"
 #include "constraints/propagators/different.h"
 
 static bool is_leaf(Cell term) { return is_var(term) || is_value(term); }

@@ -1,5 +1,5 @@
 // A literal that tells whether two variables are the same: by their values, or by unification.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/propagators/literal.h"
 
 typedef struct {
   Delay delay;

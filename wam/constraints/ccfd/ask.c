@@ -2,7 +2,7 @@
 //
 // The record waits for a variable to lie within some ranges. That is the condition itself if it
 // compares one variable with constants. Any other condition gets a literal, and that is waited for.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 #include "core/builtin.h"
 
 typedef struct {

@@ -5,7 +5,7 @@
 // that disjunct alone, and then narrows each original to the union of its copies.
 //
 // Links: the originals, and then the copies, disjunct by disjunct.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 #include "core/errors.h"
 #include "core/observer.h"
 #include "core/query.h"

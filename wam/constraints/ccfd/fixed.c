@@ -2,7 +2,7 @@
 //
 // Links: the literal's Var, and the Vars of the term. Raw: the value that makes the literal true,
 // and how many of those Vars are unbound.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 
 typedef struct {
   int64_t when, open;

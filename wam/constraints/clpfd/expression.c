@@ -1,5 +1,5 @@
 // Reading an expression, with a stack of what remains to be done.
-#include "constraints/propagators/arithmetic/expression.h"
+#include "constraints/clpfd/expression.h"
 
 #include "constraints/propagators/arithmetic/operation.h"
 #include "core/errors.h"

@@ -7,8 +7,8 @@
 // Links: the variables, and last the Var of the truth. Raw: a Plan, their factors, and the nodes.
 #include <stdlib.h>
 
-#include "constraints/propagators/combinators/range_sums.h"
-#include "constraints/propagators/combinators/tree.h"
+#include "constraints/propagators/exact/range_sums.h"
+#include "constraints/propagators/exact/tree.h"
 #include "core/errors.h"
 
 // The steps that a run may take, by its kind of reasoning.

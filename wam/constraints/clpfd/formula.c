@@ -1,26 +1,15 @@
 // Posting a formula from the outside in. Each part gets a literal, unless its truth is known.
-#include "constraints/propagators/formula.h"
+#include "constraints/clpfd/formula.h"
 
-#include "constraints/propagators/arithmetic/expression.h"
-#include "constraints/propagators/combinators/combinators.h"
-#include "constraints/propagators/tuples.h"
+#include "constraints/clpfd/expression.h"
+#include "constraints/clpfd/tuples.h"
 #include "core/builtin.h"
-#include "core/procedure.h"
 
 typedef struct {
   Cell formula;
   BoolLiteral truth;
   size_t depth;
 } Pending;
-
-// A known truth needs no Var of its own on the heap, so long as nothing links to it.
-static const Var one = {.min = 1, .max = 1, .bits = 1};
-
-BoolLiteral known_truth(void) { return (BoolLiteral){(Var *)&one, 1}; }
-
-BoolLiteral on_heap(Machine *m, BoolLiteral l) {
-  return l.var == &one ? (BoolLiteral){new_var(m, 1, 1), l.when} : l;
-}
 
 void plan(Posting *p, Cell formula, BoolLiteral truth) {
   PUSH(p->m, &p->parts, Pending, {formula, truth, p->depth + 1});
@@ -216,10 +205,6 @@ bool post_formula(Machine *m, Cell goal, Cell formula, BoolLiteral truth) {
     if (!post_part(&p, deref(part.formula), current_literal(m, part.truth))) return false;
     if (!p.parts.length) return true;
   }
-}
-
-void blame(Machine *m, Cell goal) {
-  m->builtin = find_procedure(m, ATOM("clpfd"), functor_of(need_callable(m, goal)));
 }
 
 BUILTIN(post, "$post(+Formula)", "Posts a relation of library(clpfd), or a formula of them.") {

@@ -4,7 +4,7 @@
 // literals that are true and those that still may be, so a change costs one step of a counter.
 //
 // Links: the Vars of the literals, and last the Var that stands for the number of true ones.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 #include "core/errors.h"
 
 typedef struct {

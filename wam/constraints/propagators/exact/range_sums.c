@@ -1,5 +1,5 @@
 // Sums of sets. An equation takes dynamic programming; any other relation needs just the extremes.
-#include "constraints/propagators/combinators/range_sums.h"
+#include "constraints/propagators/exact/range_sums.h"
 
 Set set_of(Buffer *ranges) {
   return (Set){ITEMS(ranges, Range), normalize_ranges(ITEMS(ranges, Range), COUNT(ranges, Range))};

@@ -1,5 +1,5 @@
 // Giving variables domains, and reading them back, as library(clpfd) does.
-#include "constraints/propagators/formula.h"
+#include "constraints/clpfd/formula.h"
 #include "constraints/search/selection.h"
 #include "core/builtin.h"
 

@@ -1,5 +1,5 @@
 // Reading an arithmetic term into a tree, and evaluating it.
-#include "constraints/propagators/combinators/tree.h"
+#include "constraints/propagators/exact/tree.h"
 
 #include "core/terms/seen.h"
 

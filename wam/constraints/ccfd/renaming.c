@@ -1,5 +1,5 @@
 // Private copies of a constraint, whose pruning the original variables do not feel.
-#include "constraints/propagators/combinators/combinators.h"
+#include "constraints/ccfd/combinators.h"
 #include "core/terms/seen.h"
 
 Cell rename_variables(Machine *m, Cell term, Buffer *renamed) {
