@@ -24,7 +24,7 @@ static bool test(Machine *m, int64_t handle, const Cell *arguments, size_t count
   return call_lisp(m, (cl_object)handle, values) != ECL_NIL;
 }
 
-const Host lisp_host = {compile, function, test};
+const Host lisp_host = {.compile = compile, .function = function, .test = test};
 
 BUILTIN(lisp_call, "$lisp(+Function, +Arguments, -Result)",
         "Applies the Lisp function that an atom spells to a list, and unifies its result.") {

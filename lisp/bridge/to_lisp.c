@@ -3,6 +3,7 @@
 
 #include "bridge/bridge.h"
 #include "constraints/domains/domain.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/bigint.h"
 #include "core/terms/utf8.h"
 
@@ -37,7 +38,7 @@ static cl_object keyword(Machine *m, Cell atom) {
     known->symbols = allocate_memory(m, known->symbols, count * sizeof(cl_object));
     while (known->count < count) known->symbols[known->count++] = NULL;
   }
-  cl_object *symbol = &known->symbols[atom_index(atom)];
+  cl_object *symbol = &known->symbols[atom_index(pin_atom(m, atom))];
   if (!*symbol) *symbol = cl_funcall(2, SYMBOL("ATOM-NAMED"), lisp_string(atom_text(m, atom)));
   return *symbol;
 }

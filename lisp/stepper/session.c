@@ -6,6 +6,7 @@
 
 #include "core/query.h"
 #include "core/stack.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 #include "prolog/io/stream.h"
 
@@ -26,6 +27,11 @@ static void close_stepper(Machine *m, void *state) {
 }
 
 PART(Stepper *, stepper, NULL, close_stepper)
+
+// The history may hold any word that the run has written.
+ATOM_HOLDER(stepper) {
+  if (*stepper(m)) mark_every_atom(marks);
+}
 
 Stepper *the_stepper(Machine *m) {
   if (!*stepper(m)) existence_error(m, "stepper", ATOM("user"));

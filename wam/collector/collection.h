@@ -48,3 +48,5 @@ void mark_heap(Collection *c);
 void slide_heap(Collection *c);
 // In a checking build, aborts unless the marked words are well formed and point only to each other.
 void verify_heap(const Collection *c);
+// Frees the atoms that nothing refers to. Call it on a compacted heap.
+void collect_atoms(Machine *m);

@@ -61,6 +61,7 @@ void collect_garbage(Machine *m) {
   m->counts.collections++;
   reclaim_code(m);
   reclaim_clauses(m);
+  if (m->atoms.allowance < 0) collect_atoms(m);
 
   Cell *high_water = old_top > m->collect_at ? old_top : m->collect_at;
   size_t trail = (size_t)((Word *)m->TR - (Word *)c.base->TR);

@@ -10,6 +10,7 @@
 #include "collector/collector.h"
 #include "core/query.h"
 #include "core/stack.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 
 // It never moves, since the trail may point to it.
@@ -41,6 +42,13 @@ static void close_globals(Machine *m, void *state) {
 
 PART(Globals, globals, NULL, close_globals)
 
+ATOM_HOLDER(globals) {
+  for (const Global *global = globals(m)->first; global; global = global->next) {
+    mark_atoms(marks, &global->value, sizeof(Cell));
+    if (global->record) mark_record(marks, global->record);
+  }
+}
+
 // Pins down all that is on the heap. Nothing of it may be bound without being trailed.
 static Cell freeze(Machine *m, Cell term) {
   if (!is_pointer(term)) return term;
@@ -58,7 +66,7 @@ static Global *add_global(Machine *m, Cell key) {
     all->atoms = atoms;
   }
   Global *global = allocate_memory(m, NULL, sizeof *global);
-  *global = (Global){.key = key, .next = all->first};
+  *global = (Global){.key = pin_atom(m, key), .next = all->first};
   return all->first = all->by_atom[atom_index(key)] = global;
 }
 
@@ -93,7 +101,7 @@ static void record_globals(Machine *m, void *unused) {
   (void)unused;
   for (Global *global = globals(m)->first; global; global = global->next) {
     if (!global->value || !is_pointer(global->value)) continue;
-    global->record = record_term(m, global->value, true);
+    global->record = record_unpinned(m, global->value, true);
     global->value = 0;
   }
 }

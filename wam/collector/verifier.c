@@ -27,7 +27,9 @@ static void verify_term(const Collection *c, const Cell *place) {
   const Cell *cells = address_of(term);
   require(tag_of(term) != HEADER, "a header stands for a term", place);
   if (is_atom(term))
-    require(term == functor_name(term) && atom_index(term) < c->m->atoms.count, "no atom", place);
+    require(term == functor_name(term) && atom_index(term) < c->m->atoms.count &&
+                atom_text(c->m, term).bytes,
+            "no atom", place);
   if (tag_of(term) == VAR || tag_of(term) == BOX) {
     verify_box_pointer(c, cells, place);
     BoxKind kind = header_kind(header_of(cells));

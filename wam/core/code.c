@@ -93,7 +93,7 @@ static void spare(Code **candidates, bool *in_use, size_t count, const void *add
 // frames may point into code too, so then nothing is freed.
 void reclaim_code(Machine *m) {
   Replaced *list = replaced(m);
-  if (!list->first || (m->query && m->query->depth > 0)) return;
+  if (!list->first || m->code_holds || (m->query && m->query->depth > 0)) return;
   size_t count = 0;
   for (const Code *code = list->first; code; code = code->next) count++;
   Code **candidates = calloc(count, sizeof(Code *) + sizeof(bool));

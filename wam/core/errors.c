@@ -6,6 +6,7 @@
 
 #include "core/origin.h"
 #include "core/query.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 #include "core/terms/term.h"
 
@@ -28,7 +29,7 @@ static void classify_ball(Machine *m, Cell ball) {
 
 void throw_term(Machine *m, Cell ball) {
   clear_wake_list(m); // or the copy would have delay records that seem to be on it
-  Record *copy = record_term(m, ball, true);
+  Record *copy = record_unpinned(m, ball, true);
   free(m->ball);
   m->ball = copy;
   classify_ball(m, deref(ball));
@@ -82,7 +83,7 @@ Cell need_bound(Machine *m, Cell c) {
 Cell need_atom(Machine *m, Cell c) {
   c = need_bound(m, c);
   if (!is_atom(c)) type_error(m, "atom", c);
-  return c;
+  return pin_atom(m, c);
 }
 
 Cell need_callable(Machine *m, Cell c) {

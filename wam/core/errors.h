@@ -20,7 +20,7 @@ _Noreturn void resource_error(Machine *m, const char *resource);
 
 // Each takes any cell, and returns its value or throws the standard's error.
 Cell need_bound(Machine *m, Cell c);
-Cell need_atom(Machine *m, Cell c);
+Cell need_atom(Machine *m, Cell c); // pins it
 Cell need_callable(Machine *m, Cell c);
 int64_t need_int(Machine *m, Cell c); // a big integer is a representation error
 size_t need_natural(Machine *m, Cell c);

@@ -12,4 +12,7 @@ typedef struct Host {
   int64_t (*function)(Machine *m, Text source);
   // Applies such a function to terms, and returns whether the result is true.
   bool (*test)(Machine *m, int64_t function, const Cell *arguments, size_t count);
+  // Hears that an atom, whose name can still be read, is about to be freed. It may be NULL, and
+  // must neither throw nor make atoms.
+  void (*forget)(Machine *m, Cell atom);
 } Host;

@@ -94,6 +94,8 @@ struct Machine {
   uint64_t program_version;   // changes when a procedure that a constraint's test may call does
   unsigned testing;           // how many constraint tests are running as queries
   uint64_t interpreted_calls; // of procedures that wait to be compiled
+  size_t code_holds;          // while not 0, something off the stack points into code
+  bool occurs_check;          // the flag of that name is not `false`
   size_t registers_used;      // no code names a higher register
   const struct Host *host;    // may be NULL: then every clause is interpreted
   void *host_data;

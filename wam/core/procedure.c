@@ -3,6 +3,7 @@
 
 #include "core/errors.h"
 #include "core/opcodes.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 
 void set_stub(Procedure *p, uint8_t op) {
@@ -12,7 +13,7 @@ void set_stub(Procedure *p, uint8_t op) {
 
 void start_at(Procedure *p, const Instr *start) {
   p->start = start;
-  p->entry = p->meta && p->target ? &p->link : start;
+  p->entry = (p->meta || p->tabled) && p->target ? &p->link : start;
 }
 
 Procedure *find_procedure(const Machine *m, Cell module, Cell functor) {
@@ -27,8 +28,8 @@ Procedure *procedure_in(Machine *m, Cell module, Cell functor) {
   size_t arity = functor_arity(functor);
   if (arity > MAX_PROCEDURE_ARITY) representation_error(m, "max_procedure_arity");
   p = allocate_memory(m, NULL, sizeof *p);
-  p->functor = functor;
-  p->module = module;
+  p->functor = pin_atom(m, functor);
+  p->module = pin_atom(m, module);
   p->library = is_library_module(m, module);
   p->link = p->stub = (Instr)OWN_INSTRUCTION(link, .a = (uint16_t)arity, .k.procedure = p);
   p->interpret = (Instr)OWN_INSTRUCTION(interpret, .a = (uint16_t)arity, .k.procedure = p);

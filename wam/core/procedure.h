@@ -25,18 +25,19 @@ struct Procedure {
   const Instr *start; // the definition itself: WAM code, or `stub`
   Cell functor, module;
   ProcedureKind kind;
-  uint32_t meta;       // bit n: argument n, from 0, gets the caller's module put before it
-  Procedure *target;   // itself if defined; else what it stands for, or NULL until that is known
-  Procedure *import;   // what use_module gave this name, or NULL
-  Procedure *owner;    // whose clauses its code was compiled from, if not its own
-  Procedure *next;     // of the same name
-  bool exported;       // from a library: then every module sees it
-  bool library;        // it belongs to the system or one of its libraries
-  bool locked;         // a built-in of the standard, which no module may redefine
-  bool watched;        // a constraint's test has called it
-  Builtin *builtin;    // if FOREIGN
-  Code *code;          // if compiled or ASSEMBLED
-  Record *declaration; // forward(Spec) or lookahead(Spec), for the compiler; or NULL
+  uint32_t meta;         // bit n: argument n, from 0, gets the caller's module put before it
+  Procedure *target;     // itself if defined; else what it stands for, or NULL until that is known
+  Procedure *import;     // what use_module gave this name, or NULL
+  Procedure *owner;      // whose clauses its code was compiled from, if not its own
+  Procedure *next;       // of the same name
+  bool exported;         // from a library: then every module sees it
+  bool library;          // it belongs to the system or one of its libraries
+  bool locked;           // a built-in of the standard, which no module may redefine
+  bool watched;          // a constraint's test has called it
+  Builtin *builtin;      // if FOREIGN; or if tabled, what a call runs on its way to `start`
+  struct Tabled *tabled; // its tables, or NULL (tabling/tables.h)
+  Code *code;            // if compiled or ASSEMBLED
+  Record *declaration;   // forward(Spec) or lookahead(Spec), for the compiler; or NULL
   const struct Constraint *constraint; // what that says, once it has been called
   struct Clauses *clauses;             // prolog/store/clauses.h
   const void *stored; // its place in the library image, until it has been read from there

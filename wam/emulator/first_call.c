@@ -73,5 +73,5 @@ const Instr *prepare_procedure(Machine *m, Procedure *p) {
     start_at(p, p->code->instructions);
   else
     set_stub(p, OP_interpret);
-  return p->entry;
+  return p->tabled ? p->start : p->entry; // a tabled call has been through `link` already
 }

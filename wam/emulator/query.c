@@ -8,6 +8,7 @@
 #include "core/observer.h"
 #include "core/opcodes.h"
 #include "core/stack.h"
+#include "core/terms/atom_roots.h"
 #include "emulator/loop.h"
 #include "emulator/unwind.h"
 
@@ -23,6 +24,12 @@ typedef struct Suspended {
   size_t registers;
   Cell X[];
 } Suspended;
+
+ATOM_HOLDER(queries) {
+  for (const Query *query = m->query; query; query = query->outer)
+    mark_atoms(marks, query->suspended,
+               sizeof(Suspended) + query->suspended->registers * sizeof(Cell));
+}
 
 // Every query ends in one of these. The first is there because CP[-1] must be an instruction.
 static const Instr endings[] = {OWN_INSTRUCTION(has_failed), OWN_INSTRUCTION(has_succeeded)};

@@ -45,13 +45,20 @@ void soft_cut(Machine *m, Choice *target) {
   if (b == m->B) pop_choice(m);
 }
 
+// The ball's copy in scratch memory keeps its atoms while the handler runs.
+static void clean_up_beside(Machine *m, void *ball) {
+  size_t bytes = ball ? ((Record *)ball)->size * sizeof(Cell) : 0;
+  if (bytes) memcpy(scratch_alloc(m, bytes), ((Record *)ball)->cells, bytes);
+  clean_up(m, NULL);
+}
+
 // The exception that is under way outranks any that the handler throws.
 static void clean_up_for_ball(Machine *m) {
   Record *ball = m->ball;
   int kind = m->ball_kind, status = m->exit_status;
   Origin thrower = m->thrower;
   m->ball = NULL;
-  protect(m, clean_up, NULL);
+  protect(m, clean_up_beside, ball);
   free(m->ball);
   m->ball = ball;
   m->ball_kind = kind;

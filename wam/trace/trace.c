@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "core/opcodes.h"
+#include "core/terms/atom_roots.h"
 
 enum { MAX_LABELS = 10000 };
 
@@ -153,6 +154,11 @@ static void free_trace(Machine *m, void *state) {
 }
 
 PART(Trace *, current_trace, NULL, free_trace)
+
+// A trace may name anything that the run has seen.
+ATOM_HOLDER(trace) {
+  if (*current_trace(m)) mark_every_atom(marks);
+}
 
 void start_trace(Machine *m, Wishes wishes) {
   free_trace(m, (void *)current_trace(m));

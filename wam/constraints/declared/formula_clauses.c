@@ -1,5 +1,6 @@
 // Reading a constraint's clauses as a formula: comparisons, is/2, lisp/2 and control constructs.
 #include "constraints/declared/formula.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/seen.h"
 #include "prolog/io/text.h"
 
@@ -45,7 +46,7 @@ static Cell *node_of(Scope *s, Cell variable) {
 }
 
 static NodeIndex value_node(Scope *s, Cell term) {
-  if (is_value(term)) return LEAF(s->b, F_CONSTANT, cell_value(term));
+  if (is_value(term)) return LEAF(s->b, F_CONSTANT, cell_value(pin_atom(s->b->m, term)));
   return is_var(term) && *node_of(s, term) != OUT_OF_SCOPE ? (NodeIndex)*node_of(s, term) : 0;
 }
 

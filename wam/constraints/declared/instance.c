@@ -3,6 +3,7 @@
 #include "core/builtin.h"
 #include "core/host.h"
 #include "core/query.h"
+#include "core/terms/atom_roots.h"
 #include "prolog/io/text.h"
 #include "prolog/terms/walk.h"
 
@@ -22,7 +23,7 @@ static const void *name_terms(Machine *m, const Instance *instance) {
       cells += is_compound(part) ? arity_of(part) : 0;
       if (cells >= MAX_KEY_WORDS) return NULL;
       if (tag_of(part) != BOX) {
-        PUSH(m, &key, Word, is_compound(part) ? functor_of(part) : part);
+        PUSH(m, &key, Word, pin_atom(m, is_compound(part) ? functor_of(part) : part));
         continue;
       }
       size_t bytes = (1 + header_size(header_of(address_of(part)))) * sizeof(Word);
@@ -47,7 +48,7 @@ Instance open_instance(Machine *m, Relation *relation, const Cell *arguments, Co
   instance.vars = (Var **)(instance.values + slots);
   instance.columns = (int *)(instance.vars + arity);
   for (size_t n = 0; n < arity; n++) {
-    Cell term = deref(arguments[n]);
+    Cell term = pin_atom(m, deref(arguments[n])); // it may become part of a memo's key
     instance.columns[n] = is_var(term) ? column_of(&instance, cell_var(term), columns) : GROUND;
     instance.values[n] = is_var(term) ? 0 : is_value(term) ? cell_value(term) : NO_VALUE;
     instance.has_terms |= instance.values[n] == NO_VALUE;

@@ -2,6 +2,7 @@
 #include "constraints/declared/relation.h"
 
 #include "core/errors.h"
+#include "core/terms/atom_roots.h"
 #include "prolog/store/clause.h"
 
 // More clauses than these are better searched through their index.
@@ -35,7 +36,7 @@ int64_t *fact_rows(Machine *m, Procedure *p, size_t *count) {
     if (clause_body(link->clause) != ATOM("true")) return NULL;
     for (size_t n = 0; n < arity; n++) {
       if (!is_value(clause_arguments(link->clause)[n])) return NULL;
-      *next++ = cell_value(clause_arguments(link->clause)[n]);
+      *next++ = cell_value(pin_atom(m, clause_arguments(link->clause)[n]));
     }
   }
   return rows;

@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/machine.h"
+#include "core/host.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/utf8.h"
 
 extern KnownAtom __start_fido_atoms[] __attribute__((visibility("hidden")));
@@ -28,25 +29,41 @@ static uint32_t *find_slot(const AtomTable *table, Text name, uint32_t hash) {
   }
 }
 
+static void fill_slots(AtomTable *table) {
+  memset(table->slots, 0, 2 * table->capacity * sizeof *table->slots);
+  for (size_t n = 0; n < table->count; n++) {
+    const Atom *atom = &table->entries[n];
+    if (atom->name.bytes) *find_slot(table, atom->name, atom->hash) = (uint32_t)n + 1;
+  }
+}
+
 static bool grow(AtomTable *table) {
   size_t capacity = table->capacity ? 2 * table->capacity : 4096;
   if (capacity > INT32_MAX) return false;
   Atom *entries = realloc(table->entries, capacity * sizeof *entries);
   if (!entries) return false;
   table->entries = entries;
-  uint32_t *slots = calloc(2 * capacity, sizeof *slots);
+  uint32_t *slots = malloc(2 * capacity * sizeof *slots);
   if (!slots) return false;
   free(table->slots);
   table->slots = slots;
   table->capacity = capacity;
-  for (size_t n = 0; n < table->count; n++)
-    *find_slot(table, entries[n].name, entries[n].hash) = (uint32_t)n + 1;
+  fill_slots(table);
   return true;
 }
 
+static uint32_t take_entry(AtomTable *table) {
+  uint32_t index = table->first_free;
+  if (!index) return (uint32_t)table->count++;
+  table->first_free = table->entries[index].hash;
+  table->free_count--;
+  return index;
+}
+
 // Returns 0 if there is no memory for a new atom.
-static Cell enter(AtomTable *table, Text name) {
-  if (table->count == table->capacity && !grow(table)) return 0;
+static Cell enter(AtomTable *table, Text name, bool pinned) {
+  enum { OVERHEAD = sizeof(Atom) + 32 }; // with its slots, and what malloc adds
+  if (table->count == table->capacity && !table->first_free && !grow(table)) return 0;
   if (!name.length) name.bytes = "";
   uint32_t hash = hash_text(name), *slot = find_slot(table, name, hash);
   if (!*slot) {
@@ -54,14 +71,16 @@ static Cell enter(AtomTable *table, Text name) {
     if (!bytes) return 0;
     memcpy(bytes, name.bytes, name.length);
     bytes[name.length] = 0;
-    table->entries[table->count] = (Atom){.name = {bytes, name.length}, .hash = hash};
-    *slot = (uint32_t)++table->count;
+    *slot = take_entry(table) + 1;
+    table->entries[*slot - 1] = (Atom){.name = {bytes, name.length}, .hash = hash};
+    if (!pinned) table->allowance -= (int64_t)(OVERHEAD + name.length);
   }
+  if (pinned) table->entries[*slot - 1].pinned = true;
   return ATOM_AT(*slot - 1);
 }
 
 static Cell enter_string(AtomTable *table, const char *name) {
-  return enter(table, (Text){name, strlen(name)});
+  return enter(table, (Text){name, strlen(name)}, true);
 }
 
 static void clear(AtomTable *table) {
@@ -87,13 +106,45 @@ __attribute__((constructor)) static void number_known_atoms(void) {
   clear(&table);
 }
 
-void open_atoms(Machine *m) { enter_known_atoms(&m->atoms); }
+void open_atoms(Machine *m) {
+  enter_known_atoms(&m->atoms);
+  m->atoms.allowance = LEAST_ATOM_ALLOWANCE;
+}
+
 void close_atoms(Machine *m) { clear(&m->atoms); }
 
 Cell intern(Machine *m, Text name) {
-  Cell atom = enter(&m->atoms, name);
+  Cell atom = enter(&m->atoms, name, true);
   if (!atom) memory_exhausted(m, "memory");
   return atom;
+}
+
+Cell intern_unpinned(Machine *m, Text name) {
+  Cell atom = enter(&m->atoms, name, false);
+  if (!atom) memory_exhausted(m, "memory");
+  charge_for_atoms(m, 0);
+  return atom;
+}
+
+// Atoms are collected after the heap, so the next call must stop for that, even after backtracking.
+void charge_for_atoms(Machine *m, size_t bytes) {
+  if (likely((m->atoms.allowance -= (int64_t)bytes) >= 0)) return;
+  m->collect_at = (Cell *)m->heap.base;
+  m->trigger = NULL;
+}
+
+void free_unmarked_atoms(Machine *m, const uint64_t *bits) {
+  AtomTable *table = &m->atoms;
+  for (size_t n = table->count; n-- > 0;) {
+    Atom *atom = &table->entries[n];
+    if (!atom->name.bytes || atom->pinned || bits[n / 64] >> n % 64 & 1) continue;
+    if (m->host && m->host->forget) m->host->forget(m, ATOM_AT(n));
+    free((char *)atom->name.bytes);
+    *atom = (Atom){.hash = table->first_free};
+    table->first_free = (uint32_t)n;
+    table->free_count++;
+  }
+  fill_slots(table);
 }
 
 Cell intern_string(Machine *m, const char *name) { return intern(m, (Text){name, strlen(name)}); }

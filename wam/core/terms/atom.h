@@ -1,4 +1,4 @@
-// The atom table: one index for each name.
+// The atom table: one index for each name. core/terms/atom_roots.h says when an atom is freed.
 #pragma once
 
 #include "core/terms/cell.h"
@@ -10,9 +10,10 @@ typedef struct {
 } Text;
 
 typedef struct {
-  Text name; // a 0 byte follows it
-  uint32_t hash;
+  Text name;                    // a 0 byte follows it; NULL in a free entry
+  uint32_t hash;                // or in a free entry the index of the next one, or 0
   bool library;                 // it names a module of the library
+  bool pinned;                  // it is never freed
   struct Procedure *procedures; // all of this name, of any arity and module
 } Atom;
 
@@ -20,12 +21,17 @@ typedef struct {
   Atom *entries;
   size_t count, capacity;
   uint32_t *slots; // open addressing, twice the capacity: an index plus 1, or 0
+  uint32_t first_free, free_count;
+  int64_t allowance; // how many bytes new atoms may take before a collection is due
 } AtomTable;
 
 void open_atoms(Machine *m);
 void close_atoms(Machine *m);
+// These two pin the atom, so C code may keep it anywhere.
 Cell intern(Machine *m, Text name);
 Cell intern_string(Machine *m, const char *name);
+// This one is for a term: the atom is freed once nothing refers to it.
+Cell intern_unpinned(Machine *m, Text name);
 Text atom_text(const Machine *m, Cell atom);
 // The code of a one-character atom, or -1 for any other term.
 int32_t character_of(const Machine *m, Cell c);

@@ -12,6 +12,7 @@
 
 #include <stdlib.h>
 
+#include "core/terms/atom_roots.h"
 #include "core/terms/box.h"
 
 typedef struct {
@@ -128,7 +129,7 @@ void move_cells(Cell *to, const Cell *from, size_t size, Cell distance) {
   }
 }
 
-Record *record_term(Machine *m, Cell term, bool constraints) {
+Record *record_unpinned(Machine *m, Cell term, bool constraints) {
   Cell *root = heap_alloc(m, 1);
   *root = term;
   copy_roots(m, root, constraints);
@@ -138,6 +139,15 @@ Record *record_term(Machine *m, Cell term, bool constraints) {
   if (!record) memory_exhausted(m, "memory");
   record->size = size;
   move_cells(record->cells, root, size, (Cell)record->cells - (Cell)root);
+  return record;
+}
+
+Record *record_term(Machine *m, Cell term, bool constraints) {
+  Record *record = record_unpinned(m, term, constraints);
+  for (size_t n = 0; n < record->size; n++) { // the raw words of a box may look like anything
+    size_t index = atom_index(record->cells[n]);
+    if (index < m->atoms.count && m->atoms.entries[index].name.bytes) pin_atom(m, record->cells[n]);
+  }
   return record;
 }
 

@@ -13,6 +13,8 @@ struct Record {
 // Copies a term, with its sharing and cycles. With `constraints`, domains, delay records and
 // attributes are copied too; without, such variables become ordinary ones. Release it with free().
 Record *record_term(Machine *m, Cell term, bool constraints);
+// That pins the term's atoms. This does not, so an ATOM_HOLDER must show them to the collector.
+Record *record_unpinned(Machine *m, Cell term, bool constraints);
 // Builds a fresh copy on the heap.
 Cell recall_term(Machine *m, const Record *record);
 // Copies a term from heap to heap.

@@ -63,13 +63,16 @@ INSTRUCTION(prepare, (PROCEDURE, ARGUMENTS), INTERNAL,
 }
 
 INSTRUCTION(link, (PROCEDURE, ARGUMENTS), INTERNAL,
-            "Goes to a procedure's definition, putting the caller's module on its goals.") {
+            "Goes to a procedure's definition, putting the caller's module on its goals. A "
+            "tabled procedure asks its tables first.") {
   const Procedure *alias = i->k.procedure;
   for (uint32_t meta = alias->target->meta; meta; meta &= meta - 1) {
     Cell *goal = &m->X[__builtin_ctz(meta) + 1];
     if (!has_functor(deref(*goal), FUNCTOR(":", 2))) *goal = TERM(m, ":", alias->module, *goal);
   }
-  return alias->target->start;
+  if (likely(!alias->target->tabled)) return alias->target->start;
+  m->builtin = alias->target;
+  return run_function(m, alias->target->builtin, i->a);
 }
 
 INSTRUCTION(resume, (), INTERNAL, "Pops an exception frame, and goes on where the machine was.") {

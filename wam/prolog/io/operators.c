@@ -5,6 +5,7 @@
 
 #include "core/builtin.h"
 #include "core/procedure.h"
+#include "core/terms/atom_roots.h"
 #include "prolog/system/flags.h"
 #include "prolog/system/options.h"
 #include "prolog/system/solutions.h"
@@ -57,7 +58,7 @@ static Fixity fixity_of(Type type) { return type <= FY ? PREFIX : type <= YFX ? 
 
 static Definition *definition_in(Machine *m, OperatorTable *table, Cell module, Type type,
                                  Cell name) {
-  size_t index = atom_index(name);
+  size_t index = atom_index(pin_atom(m, name));
   if (index >= table->count) {
     size_t count = 2 * index;
     table->by_atom = allocate_memory(m, table->by_atom, (count + 1) * sizeof(Definition *));
@@ -67,7 +68,7 @@ static Definition *definition_in(Machine *m, OperatorTable *table, Cell module, 
   while (d && (d->module != module || fixity_of(d->type) != fixity_of(type))) d = d->next;
   if (d) return d;
   d = allocate_memory(m, NULL, sizeof *d);
-  *d = (Definition){.module = module, .next = table->by_atom[index]};
+  *d = (Definition){.module = pin_atom(m, module), .next = table->by_atom[index]};
   return table->by_atom[index] = d;
 }
 

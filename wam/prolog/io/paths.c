@@ -22,7 +22,7 @@ static Text need_path_text(Machine *m, Cell name) {
 }
 
 Cell system_atom(Machine *m, const char *bytes) {
-  return intern(m, utf8_from_bytes(m, (Text){bytes, strlen(bytes)}));
+  return intern_unpinned(m, utf8_from_bytes(m, (Text){bytes, strlen(bytes)}));
 }
 
 static void follow_path(Machine *m, Buffer *result, const char *path) {
@@ -50,7 +50,7 @@ Text absolute_path(Machine *m, const char *path) {
 }
 
 BUILTIN(absolute_file_name, "absolute_file_name(+File, -Path)", "Path is File's absolute name.") {
-  return unify(m, a[1], intern(m, absolute_path(m, need_path(m, a[0]))));
+  return unify(m, a[1], intern_unpinned(m, absolute_path(m, need_path(m, a[0]))));
 }
 
 BUILTIN(is_absolute_file_name, "is_absolute_file_name(@File)", "File starts at the root.") {
@@ -72,14 +72,14 @@ static size_t base_offset(Text path) {
 BUILTIN(file_base_name, "file_base_name(+Path, -Name)", "Name is Path without its directory.") {
   Text path = without_final_slashes(need_path_text(m, a[0]));
   size_t base = base_offset(path);
-  return unify(m, a[1], intern(m, (Text){path.bytes + base, path.length - base}));
+  return unify(m, a[1], intern_unpinned(m, (Text){path.bytes + base, path.length - base}));
 }
 
 BUILTIN(file_directory_name, "file_directory_name(+Path, -Directory)",
         "Directory is Path without its last part.") {
   Text path = without_final_slashes(need_path_text(m, a[0]));
   path.length = base_offset(path);
-  return unify(m, a[1], path.length ? intern(m, without_final_slashes(path)) : DOT);
+  return unify(m, a[1], path.length ? intern_unpinned(m, without_final_slashes(path)) : DOT);
 }
 
 // The offset of the dot before the extension, or the length if there is none.
@@ -104,9 +104,9 @@ BUILTIN(file_name_extension, "file_name_extension(?Base, ?Extension, ?Name)",
         "Name is Base.Extension, or Base if that has the extension already.") {
   if (!is_var(a[2])) {
     Text name = need_path_text(m, a[2]);
-    return (is_var(a[1]) ? unify(m, a[1], intern(m, extension_of(name)))
+    return (is_var(a[1]) ? unify(m, a[1], intern_unpinned(m, extension_of(name)))
                          : texts_equal(need_extension(m, a[1]), extension_of(name))) &&
-           unify(m, a[0], intern(m, (Text){name.bytes, dot_offset(name)}));
+           unify(m, a[0], intern_unpinned(m, (Text){name.bytes, dot_offset(name)}));
   }
   Buffer name = {0};
   buffer_append(m, &name, need_path_text(m, a[0]));
@@ -115,7 +115,7 @@ BUILTIN(file_name_extension, "file_name_extension(?Base, ?Extension, ?Name)",
     PUSH(m, &name, char, '.');
     buffer_append(m, &name, extension);
   }
-  return unify(m, a[2], intern(m, buffer_text(&name)));
+  return unify(m, a[2], intern_unpinned(m, buffer_text(&name)));
 }
 
 BUILTIN(directory_file_path, "directory_file_path(+Directory, +File, -Path)",
@@ -128,5 +128,5 @@ BUILTIN(directory_file_path, "directory_file_path(+Directory, +File, -Path)",
     if (directory.bytes[directory.length - 1] != '/') PUSH(m, &path, char, '/');
   }
   buffer_append(m, &path, file);
-  return unify(m, a[2], intern(m, buffer_text(&path)));
+  return unify(m, a[2], intern_unpinned(m, buffer_text(&path)));
 }

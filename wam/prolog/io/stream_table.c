@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "core/errors.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 #include "core/terms/utf8.h"
 
@@ -149,7 +150,7 @@ void set_alias(Machine *m, Cell alias, Stream *s) {
     return;
   }
   Alias *added = allocate_memory(m, NULL, sizeof *added);
-  *added = (Alias){alias, s, table->aliases};
+  *added = (Alias){pin_atom(m, alias), s, table->aliases};
   table->aliases = added;
 }
 

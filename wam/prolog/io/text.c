@@ -99,7 +99,7 @@ Cell make_text_list(Machine *m, Text text, TextShape shape, Cell tail) {
 }
 
 Cell make_text(Machine *m, Text text, TextShape shape) {
-  if (shape == TEXT_ATOM) return intern(m, text);
+  if (shape == TEXT_ATOM) return intern_unpinned(m, text);
   return shape == TEXT_STRING ? make_string(m, text) : make_text_list(m, text, shape, NIL);
 }
 

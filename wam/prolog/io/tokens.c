@@ -126,7 +126,7 @@ static void read_quoted_token(Lexer *lexer, Token *token, int quote) {
   Text text = read_quoted(lexer, token->start);
   if (quote == '\'') {
     token->quoted = true;
-    token->value = intern(lexer->m, text);
+    token->value = intern_unpinned(lexer->m, text);
     return;
   }
   Cell shape = quote == '"' ? lexer->how->double_quotes : lexer->how->back_quotes;
@@ -136,7 +136,7 @@ static void read_quoted_token(Lexer *lexer, Token *token, int quote) {
 
 static Cell read_word(Lexer *lexer) {
   while (is_alphanumeric(peek(lexer))) utf8_append(lexer->m, &lexer->text, take(lexer));
-  return intern(lexer->m, buffer_text(&lexer->text));
+  return intern_unpinned(lexer->m, buffer_text(&lexer->text));
 }
 
 static void read_symbols(Lexer *lexer, Token *token) {
@@ -149,7 +149,7 @@ static void read_symbols(Lexer *lexer, Token *token) {
   token->is_sign = first == '-' && class_of(next) == CHAR_DIGIT;
   utf8_append(lexer->m, &lexer->text, first);
   while (class_of(peek(lexer)) == CHAR_SYMBOL) utf8_append(lexer->m, &lexer->text, take(lexer));
-  token->value = intern(lexer->m, buffer_text(&lexer->text));
+  token->value = intern_unpinned(lexer->m, buffer_text(&lexer->text));
 }
 
 static TokenKind punctuation_kind(int code) {

@@ -297,7 +297,7 @@ static void write_cyclic(Writer *w, Cell term, const Cell *cycles, size_t count)
     Buffer name = {0};
     buffer_append(w->m, &name, (Text){"S_", 2});
     write_number(w->m, &name, make_int((int64_t)n + 1));
-    *seen_entry(w->m, &w->names, cycles[n]) = intern(w->m, buffer_text(&name));
+    *seen_entry(w->m, &w->names, cycles[n]) = intern_unpinned(w->m, buffer_text(&name));
   }
   put_token(w, (Text){"@(", 2});
   write_whole(w, WHOLE, term, ARGUMENT_PRIORITY);

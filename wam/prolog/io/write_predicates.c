@@ -37,7 +37,8 @@ static Cell canonical_names(Machine *m, Cell term) {
       PUSH(m, &name, char, '_');
     else
       write_term(m, &name, TERM(m, "$VAR", make_int(named++)), AS_WRITE);
-    bindings = make_pair(m, TERM(m, "=", intern(m, buffer_text(&name)), variable), bindings);
+    bindings =
+        make_pair(m, TERM(m, "=", intern_unpinned(m, buffer_text(&name)), variable), bindings);
   }
   return bindings;
 }

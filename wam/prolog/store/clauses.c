@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "core/errors.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 #include "prolog/store/clause.h"
 
@@ -129,6 +130,13 @@ void reclaim_clauses(Machine *m) {
     p->clauses->awaits_sweep = false;
     *place = p->clauses->next_to_sweep;
   }
+}
+
+ATOM_HOLDER(clauses) {
+  for (size_t n = 0; n < m->atoms.count; n++)
+    for (const Procedure *p = m->atoms.entries[n].procedures; p; p = p->next)
+      for (const Link *link = p->clauses ? p->clauses->all.last : NULL; link; link = link->previous)
+        mark_atoms(marks, link->clause, sizeof(Clause) + link->clause->record.size * sizeof(Cell));
 }
 
 static void free_clauses(Procedure *p) {

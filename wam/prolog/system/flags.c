@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "core/builtin.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 
 #define BOOLEAN "true false"
@@ -69,7 +70,7 @@ static Flag *store_flag(Machine *m, Flags *table, Cell name, Cell value) {
   }
   Record *record = is_atom(value) || is_int(value) ? NULL : record_term(m, value, false);
   free(flag->record);
-  *flag = (Flag){name, value, record, flag->choices};
+  *flag = (Flag){pin_atom(m, name), pin_atom(m, value), record, flag->choices};
   return flag;
 }
 

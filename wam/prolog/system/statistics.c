@@ -48,7 +48,7 @@ static Cell memory_used(Machine *m, Cell key) {
 }
 
 static Cell counted(const Machine *m, Cell key) {
-  if (key == ATOM("atoms")) return make_int((int64_t)m->atoms.count);
+  if (key == ATOM("atoms")) return make_int((int64_t)(m->atoms.count - m->atoms.free_count));
   if (key == ATOM("collections")) return make_int((int64_t)m->counts.collections);
   if (key == ATOM("inferences")) return make_int((int64_t)m->counts.calls);
   if (key == ATOM("wakes")) return make_int((int64_t)m->counts.wakes);

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "core/builtin.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 #include "prolog/terms/lists.h"
 
@@ -59,6 +60,17 @@ static void close_bags(Machine *m __attribute__((unused)), void *state) {
 
 PART(Bags, bags, NULL, close_bags)
 
+ATOM_HOLDER(bags) {
+  const Bags *all = bags(m);
+  mark_atoms(marks, all->cells, all->count * sizeof(Cell));
+  for (size_t first = all->first, end = all->count; first;) {
+    for (size_t n = first; n < end; n++)
+      if (is_record(all->cells[n])) mark_record(marks, (Record *)address_of(all->cells[n]));
+    end = first - MARKER_CELLS;
+    first = ((const Marker *)(all->cells + end))->outer;
+  }
+}
+
 // An exception takes a findall's choice point away and leaves its bag, so each step of another
 // findall first drops the bags that lie on top of its own.
 static Bags *uncover(Machine *m, Cell serial) {
@@ -88,7 +100,7 @@ static bool add_answer(Machine *m, Cell *a) {
   make_room(m, all, 1);
   Cell answer = deref(a[0]);
   if (!is_int(answer) && !is_atom(answer)) {
-    Record *record = record_term(m, answer, true);
+    Record *record = record_unpinned(m, answer, true);
     all->record_bytes += malloc_usable_size(record);
     answer = tagged(record, REF);
   }

@@ -48,5 +48,5 @@ BUILTIN(variant_hash, "variant_hash(@Term, -Hash)",
         "Hash is an atom of hexadecimal digits, the same for all variants of Term.") {
   char digits[17];
   (void)snprintf(digits, sizeof digits, "%016" PRIx64, variant_hash(m, a[0]));
-  return unify(m, a[1], intern_string(m, digits));
+  return unify(m, a[1], intern_unpinned(m, (Text){digits, strlen(digits)}));
 }

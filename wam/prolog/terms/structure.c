@@ -4,6 +4,9 @@
 #include "prolog/system/flags.h"
 #include "prolog/terms/lists.h"
 
+// As need_atom(), without pinning.
+static Cell need_name(Machine *m, Cell c) { return is_atom(deref(c)) ? deref(c) : need_atom(m, c); }
+
 static Cell need_compound(Machine *m, Cell c) {
   if (!is_compound(c)) type_error(m, "compound", need_bound(m, c));
   return c;
@@ -36,13 +39,13 @@ STANDARD(functor, "functor(?Term, ?Name, ?Arity)", "Term has this name and this 
   need_bound(m, a[2]);
   if (!is_atomic(need_bound(m, a[1]))) type_error(m, "atomic", a[1]);
   size_t arity = need_arity(m, a[2]);
-  return unify(m, a[0], arity ? most_general(m, need_atom(m, a[1]), arity) : a[1]);
+  return unify(m, a[0], arity ? most_general(m, need_name(m, a[1]), arity) : a[1]);
 }
 
 BUILTIN(compound_name_arity, "compound_name_arity(?Compound, ?Name, ?Arity)",
         "As functor/3, for compound terms alone.") {
   if (!is_var(a[0])) return has_name_and_arity(m, need_compound(m, a[0]), a[1], a[2]);
-  Cell name = need_atom(m, a[1]);
+  Cell name = need_name(m, a[1]);
   return unify(m, a[0], most_general(m, name, need_arity(m, a[2])));
 }
 
@@ -72,7 +75,7 @@ static Cell argument_list(Machine *m, Cell compound) {
 
 static Cell build(Machine *m, Cell name, const Cell *arguments, size_t arity) {
   need_arity(m, make_int((int64_t)arity));
-  return make_compound(m, need_functor(m, need_atom(m, name), arity), arguments);
+  return make_compound(m, need_functor(m, need_name(m, name), arity), arguments);
 }
 
 STANDARD(univ, "=..(?Term, ?List)", "List is the name of Term, and then its arguments.") {

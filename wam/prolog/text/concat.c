@@ -89,10 +89,10 @@ static Cell split(Machine *m, Text text, Text separator) {
   for (const char *found;
        (found = memmem(text.bytes, text.length, separator.bytes, separator.length));) {
     size_t length = (size_t)(found - text.bytes);
-    PUSH(m, &parts, Cell, intern(m, text_slice(text, 0, length)));
+    PUSH(m, &parts, Cell, intern_unpinned(m, text_slice(text, 0, length)));
     text = text_slice(text, length + separator.length, text.length);
   }
-  PUSH(m, &parts, Cell, intern(m, text));
+  PUSH(m, &parts, Cell, intern_unpinned(m, text));
   return make_list(m, ITEMS(&parts, Cell), COUNT(&parts, Cell), NIL);
 }
 

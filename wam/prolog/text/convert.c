@@ -27,7 +27,7 @@ static bool unify_spelling(Machine *m, Cell list, Text text, TextShape shape) {
 }
 
 static bool spell_atom(Machine *m, Cell *a, TextShape shape) {
-  if (is_var(a[0])) return unify(m, a[0], intern(m, need_spelling(m, a[1], shape)));
+  if (is_var(a[0])) return unify(m, a[0], intern_unpinned(m, need_spelling(m, a[1], shape)));
   return unify_spelling(m, a[1], need_atomic_text(m, a[0]), shape);
 }
 
@@ -91,7 +91,7 @@ BUILTIN(name, "name(?Atomic, ?Codes)", "Codes spell Atomic, which is a number if
   if (!is_var(a[0])) return unify_spelling(m, a[1], need_text(m, a[0], TEXT_ATOMIC), TEXT_CODES);
   Text text = need_spelling(m, a[1], TEXT_CODES);
   Cell number = parse_number(m, text, false);
-  return unify(m, a[0], number ? number : intern(m, text));
+  return unify(m, a[0], number ? number : intern_unpinned(m, text));
 }
 
 BUILTIN(atom_number, "atom_number(?Atom, ?Number)",
@@ -101,7 +101,7 @@ BUILTIN(atom_number, "atom_number(?Atom, ?Number)",
     return number && unify(m, a[1], number);
   }
   if (!is_number(need_bound(m, a[1]))) type_error(m, "number", a[1]);
-  return unify(m, a[0], intern(m, need_text(m, a[1], TEXT_NUMBER)));
+  return unify(m, a[0], intern_unpinned(m, need_text(m, a[1], TEXT_NUMBER)));
 }
 
 BUILTIN(number_string, "number_string(?Number, ?String)",
