@@ -25,9 +25,14 @@ INLINE BoolLiteral on_heap(Machine *m, BoolLiteral l) {
   return l.var == &known_one ? (BoolLiteral){new_var(m, 1, 1), l.when} : l;
 }
 
-// `truth` tells whether one of the literals is true.
+// One of the literals is true. There may be any number, and they may be fixed or share Vars.
+bool post_clause(Machine *m, Cell goal, const BoolLiteral *literals, size_t count);
+// `truth` tells whether one of the literals is true. With negated literals, this is every
+// connective but equivalence.
 bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t count,
                       BoolLiteral truth);
+// `truth` tells whether x, which holds integers alone, is at most the bound.
+bool post_threshold(Machine *m, Cell goal, Var *x, int64_t bound, BoolLiteral truth);
 // `truth` tells whether x, which has a domain, has this value.
 bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth);
 // `truth` tells whether x, which has a domain, lies in normalized ranges.

@@ -89,8 +89,7 @@ static bool post_comparison(Machine *m, Cell goal, Var *x, Linear l, int64_t sig
                             BoolLiteral truth) {
   int64_t value = -l.constant * sign;
   if (l.relation == IS_EQUAL) return post_value_flag(m, goal, x, value, truth);
-  Range range = sign > 0 ? (Range){INF, value} : (Range){value, SUP};
-  return post_membership(m, goal, x, &range, 1, truth);
+  return post_threshold(m, goal, x, value - (sign < 0), sign > 0 ? truth : opposite(truth));
 }
 
 bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
@@ -132,6 +131,5 @@ bool post_implied(Machine *m, Cell goal, Linear l, BoolLiteral condition) {
     return post_relaxed(m, goal, &l, 1, condition) &&
            (l.relation == IS_AT_MOST || post_relaxed(m, goal, &l, -1, condition));
   BoolLiteral either[] = {opposite(condition), new_literal(m)};
-  return post_reified(m, goal, l, either[1]) &&
-         post_disjunction(m, goal, either, 2, on_heap(m, known_truth()));
+  return post_reified(m, goal, l, either[1]) && post_clause(m, goal, either, 2);
 }
