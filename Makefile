@@ -42,5 +42,5 @@ $(BUILD)/%.o: %.c
 	$(CC) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 include wam/rules.mk
-include lisp/rules.mk fido/rules.mk tests/rules.mk tests/lint.mk tests/fuzz/rules.mk
+include lisp/rules.mk fido/rules.mk fido/minizinc/rules.mk tests/rules.mk tests/lint.mk tests/fuzz/rules.mk
 -include $(shell find $(BUILD) -name '*.o' 2>/dev/null | sed 's/o$$/d/')

@@ -39,6 +39,29 @@ static void run_plain(Machine *m, void *data) {
     command->status = (int)int_of(deref(status));
 }
 
+static bool ends_with(const char *word, const char *ending) {
+  return strlen(word) > strlen(ending) && !strcmp(word + strlen(word) - strlen(ending), ending);
+}
+
+// Nor does a FlatZinc file with MiniZinc's flags, which are all short.
+static bool is_flatzinc(const Command *command) {
+  bool found = false;
+  for (int n = 0; n < command->count; n++) {
+    if (!strncmp(command->words[n], "--", 2)) return false;
+    found |= ends_with(command->words[n], ".fzn");
+  }
+  return found;
+}
+
+static void run_flatzinc(Machine *m, void *data) {
+  Command *command = data;
+  Cell words = NIL, status = new_variable(m);
+  for (int n = command->count; n-- > 0;)
+    words = make_pair(m, intern(m, word(m, command, n)), words);
+  if (call_once(m, TERM(m, "$flatzinc_command", words, status), true))
+    command->status = (int)int_of(deref(status));
+}
+
 static void run_lisp(Machine *m, void *data) {
   Command *command = data;
   start_lisp(m, ALL_LISP);
@@ -76,7 +99,11 @@ int main(int argc, char **argv) {
   take_process_signals();
   atexit(flush_at_exit);
   Command command = {argv + 1, argc - 1, ERROR_STATUS};
-  if (!protect(m, is_plain(&command) ? run_plain : run_lisp, &command))
+  if (!protect(m,
+               is_plain(&command)      ? run_plain
+               : is_flatzinc(&command) ? run_flatzinc
+                                       : run_lisp,
+               &command))
     protect(m, take_status, &command);
   if (!protect(m, run_at_halt, NULL)) protect(m, take_status, &command);
   return command.status;

@@ -1,0 +1,149 @@
+% Solving a FlatZinc file, as MiniZinc expects of a solver. wam/constraints/flatzinc reads and posts it.
+:- module(flatzinc, []).
+
+:- include(flatzinc/flags).
+:- include(flatzinc/annotations).
+
+% Words is the command line: the file and MiniZinc's standard flags.
+system:'$flatzinc_command'(Words, Status) :- flatzinc:command(Words, Status).
+
+command(Words, Status) :-
+    '$status'(flatzinc:run(Words), none, Status).
+
+% Run holds what must outlive backtracking: the number of solutions, the last cost, the time at
+% which search began, the sizes of the model, and whether the search has been complete.
+run(Words) :-
+    read_flags(Words, Flags),
+    get_time(Start),
+    Run = run(0, none, none, none, false),
+    (   memberchk(seed(Seed), Flags) -> set_random(seed(Seed)) ; true ),
+    setup_call_catcher_cleanup(true,
+                               in_time(Flags, '$observed'(flatzinc:solve(Flags, Run, Names), Names)),
+                               How,
+                               finish(How, Flags, Run, Start)).
+
+in_time(Flags, Goal) :-
+    (   memberchk(time(Milliseconds), Flags), Milliseconds > 0
+    ->  Seconds is Milliseconds / 1000.0,
+        catch(call_with_time_limit(Seconds, Goal), time_limit_exceeded, true)
+    ;   catch(once(Goal), time_limit_exceeded, true)
+    ).
+
+solve(Flags, Run, Names) :-
+    (   solution(Flags, Run, Names, Aim),
+        arg(1, Run, Count),
+        is_enough(Flags, Aim, Count)
+    ->  true
+    ;   nb_setarg(5, Run, true)
+    ).
+
+is_enough(Flags, Aim, Count) :-
+    (   memberchk(solutions(Limit), Flags), Limit > 0
+    ->  Count >= Limit
+    ;   Aim == satisfy, \+ memberchk(all, Flags), \+ memberchk(solutions(0), Flags)
+    ).
+
+solution(Flags, Run, Names, Aim) :-
+    memberchk(file(File), Flags),
+    setup_call_cleanup(open(File, read, Stream),
+                       '$flatzinc_load'(Stream, File, Model),
+                       close(Stream)),
+    Model = model(solve(Aim, _), Outputs, _, _, Sizes),
+    output_names(Outputs, Names),
+    search_plan(Model, Flags, Phases, Options),
+    get_time(Now),
+    nb_setarg(3, Run, Now),
+    nb_setarg(4, Run, Sizes),
+    Sizes = sizes(Variables, Constraints),
+    log(Flags, "read ~d variables and ~d constraints", [Variables, Constraints]),
+    search(Phases, Options),
+    note_solution(Flags, Run, Aim, Outputs).
+
+output_names([], []).
+output_names([output(Name, _, _, Value)|Outputs], [Name = Value|Names]) :-
+    output_names(Outputs, Names).
+
+note_solution(Flags, Run, Aim, Outputs) :-
+    '$flatzinc_keep'(Outputs),
+    arg(1, Run, Before),
+    Count is Before + 1,
+    nb_setarg(1, Run, Count),
+    (   Aim == satisfy
+    ->  '$flatzinc_print'
+    ;   arg(1, Aim, Cost),
+        nb_setarg(2, Run, Cost),
+        log(Flags, "solution ~d has the objective ~d", [Count, Cost]),
+        (   shows_each(Flags) -> '$flatzinc_print' ; true )
+    ).
+
+shows_each(Flags) :-
+    ( memberchk(all, Flags) ; memberchk(intermediate, Flags) ; memberchk(solutions(_), Flags) ),
+    !.
+
+log(Flags, Format, Arguments) :-
+    (   memberchk(verbose, Flags)
+    ->  statistics(cputime, Seconds),
+        format(user_error, "% ~3f s: ~@~n", [Seconds, format(Format, Arguments)])
+    ;   true
+    ).
+
+% An interrupt is how MiniZinc asks a solver to stop, and so is no error.
+finish(How, Flags, Run, Start) :-
+    '$flatzinc_print',
+    (   How = exception(Ball), Ball \== '$unwind'(interrupt)
+    ->  true
+    ;   Run = run(Count, _, _, _, Complete),
+        (   verdict(Complete, Count, Line) -> writeln(Line) ; true ),
+        (   memberchk(statistics, Flags) -> print_statistics(Run, Start) ; true ),
+        flush_output,
+        (   How = exception(_) -> halt(0) ; true )
+    ).
+
+verdict(true, 0, '=====UNSATISFIABLE=====') :- !.
+verdict(true, _, '==========').
+verdict(false, 0, '=====UNKNOWN=====').
+
+print_statistics(Run, Start) :-
+    forall(statistic(Run, Start, Name, Value),
+           (   float(Value)
+           ->  format("%%%mzn-stat: ~w=~6f~n", [Name, Value])
+           ;   format("%%%mzn-stat: ~w=~w~n", [Name, Value])
+           )),
+    writeln('%%%mzn-stat-end').
+
+statistic(run(_, _, Loaded, _, _), Start, Name, Seconds) :-
+    get_time(Now),
+    (   Loaded == none -> Began = Now ; Began = Loaded ),
+    (   Name = initTime, Seconds is Began - Start
+    ;   Name = solveTime, Seconds is Now - Began
+    ).
+statistic(run(Count, _, _, _, _), _, solutions, Count).
+statistic(run(_, Cost, _, _, _), _, objective, Cost) :- Cost \== none.
+statistic(run(_, _, _, sizes(Count, _), _), _, variables, Count).
+statistic(run(_, _, _, sizes(_, Count), _), _, constraints, Count).
+statistic(_, _, Name, Count) :-
+    member(Name-Key, [propagations-wakes]),
+    statistics(Key, Count).
+
+search(Phases, Options) :-
+    memberchk(rest(Rest), Options),
+    (   ( Aim = min(Cost) ; Aim = max(Cost) ), memberchk(Aim, Options)
+    ->  functor(Aim, Direction, _),
+        Control = control(Cost, Direction, none, none),
+        b_setval('$search', Control),
+        maplist(label_phase, Phases), once(label(Rest)), clpfd:has_improved,
+        nb_setarg(3, Control, Cost)
+    ;   maplist(label_phase, Phases), once(label(Rest))
+    ).
+
+label_phase(phase(Vars, Selection, Choice)) :-
+    (   memberchk(Selection-S, [first_fail-ff, smallest-min, largest-max, most_constrained-ffc,
+                                dom_w_deg-dom_wdeg]) -> true ; S = leftmost ),
+    (   memberchk(Choice-C, [indomain_max-[down], indomain_split-[bisect],
+                             indomain_reverse_split-[bisect, down]]) -> true ; C = [] ),
+    labeling([S|C], Vars).
+
+:- multifile((prolog:message//1, prolog:error_message//1)).
+
+prolog:error_message(flatzinc(Text)) --> ['~w'-[Text]].
+prolog:message('$flatzinc_ignored'(What)) --> ['the search annotation ~w is ignored'-[What]].
