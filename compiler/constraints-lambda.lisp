@@ -146,7 +146,8 @@
 (declaim (ftype (function (list) (or null string)) clauses-lambda))
 (defun clauses-lambda (clauses)
   "The text of a lambda that holds where one of the clauses does, or NIL if they are no expression."
-  (let ((parameters '()) (*print-pretty* nil) (*print-base* 10) (*print-radix* nil))
+  (let ((parameters '()) (*print-pretty* nil) (*print-base* 10) (*print-radix* nil)
+        (*print-level* nil) (*print-length* nil) (*print-circle* nil))
     (dolist (argument (term-arguments (clause-parts (first clauses))))
       (push (parameter-name argument parameters (1+ (length parameters))) parameters))
     (setf parameters (nreverse parameters))

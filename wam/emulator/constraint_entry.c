@@ -72,7 +72,7 @@ static _Noreturn void wrong_arity(Machine *m, const Procedure *p, size_t arity) 
                       procedure_indicator(m, p)));
 }
 
-static Relation *tested_relation(Machine *m, const Instr *i) {
+static Definition *tested_relation(Machine *m, const Instr *i) {
   size_t arity = i->k.operands[0].registers->count;
   if (i->plain == OP_p_consistent) {
     Procedure *p = procedure_operand(i);
@@ -96,7 +96,7 @@ static bool takes_arguments_in_order(const Instr *i, const Procedure *p) {
 }
 
 // The relation of a body that is one consistency instruction over all its arguments, or NULL.
-static Relation *sole_relation(Machine *m, Procedure *body) {
+static Definition *sole_relation(Machine *m, Procedure *body) {
   const Code *code = body->code;
   if (!code || code->length != 2 || code->instructions[1].plain != OP_proceed) return NULL;
   const Instr *i = code->instructions;
@@ -112,7 +112,7 @@ const Instr *initialize_constraint(Machine *m, const Instr *i, Regime regime) {
   // Where the compiler made the lambda, the clauses say what it means when arithmetic gets unusual.
   bool compiled = is_made_from_clauses(own) && own->code == i->live->code && body->owner == own;
   char *top = m->scratch_top;
-  Relation *relation = compiled ? procedure_relation(m, own) : sole_relation(m, body);
+  Definition *relation = compiled ? procedure_relation(m, own) : sole_relation(m, body);
   const Constraint *constraint = modes->cache;
   if (!constraint || constraint->relation != relation) {
     Constraint shape = {regime, i->a, own, relation, relation ? NULL : body};
@@ -137,7 +137,7 @@ const Instr *apply_consistency(Machine *m, const Instr *i) {
   }
   Procedure *own = i->live->code->procedure;
   bool compiled = is_made_from_clauses(own) && takes_arguments_in_order(i, own);
-  Relation *relation = compiled ? procedure_relation(m, own) : tested_relation(m, i);
+  Definition *relation = compiled ? procedure_relation(m, own) : tested_relation(m, i);
   Instance instance = open_instance(m, relation, arguments, BY_VARIABLE);
   bool consistent = make_consistent(m, &instance);
   WakeList *w = &m->wake;

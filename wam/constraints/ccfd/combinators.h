@@ -4,7 +4,14 @@
 #pragma once
 
 #include "constraints/clpfd/formula.h"
-#include "constraints/propagators/exact/tree.h"
+#include "constraints/propagators/exact/supports.h"
+
+// `Left Name Right` means that sign * (Left - Right) stands in the relation to 0.
+typedef struct {
+  Relation relation;
+  int64_t sign;
+  Reasoning reasoning;
+} Comparison;
 
 // Recognises ~=, =~ and their ten kin, and = as ~=.
 bool find_comparison(Cell formula, Comparison *comparison);

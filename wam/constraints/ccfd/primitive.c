@@ -8,6 +8,7 @@
 #include "constraints/clpfd/expression.h"
 #include "constraints/domains/change.h"
 #include "constraints/propagators/different.h"
+#include "prolog/terms/walk.h"
 
 static bool is_leaf(Cell term) { return is_var(term) || is_value(term); }
 static bool is_finite(const Var *x) { return has_domain(x) && !is_infinite(x); }
@@ -68,18 +69,17 @@ static bool is_exact_already(const Linear *l, BoolLiteral equal) {
   return is_true(equal) && has_unit_factors(l) && (l->count == 2 || !count_wide(l));
 }
 
-static bool post_linear_tree(Posting *p, const Tree *tree, int64_t constant, Comparison c,
-                             BoolLiteral truth) {
+static bool post_sum(Posting *p, Linear l, Comparison c, BoolLiteral truth) {
   Machine *m = p->m;
-  Linear l = copy_linear(m, (Linear){tree->variables, tree->count, constant, 0}, 1, c.relation);
   if (c.relation >= IS_AT_MOST) return post_reified(m, p->goal, l, truth);
   BoolLiteral equal = c.relation == IS_EQUAL ? truth : opposite(truth);
   l.relation = IS_EQUAL;
   normalize_linear(m, &l);
   if (c.reasoning == BY_INTERVALS) return post_interval_equation(m, p->goal, l, equal);
   bool exact = is_exact_already(&l, equal);
+  Linear copy = copy_linear(m, l, 1, IS_EQUAL);
   return (is_true(equal) ? post_relation(m, p->goal, l) : post_reified(m, p->goal, l, equal)) &&
-         (exact || post_supports(m, p->goal, tree, c, truth));
+         (exact || post_supports(m, p->goal, copy, &(Tree){0}, BY_DOMAINS, equal));
 }
 
 // Keeps the bounds of two Vars equal.
@@ -122,11 +122,26 @@ static bool plan_as_clpfd(Posting *p, Cell formula, Comparison c, BoolLiteral tr
   return relation;
 }
 
-// The value of a linear tree where all its variables are 0.
-static int64_t constant_of(Machine *m, const Tree *tree) {
-  int64_t *origin = scratch_alloc(m, (tree->count + tree->size) * sizeof *origin);
-  memset(origin, 0, tree->count * sizeof *origin);
-  return evaluate_tree(tree->nodes, tree->size, origin, origin + tree->count);
+// A term that no tree can hold, for its size or its huge numbers, is left to library(clpfd).
+static bool post_tree(Posting *p, Cell term, Comparison c, BoolLiteral truth) {
+  Machine *m = p->m;
+  Buffer variables = variables_of(m, term);
+  size_t count = COUNT(&variables, Cell);
+  Linear l = {scratch_alloc(m, count * sizeof(Addend)), count, 0, c.relation};
+  int *columns = scratch_alloc(m, count * sizeof *columns);
+  Builder b = {.m = m, .slots = count};
+  for (size_t n = 0; n < count; n++) {
+    Var *x = l.addends[n].var = integer_var(m, ITEMS(&variables, Cell)[n]);
+    if (!x) return false;
+    *variable_node(&b, x->value) = LEAF(&b, N_SLOT, columns[n] = (int)n);
+  }
+  NodeIndex root = number_node(&b, term);
+  if (!root) return true;
+  Tree tree = {ITEMS(&b.nodes, Node), root, count};
+  Split split = {&tree, count, columns, NULL, zero_sum(m, c.relation, count)};
+  split_node(&split, root, 1);
+  for (size_t n = 0; n < count; n++) l.addends[n].factor = split.sum->factors[n];
+  return post_supports(m, p->goal, l, &tree, c.reasoning, truth);
 }
 
 bool post_primitive(Posting *p, Cell formula, Comparison c, BoolLiteral truth) {
@@ -134,10 +149,9 @@ bool post_primitive(Posting *p, Cell formula, Comparison c, BoolLiteral truth) {
   Cell left = argument(formula, c.sign < 0), right = argument(formula, c.sign > 0);
   if (c.reasoning == BY_DOMAINS && c.relation < IS_AT_MOST && is_leaf(left) && is_leaf(right))
     return post_leaves(m, p->goal, left, right, c.relation == IS_EQUAL ? truth : opposite(truth));
-  Tree tree;
-  Reading reading = read_tree(m, TERM(m, "-", left, right), &tree);
-  if (reading != READ) return reading == UNREADABLE && plan_as_clpfd(p, formula, c, truth);
-  int64_t constant = tree.linear ? constant_of(m, &tree) : UNDEFINED;
-  if (magnitude(constant) <= MAX_VALUE) return post_linear_tree(p, &tree, constant, c, truth);
-  return plan_as_clpfd(p, formula, c, truth) && post_supports(m, p->goal, &tree, c, truth);
+  Cell term = TERM(m, "-", left, right);
+  Reader r = {.m = m, .goal = p->goal, .linear_only = true};
+  if (!add_expression(&r, 1, term)) return false;
+  if (!r.beyond_linear) return post_sum(p, take_sum(&r, c.relation), c, truth);
+  return plan_as_clpfd(p, formula, c, truth) && post_tree(p, term, c, truth);
 }

@@ -133,6 +133,7 @@ static bool apply(Walk *w, Cell functor, int64_t factor) {
   if (functor == FUNCTOR("^", 2) && !right.count && (right.constant == 0 || right.constant == 1) &&
       add_multiple(r, factor, 1, right.constant ? &left : &(Linear){.constant = 1}))
     return true;
+  if (r->linear_only) return r->beyond_linear = true;
   Var *x = sum_var(r->m, r->goal, left), *y = x ? sum_var(r->m, r->goal, right) : NULL;
   if (!y || (r->reified && !make_total(r, op->defined, &x, &y))) return false;
   Var *z = operation_var(r, functor, x, y);

@@ -4,13 +4,15 @@
 
 #include "constraints/propagators/arithmetic/linear.h"
 
-// Zero all but the first three fields. The sum starts as 0.
+// Zero all but the first four fields. The sum starts as 0.
 typedef struct {
   Machine *m;
   Cell goal;
   // If the expression is reified, an operation does not insist on being defined. It adds a literal
   // to `undefined` instead, which is true where it has no value.
   bool reified;
+  // With the first, nothing is posted. The second then tells that the sum lacks an operation.
+  bool linear_only, beyond_linear;
   Buffer undefined;
   Buffer addends;
   size_t first; // the addend where the innermost sum begins

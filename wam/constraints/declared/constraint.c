@@ -66,10 +66,10 @@ size_t count_domain_places(Machine *m, const Constraint *constraint, const Cell 
 
 Delay *new_record(Machine *m, const DelayClass *class, const Constraint *constraint, Cell goal,
                   Var *const *vars, size_t count, size_t more_links, size_t raw_bytes) {
-  Delay *d = new_delay(m, class, goal, count + more_links, raw_bytes ? WORDS(raw_bytes) : 1);
+  Delay *d = new_delay(m, class, goal, count + more_links, WORDS(raw_bytes) + 1);
   for (size_t n = 0; n < count; n++) delay_vars(d)[n] = vars[n];
   separate(m, delay_vars(d), count);
-  *(const Constraint **)delay_raw(d) = constraint;
+  ((const Constraint **)delay_raw(d))[WORDS(raw_bytes)] = constraint;
   return d;
 }
 
@@ -152,13 +152,11 @@ bool post_again(Machine *m, Delay *d) {
 
 bool make_consistent(Machine *m, Instance *instance) {
   if (instance->method->facts && !instance->has_terms) return filter_by_facts(m, instance);
-  LinearForm form;
   bool few =
       !instance->count || (instance->count == 1 && domain_size(*instance->vars) <= FEW_VALUES);
-  if (!few && linear_form(m, instance, &form)) {
-    Verdict verdict = filter_linear(m, &form, instance->vars, instance->count);
-    if (verdict != TOO_HARD) return verdict == HOLDS;
-  }
+  const Sum *sum = few ? NULL : linear_form(m, instance);
+  Verdict verdict = sum ? filter_sum(m, instance->vars, sum, instance->count) : TOO_HARD;
+  if (verdict != TOO_HARD) return verdict == FILTERED;
   return keep_supported(m, instance, NULL);
 }
 

@@ -18,7 +18,7 @@ struct Constraint {
   Regime regime;
   size_t arity;
   Procedure *procedure; // that was called
-  Relation *relation;   // the test,
+  Definition *relation; // the test,
   Procedure *body;      // or else the code that prunes
   bool ground[];        // for each argument, whether it is a `g`
 };
@@ -36,11 +36,13 @@ size_t count_domain_places(Machine *m, const Constraint *constraint, const Cell 
 // False is a conflict.
 bool post_constraint(Machine *m, const Constraint *constraint, Cell goal);
 
-// A constraint's record has the call as its goal, and the Constraint as its first raw word. Its
-// first links are its Vars, where repeats become shadows.
+// A constraint's record has the call as its goal, and the Constraint as its last word, after
+// the raw words of its propagator. Its first links are its Vars, where repeats become shadows.
 Delay *new_record(Machine *m, const DelayClass *class, const Constraint *constraint, Cell goal,
                   Var *const *vars, size_t count, size_t more_links, size_t raw_bytes);
-INLINE const Constraint *constraint_of(const Delay *d) { return *(Constraint **)delay_raw(d); }
+INLINE const Constraint *constraint_of(const Delay *d) {
+  return ((Constraint *const *)d)[header_size(header_of(d)) - 1];
+}
 INLINE const Cell *goal_arguments(Cell goal) { return is_atom(goal) ? NULL : arguments_of(goal); }
 // The record's call as it stands now.
 INLINE Instance record_instance(Machine *m, const Delay *d) {

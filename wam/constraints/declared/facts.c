@@ -2,7 +2,6 @@
 #include "constraints/declared/constraint.h"
 
 typedef struct {
-  const Constraint *constraint;
   uint64_t version;
   Table *table;
   int64_t state[];
@@ -55,7 +54,7 @@ bool filter_by_facts(Machine *m, const Instance *instance) {
 static Status run_facts(Machine *m, Delay *d) {
   Facts *raw = delay_raw(d);
   if (unlikely(raw->version != m->program_version)) return entailed_if(post_again(m, d));
-  bool forward = raw->constraint->regime == FORWARD;
+  bool forward = constraint_of(d)->regime == FORWARD;
   if (forward && !has_one_variable(m, d, 0)) return AT_FIXPOINT;
   return filter_table(m, raw->table, delay_vars(d), forward ? NULL : raw->state);
 }

@@ -15,52 +15,55 @@ typedef struct {
   Builder *b;
   const char *next; // the text ends in a 0 byte
   Buffer bindings;  // the innermost last
-} Reader;
+} Lambda;
 
 // How a function's arguments become nodes.
 typedef enum { UNARY, BINARY, FOLDED, CHAINED, WITH_ONE, WITH_ZERO, PARITY } Shape;
 
-static const struct {
+typedef struct {
   const char *name;
-  Operation op;
+  NodeKind op;
   Shape shape;
-} functions[] = {{"+", F_ADD, FOLDED},
-                 {"-", F_SUBTRACT, FOLDED},
-                 {"*", F_MULTIPLY, FOLDED},
-                 {"1+", F_ADD, WITH_ONE},
-                 {"1-", F_SUBTRACT, WITH_ONE},
-                 {"abs", F_ABS, UNARY},
-                 {"signum", F_SIGN, UNARY},
-                 {"floor", F_FLOOR, BINARY},
-                 {"truncate", F_TRUNCATE, BINARY},
-                 {"mod", F_MOD, BINARY},
-                 {"rem", F_REM, BINARY},
-                 {"min", F_MIN, FOLDED},
-                 {"max", F_MAX, FOLDED},
-                 {"gcd", F_GCD, FOLDED},
-                 {"expt", F_POWER, BINARY},
-                 {"logand", F_BIT_AND, FOLDED},
-                 {"logior", F_BIT_OR, FOLDED},
-                 {"logxor", F_BIT_XOR, FOLDED},
-                 {"=", F_EQUAL, CHAINED},
-                 {"/=", F_UNEQUAL, BINARY},
-                 {"<", F_LESS, CHAINED},
-                 {">=", F_AT_LEAST, CHAINED},
-                 {">", F_GREATER, CHAINED},
-                 {"<=", F_AT_MOST, CHAINED},
-                 {"eql", F_SAME, BINARY},
-                 {"equal", F_SAME, BINARY},
-                 {"eq", F_SAME, BINARY},
-                 {"zerop", F_EQUAL, WITH_ZERO},
-                 {"plusp", F_GREATER, WITH_ZERO},
-                 {"minusp", F_LESS, WITH_ZERO},
-                 {"evenp", F_EQUAL, PARITY},
-                 {"oddp", F_UNEQUAL, PARITY},
-                 {"not", F_NOT, UNARY},
-                 {"and", F_AND, FOLDED},
-                 {"or", F_OR, FOLDED}};
+  const char *applied; // the name that is/2 has for it
+} LispFunction;
 
-static bool accept(Reader *r, char bracket) {
+static const LispFunction functions[] = {{"+", N_ADD, FOLDED, NULL},
+                                         {"-", N_SUBTRACT, FOLDED, NULL},
+                                         {"*", N_MULTIPLY, FOLDED, NULL},
+                                         {"1+", N_ADD, WITH_ONE, NULL},
+                                         {"1-", N_SUBTRACT, WITH_ONE, NULL},
+                                         {"abs", N_APPLY, UNARY, "abs"},
+                                         {"signum", N_SIGN, UNARY, NULL},
+                                         {"floor", N_APPLY, BINARY, "div"},
+                                         {"truncate", N_APPLY, BINARY, "//"},
+                                         {"mod", N_APPLY, BINARY, "mod"},
+                                         {"rem", N_APPLY, BINARY, "rem"},
+                                         {"min", N_APPLY, FOLDED, "min"},
+                                         {"max", N_APPLY, FOLDED, "max"},
+                                         {"gcd", N_GCD, FOLDED, NULL},
+                                         {"expt", N_APPLY, BINARY, "^"},
+                                         {"logand", N_APPLY, FOLDED, "/\\"},
+                                         {"logior", N_APPLY, FOLDED, "\\/"},
+                                         {"logxor", N_APPLY, FOLDED, "xor"},
+                                         {"=", N_EQUAL, CHAINED, NULL},
+                                         {"/=", N_UNEQUAL, BINARY, NULL},
+                                         {"<", N_LESS, CHAINED, NULL},
+                                         {">=", N_AT_LEAST, CHAINED, NULL},
+                                         {">", N_GREATER, CHAINED, NULL},
+                                         {"<=", N_AT_MOST, CHAINED, NULL},
+                                         {"eql", N_SAME, BINARY, NULL},
+                                         {"equal", N_SAME, BINARY, NULL},
+                                         {"eq", N_SAME, BINARY, NULL},
+                                         {"zerop", N_EQUAL, WITH_ZERO, NULL},
+                                         {"plusp", N_GREATER, WITH_ZERO, NULL},
+                                         {"minusp", N_LESS, WITH_ZERO, NULL},
+                                         {"evenp", N_EQUAL, PARITY, NULL},
+                                         {"oddp", N_UNEQUAL, PARITY, NULL},
+                                         {"not", N_NOT, UNARY, NULL},
+                                         {"and", N_AND, FOLDED, NULL},
+                                         {"or", N_OR, FOLDED, NULL}};
+
+static bool accept(Lambda *r, char bracket) {
   while (isspace((unsigned char)*r->next)) r->next++;
   bool found = *r->next == bracket;
   r->next += found && bracket;
@@ -68,7 +71,7 @@ static bool accept(Reader *r, char bracket) {
 }
 
 // It is empty before a bracket, and before all that needs the Lisp reader.
-static Text read_token(Reader *r) {
+static Text read_token(Lambda *r) {
   accept(r, 0);
   Text token = {r->next, 0};
   while (*r->next && (isalnum((unsigned char)*r->next) || strchr("+-*/<>=_:", *r->next))) r->next++;
@@ -90,54 +93,60 @@ static bool is_variable_name(Text token) {
          !is_symbol(token, "nil") && !memchr(token.bytes, ':', token.length);
 }
 
-static NodeIndex keyword_node(Reader *r, Text name) {
+static NodeIndex keyword_node(Lambda *r, Text name) {
   if (!name.length || strspn(name.bytes, "abcdefghijklmnopqrstuvwxyz0123456789_") < name.length)
     return 0;
-  return LEAF(r->b, F_CONSTANT, cell_value(intern(r->b->m, name)));
+  return LEAF(r->b, N_CONSTANT, cell_value(intern(r->b->m, name)));
 }
 
-static NodeIndex token_node(Reader *r, Text token) {
+static NodeIndex token_node(Lambda *r, Text token) {
   if (!token.length) return 0;
   if (is_symbol(token, "t") || is_symbol(token, "nil")) return truth_node(r->b, token.length == 1);
   if (*token.bytes == ':') return keyword_node(r, (Text){token.bytes + 1, token.length - 1});
   char *end;
   int64_t number = strtoll(token.bytes, &end, 10);
   if (end == token.bytes + token.length)
-    return number >= -MAX_VALUE && number <= MAX_VALUE ? LEAF(r->b, F_CONSTANT, number) : 0;
+    return number >= -MAX_VALUE && number <= MAX_VALUE ? LEAF(r->b, N_CONSTANT, number) : 0;
   for (size_t n = COUNT(&r->bindings, Binding); n-- > 0;)
     if (same_symbol(ITEMS(&r->bindings, Binding)[n].name, token))
       return ITEMS(&r->bindings, Binding)[n].node;
   return 0;
 }
 
-static NodeIndex unary_node(Builder *b, Operation op, Shape shape, NodeIndex x) {
-  if (shape == PARITY) x = NODE(b, F_MOD, x, LEAF(b, F_CONSTANT, 2));
-  if (shape >= WITH_ONE) return NODE(b, op, x, LEAF(b, F_CONSTANT, shape == WITH_ONE));
-  if (shape == UNARY) return NODE(b, op, x);
-  return shape == FOLDED && op <= F_SUBTRACT ? NODE(b, op == F_ADD ? F_PLUS : F_NEGATE, x) : 0;
+static NodeIndex applied_node(Builder *b, const LispFunction *f, NodeIndex x, NodeIndex y) {
+  if (!f->applied) return NODE(b, f->op, x, y);
+  return function_node(b, make_functor(intern_string(b->m, f->applied), f->shape == UNARY ? 1 : 2),
+                       x, y);
+}
+
+static NodeIndex unary_node(Builder *b, const LispFunction *f, NodeIndex x) {
+  if (f->shape == PARITY) x = function_node(b, FUNCTOR("mod", 2), x, LEAF(b, N_CONSTANT, 2));
+  if (f->shape >= WITH_ONE) return NODE(b, f->op, x, LEAF(b, N_CONSTANT, f->shape == WITH_ONE));
+  if (f->shape == UNARY) return applied_node(b, f, x, 0);
+  return f->op == N_ADD || f->op == N_SUBTRACT ? NODE(b, f->op == N_ADD ? N_PLUS : N_NEGATE, x) : 0;
 }
 
 static NodeIndex call_node(Builder *b, Text name, const NodeIndex *arguments, size_t count) {
   if (is_symbol(name, "if"))
-    return count == 3 ? NODE(b, F_IF, arguments[0], arguments[1], arguments[2]) : 0;
+    return count == 3 ? NODE(b, N_IF, arguments[0], arguments[1], arguments[2]) : 0;
   size_t n = 0, known = sizeof functions / sizeof *functions;
   while (n < known && !is_symbol(name, functions[n].name)) n++;
   if (n == known || !count) return 0;
-  Operation op = functions[n].op;
-  Shape shape = functions[n].shape;
-  if (count == 1) return unary_node(b, op, shape, arguments[0]);
-  if (shape != FOLDED && shape != CHAINED && (shape != BINARY || count != 2)) return 0;
-  NodeIndex node = NODE(b, op, arguments[0], arguments[1]);
+  const LispFunction *f = &functions[n];
+  if (count == 1) return unary_node(b, f, arguments[0]);
+  if (f->shape != FOLDED && f->shape != CHAINED && (f->shape != BINARY || count != 2)) return 0;
+  NodeIndex node = applied_node(b, f, arguments[0], arguments[1]);
   for (n = 2; n < count; n++)
-    node = shape == FOLDED ? NODE(b, op, node, arguments[n])
-                           : NODE(b, F_AND, node, NODE(b, op, arguments[n - 1], arguments[n]));
+    node = f->shape == FOLDED
+               ? applied_node(b, f, node, arguments[n])
+               : NODE(b, N_AND, node, NODE(b, f->op, arguments[n - 1], arguments[n]));
   return node;
 }
 
-static NodeIndex read_form(Reader *r);
+static NodeIndex read_form(Lambda *r);
 
 // Only a let of one variable: (let ((name value)) body).
-static NodeIndex read_let(Reader *r) {
+static NodeIndex read_let(Lambda *r) {
   for (int brackets = 0; brackets < 2; brackets++)
     if (!accept(r, '(')) return 0;
   Text name = read_token(r);
@@ -145,13 +154,13 @@ static NodeIndex read_let(Reader *r) {
   for (int brackets = 0; brackets < 2; brackets++)
     if (!value || !accept(r, ')')) return 0;
   int64_t slot = (int64_t)r->b->slots++;
-  PUSH(r->b->m, &r->bindings, Binding, {name, LEAF(r->b, F_SLOT, slot)});
-  Node let = {.op = F_LET, .operands = {value, read_form(r)}, .value = slot};
+  PUSH(r->b->m, &r->bindings, Binding, {name, LEAF(r->b, N_SLOT, slot)});
+  Node let = {.op = N_LET, .operands = {value, read_form(r)}, .value = slot};
   r->bindings.length -= sizeof(Binding);
   return accept(r, ')') ? add_node(r->b, let) : 0;
 }
 
-static NodeIndex read_call(Reader *r) {
+static NodeIndex read_call(Lambda *r) {
   Text name = read_token(r);
   if (is_symbol(name, "let") || is_symbol(name, "let*")) return read_let(r);
   Buffer arguments = {0};
@@ -163,15 +172,15 @@ static NodeIndex read_call(Reader *r) {
   return call_node(r->b, name, ITEMS(&arguments, NodeIndex), COUNT(&arguments, NodeIndex));
 }
 
-static NodeIndex read_form(Reader *r) {
+static NodeIndex read_form(Lambda *r) {
   if (!accept(r, '(')) return token_node(r, read_token(r));
-  NodeIndex node = ++r->b->depth > MAX_FORMULA_DEPTH ? 0 : read_call(r);
+  NodeIndex node = ++r->b->depth > MAX_TREE_DEPTH ? 0 : read_call(r);
   r->b->depth--;
   return node;
 }
 
 NodeIndex lambda_formula(Builder *b, Text text, const NodeIndex *arguments, size_t count) {
-  Reader r = {.b = b, .next = text.bytes};
+  Lambda r = {.b = b, .next = text.bytes};
   if (!accept(&r, '(') || !is_symbol(read_token(&r), "lambda") || !accept(&r, '(')) return 0;
   for (size_t n = 0; n < count; n++) {
     Text name = read_token(&r);

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
   size_t place; // among the arguments
   int64_t min, max;
-} Side;
+} Extent;
 
 typedef struct {
   int64_t min[2];
@@ -28,13 +28,12 @@ typedef struct {
 typedef struct {
   Delay delay;
   Var *vars[2];
-  const Constraint *constraint;
   uint64_t version; // of the bits. Neither is trailed: the sides hold for the record's whole life
   const Bits *bits;
-  Side sides[2];
+  Extent sides[2];
 } Pair;
 
-static size_t span_of(Side side) { return (size_t)(side.max - side.min) + 1; }
+static size_t span_of(Extent side) { return (size_t)(side.max - side.min) + 1; }
 
 static void find_bits(Machine *m, Pair *p, const Instance *instance) {
   Buffer key = {0};
@@ -121,10 +120,10 @@ static Delay *pair_record(Machine *m, const Constraint *constraint, Cell goal,
                           const Instance *instance) {
   static const DelayClass pair = {FORWARD_CLASS, .run = run_pair, .shortcut = prune_at_once};
   Pair *p = (Pair *)new_record(m, &pair, constraint, goal, instance->vars, 2, 0,
-                               sizeof(Pair) - offsetof(Pair, constraint));
+                               sizeof(Pair) - offsetof(Pair, version));
   for (size_t n = 0; n < constraint->arity; n++) {
     int side = instance->columns[n];
-    if (side != GROUND) p->sides[side] = (Side){n, p->vars[side]->min, p->vars[side]->max};
+    if (side != GROUND) p->sides[side] = (Extent){n, p->vars[side]->min, p->vars[side]->max};
   }
   find_bits(m, p, instance);
   return &p->delay;

@@ -40,7 +40,7 @@ static int column_of(Instance *instance, Var *x, Columns columns) {
   return (int)n;
 }
 
-Instance open_instance(Machine *m, Relation *relation, const Cell *arguments, Columns columns) {
+Instance open_instance(Machine *m, Definition *relation, const Cell *arguments, Columns columns) {
   const Method *method = method_of(m, relation);
   size_t arity = relation->arity, slots = arity + method->formula.slots;
   Instance instance = {.relation = relation, .method = method, .arguments = arguments};
@@ -72,7 +72,7 @@ BUILTIN(lisp, "lisp(+Function, +Arguments)",
 
 // While m->testing is set, a call of a declared procedure runs its clauses.
 static bool call_test(Machine *m, const Instance *instance) {
-  const Relation *relation = instance->relation;
+  const Definition *relation = instance->relation;
   Cell *top = m->H, *arguments = scratch_alloc(m, relation->arity * sizeof *arguments);
   for (size_t n = 0; n < relation->arity; n++)
     arguments[n] = instance->values[n] == NO_VALUE ? deref(instance->arguments[n])
@@ -109,7 +109,7 @@ bool values_hold(Machine *m, Instance *instance) {
   instance->tests++;
   if (instance->formula) {
     int64_t truth = evaluate_node(instance->formula, instance->formula->root, instance->values);
-    if (likely(truth != NO_VALUE)) return truth;
+    if (likely(truth < NO_RESULT)) return truth;
   }
   char *top = m->scratch_top;
   bool holds = instance->name ? remembered_test(m, instance) : call_test(m, instance);

@@ -19,7 +19,6 @@ typedef struct {
 
 // The last link is the state of a compact table, or NULL.
 typedef struct {
-  const Constraint *constraint;
   uint64_t version;
   Study *study;
 } Lookahead;
@@ -103,7 +102,7 @@ Delay *lookahead_record(Machine *m, const Constraint *constraint, Cell goal, Ins
   Delay *d = new_record(m, &class, constraint, goal, instance->vars, instance->count, 1,
                         sizeof(Lookahead));
   if (instance->count <= 1) return d;
-  *(Lookahead *)delay_raw(d) = (Lookahead){constraint, m->program_version, find_study(m, instance)};
+  *(Lookahead *)delay_raw(d) = (Lookahead){m->program_version, find_study(m, instance)};
   watch_all(m, d, instance->count, ON_DOMAIN);
   return d;
 }

@@ -8,19 +8,19 @@
 // More clauses than these are better searched through their index.
 enum { MAX_FORMULA_CLAUSES = 64 };
 
-static Relation *find_relation(Machine *m, Procedure *procedure, Cell lambda, size_t arity) {
-  Relation *relation =
+static Definition *find_relation(Machine *m, Procedure *procedure, Cell lambda, size_t arity) {
+  Definition *relation =
       memo_entry(m, &knowledge_of(m)->lasting,
                  KEY(ATOM("relation"), (Word)procedure, lambda, arity), sizeof *relation);
   relation->procedure = procedure, relation->lambda = lambda, relation->arity = arity;
   return relation;
 }
 
-Relation *procedure_relation(Machine *m, Procedure *procedure) {
+Definition *procedure_relation(Machine *m, Procedure *procedure) {
   return find_relation(m, procedure, 0, functor_arity(procedure->functor));
 }
 
-Relation *lambda_relation(Machine *m, Cell text, size_t arity) {
+Definition *lambda_relation(Machine *m, Cell text, size_t arity) {
   return find_relation(m, NULL, text, arity);
 }
 
@@ -51,10 +51,10 @@ static bool is_slot(const void *slot, size_t number) { return *(const size_t *)s
 
 static void find_result(Method *method) {
   const Node *nodes = method->formula.nodes, *root = &nodes[method->formula.root];
-  for (size_t side = 0; side < 2 && (root->op == F_EQUAL || root->op == F_SAME); side++) {
+  for (size_t side = 0; side < 2 && (root->op == N_EQUAL || root->op == N_SAME); side++) {
     const Node *lone = &nodes[root->operands[side]];
     size_t place = (size_t)lone->value;
-    if (lone->op != F_SLOT ||
+    if (lone->op != N_SLOT ||
         reads_slot(&method->formula, root->operands[1 - side], is_slot, &place))
       continue;
     method->result = root->operands[1 - side];
@@ -64,7 +64,7 @@ static void find_result(Method *method) {
 
 static void keep_formula(Machine *m, Method *method, const Builder *b, NodeIndex root) {
   if (!root) return;
-  method->formula = (Formula){keep(m, method, b->nodes.bytes, b->nodes.length), root, b->slots};
+  method->formula = (Tree){keep(m, method, b->nodes.bytes, b->nodes.length), root, b->slots};
   find_result(method);
 }
 
@@ -102,16 +102,16 @@ static void study_clauses(Machine *m, Method *method, Procedure *p) {
   if (count == 1) method->function = sole_function(argument(*terms, 0), argument(*terms, 1));
 }
 
-static void study_lambda(Machine *m, Method *method, const Relation *relation) {
+static void study_lambda(Machine *m, Method *method, const Definition *relation) {
   Builder b = {.m = m, .slots = relation->arity};
   NodeIndex *slots = scratch_alloc(m, relation->arity * sizeof *slots);
-  for (size_t n = 0; n < relation->arity; n++) slots[n] = LEAF(&b, F_SLOT, n);
+  for (size_t n = 0; n < relation->arity; n++) slots[n] = LEAF(&b, N_SLOT, n);
   Text text = atom_text(m, relation->lambda);
   keep_formula(m, method, &b, lambda_formula(&b, text, slots, relation->arity));
   method->function = relation->lambda;
 }
 
-const Method *method_of(Machine *m, Relation *relation) {
+const Method *method_of(Machine *m, Definition *relation) {
   tidy_knowledge(m);
   if (likely(relation->method && relation->version == m->program_version)) return relation->method;
   char *top = m->scratch_top;

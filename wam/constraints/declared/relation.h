@@ -8,7 +8,7 @@
 
 // What was found out about a relation's definition, for one version of the program.
 typedef struct {
-  Formula formula;  // its root is 0 if there is none
+  Tree formula;     // its root is 0 if there is none
   NodeIndex result; // if not 0, the formula says that this node equals an argument,
   size_t result_at; // which the node does not read
   Table *facts;     // if the clauses are facts of values alone
@@ -21,22 +21,22 @@ typedef struct {
   size_t arity;
   const Method *method;
   uint64_t version; // of the method
-} Relation;
+} Definition;
 
 // Both last as long as the machine.
-Relation *procedure_relation(Machine *m, Procedure *procedure);
-Relation *lambda_relation(Machine *m, Cell text, size_t arity);
+Definition *procedure_relation(Machine *m, Procedure *procedure);
+Definition *lambda_relation(Machine *m, Cell text, size_t arity);
 // This may tidy the knowledge.
-const Method *method_of(Machine *m, Relation *relation);
+const Method *method_of(Machine *m, Definition *relation);
 // The rows of a procedure's facts, flat and in scratch memory, or NULL if it has other clauses.
 int64_t *fact_rows(Machine *m, Procedure *procedure, size_t *count);
 
 // An atom of Definitions 12 and 18: a relation with arguments that are ground or domain variables.
 // It lives in scratch memory.
 typedef struct {
-  const Relation *relation;
+  const Definition *relation;
   const Method *method;
-  const Formula *formula; // NULL if there is none, or a ground argument is no value
+  const Tree *formula; // NULL if there is none, or a ground argument is no value
   const Cell *arguments;
   size_t count;
   Var **vars;       // the columns
@@ -47,11 +47,10 @@ typedef struct {
   uint64_t tests;   // how many have been made
 } Instance;
 
-enum { GROUND = -1 };
 // Definition 12 counts the places that hold a variable, and Definition 18 the variables.
 typedef enum { BY_PLACE, BY_VARIABLE } Columns;
 
-Instance open_instance(Machine *m, Relation *relation, const Cell *arguments, Columns columns);
+Instance open_instance(Machine *m, Definition *relation, const Cell *arguments, Columns columns);
 // Whether the relation holds of the instance's `values`.
 bool values_hold(Machine *m, Instance *instance);
 

@@ -2,28 +2,17 @@
 // and then cost one operation on a word.
 #include "constraints/propagators/different.h"
 
-typedef struct {
-  Delay delay;
-  Var *vars[2];
-  // Once vars[n] has the value v, the other loses v + base + k for each bit k.
-  struct Gaps {
-    int64_t base;
-    uint64_t bits;
-  } gaps[2];
-  int64_t constraints; // that it stands for. One such as abs(X - Y) #\= 2 makes two gaps
-} Different;
-
 INLINE bool exclude(Machine *m, const Delay *d, const Var *bound, int64_t n) {
   const Different *p = (Different *)d;
   return remove_window(m, p->vars[1 - n], bound->min + p->gaps[n].base, p->gaps[n].bits);
 }
 
-static bool exclude_and_die(Machine *m, Delay *d, Var *bound, int64_t n) {
+bool exclude_and_die(Machine *m, Delay *d, Var *bound, int64_t n) {
   retire(m, d);
   return exclude(m, d, bound, n);
 }
 
-static Status run_different(Machine *m, Delay *d) {
+Status run_different(Machine *m, Delay *d) {
   Var **vars = delay_vars(d);
   int n = is_fixed(vars[1]);
   return is_fixed(vars[n]) ? entailed_if(exclude(m, d, vars[n], n)) : AT_FIXPOINT;
@@ -40,8 +29,7 @@ static size_t count_different(const Delay *d, bool active __attribute__((unused)
 }
 
 static const DelayClass different = {.name = "different",
-                                     .run = run_different,
-                                     .shortcut = exclude_and_die,
+                                     DIFFERENT_METHODS,
                                      .merged = merge_different,
                                      .count = count_different,
                                      .module = "clpfd"};
@@ -72,6 +60,11 @@ static bool join(Machine *m, Different *p, const Var *y, int64_t offset) {
   return true;
 }
 
+void start_different(Machine *m, Different *p, int64_t offset) {
+  p->gaps[0] = (struct Gaps){-offset, 1}, p->gaps[1] = (struct Gaps){offset, 1};
+  watch_all(m, &p->delay, 2, ON_VALUE);
+}
+
 bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
   x = current_var(m, x), y = current_var(m, y);
   if (x == y) return offset != 0;
@@ -86,7 +79,6 @@ bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
   }
   Different *p = NEW_DELAY(m, &different, goal, Different, 2);
   p->vars[0] = x, p->vars[1] = y, p->constraints = another;
-  p->gaps[0] = (struct Gaps){-offset, 1}, p->gaps[1] = (struct Gaps){offset, 1};
-  watch_all(m, &p->delay, 2, ON_VALUE);
+  start_different(m, p, offset);
   return post(m, &p->delay);
 }

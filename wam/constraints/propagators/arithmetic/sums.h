@@ -32,6 +32,8 @@ Delay *new_sum(Machine *m, const DelayClass *class, Cell goal, Linear l, size_t 
 Linear linear_of(Machine *m, const Delay *d, size_t count);
 // Kills a record that has no more links than addends, and posts its constraint afresh.
 bool repost_sum(Machine *m, Delay *d);
+// Prunes by a small sum that is 0, or is not, if it has at most one variable left.
+Status solve_for_last(Machine *m, Var *const *vars, const Sum *sum, size_t count);
 
 typedef __int128 Wide;
 

@@ -7,20 +7,27 @@ static bool advise_unequal(Machine *m, Delay *d, int64_t n __attribute__((unused
   return sum->state <= 1;
 }
 
-static Status run_unequal(Machine *m, Delay *d) {
-  const Sum *sum = delay_raw(d);
-  if (sum->state > 1) return AT_FIXPOINT;
+Status solve_for_last(Machine *m, Var *const *vars, const Sum *sum, size_t count) {
   int64_t rest = sum->constant;
   Addend last = {0, NULL};
-  for (size_t n = 0; n < link_count(d); n++) {
-    Var *x = delay_vars(d)[n];
-    if (is_fixed(x))
-      rest += sum->factors[n] * x->min;
+  for (size_t n = 0; n < count; n++) {
+    if (is_fixed(vars[n]) || !sum->factors[n])
+      rest += sum->factors[n] * vars[n]->min;
+    else if (last.var)
+      return AT_FIXPOINT;
     else
-      last = (Addend){sum->factors[n], x};
+      last = (Addend){sum->factors[n], vars[n]};
   }
-  if (!last.var) return entailed_if(rest);
-  return entailed_if(rest % last.factor || remove_value(m, last.var, -rest / last.factor));
+  bool equation = sum->relation == IS_EQUAL, unit = magnitude(last.factor) == 1; // dividing is slow
+  if (!last.var) return entailed_if(!rest == equation);
+  if (!unit && rest % last.factor) return entailed_if(!equation);
+  int64_t root = unit ? -rest * last.factor : -rest / last.factor;
+  return entailed_if(equation ? set_value(m, last.var, root) : remove_value(m, last.var, root));
+}
+
+static Status run_unequal(Machine *m, Delay *d) {
+  const Sum *sum = delay_raw(d);
+  return sum->state > 1 ? AT_FIXPOINT : solve_for_last(m, delay_vars(d), sum, link_count(d));
 }
 
 bool post_unequal_sum(Machine *m, Cell goal, Linear l) {

@@ -5,19 +5,21 @@
 // Interval reasoning does the same with the holes filled in, and moves nothing but bounds.
 //
 // Links: the variables, and last the Var of the truth. Raw: a Plan, their factors, and the nodes.
+#include "constraints/propagators/exact/supports.h"
+
 #include <stdlib.h>
 
-#include "constraints/propagators/exact/range_sums.h"
-#include "constraints/propagators/exact/tree.h"
+#include "constraints/propagators/exact/sums.h"
 #include "core/errors.h"
 
 // The steps that a run may take, by its kind of reasoning.
 static const int64_t budgets[] = {[BY_DOMAINS] = 1 << 18, [BY_INTERVALS] = 1 << 12};
 
 typedef struct {
-  Comparison comparison;
-  int64_t when;
-  size_t size;
+  Relation relation;
+  Reasoning reasoning;
+  NodeIndex root;
+  int64_t when, constant;
   int64_t factors[];
 } Plan;
 
@@ -75,27 +77,16 @@ static bool is_affordable(Run *r) {
   return true;
 }
 
-static Set multiples(const Run *r, int64_t factor, const Var *x) {
-  Buffer ranges = {0};
-  if (!factor) PUSH(r->m, &ranges, Range, {0, 0});
-  for (int64_t low = x->min, high; factor && low != NO_VALUE; low = value_after(r, x, high)) {
-    high = magnitude(factor) > 1 ? low : r->fill ? x->max : range_end(x, low);
-    PUSH(r->m, &ranges, Range,
-         {lesser(factor * low, factor * high), greater(factor * low, factor * high)});
-  }
-  return set_of(&ranges);
-}
-
 static bool gather_sets(Run *r) {
   const Plan *plan = r->plan;
-  const TreeNode *nodes = (const TreeNode *)(plan->factors + r->count);
-  int64_t *values = scratch_alloc(r->m, plan->size * sizeof *values);
+  const Tree tree = {(const Node *)(plan->factors + r->count), plan->root, r->count};
   Buffer results = {0};
   do {
-    int64_t result = evaluate_tree(nodes, plan->size, r->point, values);
-    if (result == TOO_LARGE) return false;
+    int64_t result = tree.root ? evaluate_node(&tree, tree.root, r->point) : 0;
+    if (result == NO_VALUE) return false;
+    if (result != NO_RESULT) result += plan->constant;
     PUSH(r->m, &r->results, int64_t, result);
-    if (result == UNDEFINED)
+    if (result == NO_RESULT)
       r->undefined = true;
     else
       PUSH(r->m, &results, Range, {result, result});
@@ -103,7 +94,7 @@ static bool gather_sets(Run *r) {
   } while (next_point(r));
   r->sets[r->count] = set_of(&results);
   for (size_t n = 0; n < r->count; n++)
-    r->sets[n] = multiples(r, is_inner(r, n) ? 0 : plan->factors[n], r->vars[n]);
+    r->sets[n] = multiples(r->m, is_inner(r, n) ? 0 : plan->factors[n], r->vars[n], r->fill);
   return true;
 }
 
@@ -112,8 +103,7 @@ static bool is_possible(Run *r, Relation relation, Set *useful) {
          can_add_up(r->m, r->sets, r->count + 1, relation, useful, &r->budget);
 }
 
-static bool keep_set(const Run *r, Var *x, Buffer *ranges) {
-  Set s = set_of(ranges);
+static bool keep_set(const Run *r, Var *x, Set s) {
   return r->fill ? set_bounds(r->m, x, least_member(s), greatest_member(s))
                  : keep_ranges(r->m, x, s.ranges, s.count);
 }
@@ -124,7 +114,7 @@ static bool keep_useful(Run *r, const Set *useful, bool negated) {
   memset(kept, 0, r->count * sizeof *kept);
   const int64_t *result = ITEMS(&r->results, int64_t);
   do {
-    bool good = *result == UNDEFINED ? negated : is_member(useful[r->count], *result);
+    bool good = *result == NO_RESULT ? negated : is_member(useful[r->count], *result);
     for (size_t n = 0; good && n < r->count; n++)
       if (is_inner(r, n)) PUSH(r->m, &kept[n], Range, {r->point[n], r->point[n]});
     result++;
@@ -132,19 +122,14 @@ static bool keep_useful(Run *r, const Set *useful, bool negated) {
   for (size_t n = 0; n < r->count; n++) {
     int64_t factor = r->plan->factors[n];
     if (!is_inner(r, n) && (!factor || (negated && r->undefined))) continue;
-    for (size_t k = 0; !is_inner(r, n) && k < useful[n].count; k++) {
-      Range u = useful[n].ranges[k];
-      PUSH(r->m, &kept[n], Range,
-           {(int64_t)ceiling_quotient(factor > 0 ? u.low : u.high, factor),
-            (int64_t)floor_quotient(factor > 0 ? u.high : u.low, factor)});
-    }
-    if (!keep_set(r, r->vars[n], &kept[n])) return false;
+    Set s = is_inner(r, n) ? set_of(&kept[n]) : quotients(r->m, useful[n], factor);
+    if (!keep_set(r, r->vars[n], s)) return false;
   }
   return true;
 }
 
 static Status decide(Run *r, BoolLiteral truth) {
-  Relation relation = r->plan->comparison.relation;
+  Relation relation = r->plan->relation;
   bool may_hold = is_possible(r, relation, NULL);
   bool may_fail = r->undefined || is_possible(r, negation(relation), NULL);
   if (r->budget < 0 || (may_hold && may_fail)) return AT_FIXPOINT;
@@ -152,7 +137,7 @@ static Status decide(Run *r, BoolLiteral truth) {
 }
 
 static Status enforce(Run *r, const Delay *d, bool negated) {
-  Relation relation = r->plan->comparison.relation;
+  Relation relation = r->plan->relation;
   Set *useful = scratch_alloc(r->m, (r->count + 1) * sizeof *useful);
   useful[r->count].count = 0;
   bool possible = is_possible(r, negated ? negation(relation) : relation, useful);
@@ -165,7 +150,7 @@ static Status enforce(Run *r, const Delay *d, bool negated) {
 
 static Status run_supports(Machine *m, Delay *d) {
   const Plan *plan = delay_raw(d);
-  Reasoning reasoning = plan->comparison.reasoning;
+  Reasoning reasoning = plan->reasoning;
   Run r = {m,
            plan,
            delay_vars(d),
@@ -190,30 +175,34 @@ static int larger_first(const void *a, const void *b, void *variables) {
   return x != y ? (x < y) - (x > y) : (first > second) - (first < second);
 }
 
-bool post_supports(Machine *m, Cell goal, const Tree *tree, Comparison c, BoolLiteral truth) {
+bool post_supports(Machine *m, Cell goal, Linear l, const Tree *tree, Reasoning reasoning,
+                   BoolLiteral truth) {
   static const DelayClass supports = {.name = "supports",
                                       .level = COSTLY,
                                       .run = run_supports,
                                       .show = show_no_goal,
                                       .exact = true};
-  size_t count = tree->count, bytes = sizeof(Plan) + tree->size * sizeof(TreeNode);
+  size_t count = l.count, size = tree->root ? tree->root + 1 : 0; // the root is made last
+  size_t bytes = sizeof(Plan) + size * sizeof(Node);
   // With the large factors first, few partial sums are near enough to be cancelled by the rest.
   size_t *order = scratch_alloc(m, (2 * count + 1) * sizeof *order), *place = order + count;
   for (size_t n = 0; n < count; n++) order[n] = n;
-  qsort_r(order, count, sizeof *order, larger_first, tree->variables);
+  qsort_r(order, count, sizeof *order, larger_first, l.addends);
   Delay *d = new_delay(m, &supports, goal, count + 1, WORDS(bytes) + count);
   Plan *plan = delay_raw(d);
-  *plan = (Plan){c, truth.when, tree->size};
+  *plan = (Plan){l.relation, reasoning, tree->root, truth.when, l.constant};
   for (size_t n = 0; n < count; n++) {
-    delay_vars(d)[n] = current_var(m, tree->variables[order[n]].var);
-    plan->factors[n] = tree->variables[order[n]].factor;
+    delay_vars(d)[n] = current_var(m, l.addends[order[n]].var);
+    plan->factors[n] = l.addends[order[n]].factor;
     place[order[n]] = n;
   }
-  TreeNode *nodes = memcpy(plan->factors + count, tree->nodes, tree->size * sizeof *nodes);
-  for (size_t n = 0; n < tree->size; n++)
-    if (nodes[n].kind == VARIABLE) nodes[n].value = (int64_t)place[nodes[n].value];
+  Node *nodes = (Node *)(plan->factors + count);
+  for (size_t n = 0; n < size; n++) {
+    nodes[n] = tree->nodes[n];
+    if (nodes[n].op == N_SLOT) nodes[n].value = (int64_t)place[nodes[n].value];
+  }
   delay_vars(d)[count] = current_var(m, on_heap(m, truth).var);
   separate(m, delay_vars(d), count + 1);
-  watch_all(m, d, count + 1, c.reasoning == BY_DOMAINS ? ON_DOMAIN : ON_BOUNDS);
+  watch_all(m, d, count + 1, reasoning == BY_DOMAINS ? ON_DOMAIN : ON_BOUNDS);
   return post(m, d);
 }

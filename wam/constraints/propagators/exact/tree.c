@@ -1,114 +1,186 @@
-// Reading an arithmetic term into a tree, and evaluating it.
+// Building trees, evaluating them, and finding their linear part.
 #include "constraints/propagators/exact/tree.h"
 
-#include "core/terms/seen.h"
+#include "core/terms/atom_roots.h"
 
-static int64_t apply_node(const TreeNode *node, int64_t x, int64_t y) {
-  if (node->kind != OPERATION) return clamp(node->kind == PLUS ? (Wide)x + y : (Wide)x - y);
-  return is_defined_at(node->op, x, y) ? node->op->compute(x, y) : UNDEFINED;
-}
-
-int64_t evaluate_tree(const TreeNode *nodes, size_t size, const int64_t *point, int64_t *values) {
-  for (size_t n = size; n--;) {
-    const TreeNode *node = &nodes[n];
-    values[n] = node->kind == NUMBER ? node->value
-                : node->kind == VARIABLE
-                    ? point[node->value]
-                    : apply_node(node, values[node->operands], values[node->operands + 1]);
-    if (magnitude(values[n]) > MAX_VALUE) return values[n] == UNDEFINED ? UNDEFINED : TOO_LARGE;
-  }
-  return values[0];
-}
-
-typedef struct {
-  Buffer terms, nodes, variables; // the terms are those of the nodes, and of the nodes to come
-  SeenTable places;
-} Growth;
-
-static Reading read_node(Machine *m, Growth *g, Cell term, TreeNode *node) {
-  if (is_var(term)) {
-    Var *x = integer_var(m, term);
-    if (!x) return NO_INTEGER;
-    Cell *place = seen_entry(m, &g->places, (Cell)x);
-    if (!*place) PUSH(m, &g->variables, Addend, {0, x}), *place = COUNT(&g->variables, Addend);
-    *node = (TreeNode){VARIABLE, .value = (int64_t)*place - 1};
-    return READ;
-  }
-  if (is_int(term) && is_value(term)) {
-    *node = (TreeNode){NUMBER, .value = int_of(term)};
-    return READ;
-  }
-  if (!is_structure(term)) return UNREADABLE;
-  Cell functor = functor_of(term), zero = make_int(0);
-  bool negation = functor == FUNCTOR("-", 1);
-  *node = (TreeNode){OPERATION, .operands = COUNT(&g->terms, Cell)};
-  if (functor == FUNCTOR("+", 2))
-    node->kind = PLUS;
-  else if (negation || functor == FUNCTOR("-", 2))
-    node->kind = MINUS;
-  else if (!(node->op = find_operation(m, functor)))
-    return UNREADABLE;
-  PUSH(m, &g->terms, Cell, negation ? zero : argument(term, 0));
-  PUSH(m, &g->terms, Cell,
-       negation || arity_of(term) == 2 ? argument(term, arity_of(term) - 1) : zero);
-  return READ;
-}
-
-static void fold_constants(Tree *tree) {
-  for (TreeNode *node = tree->nodes + tree->size; node-- > tree->nodes;) {
-    const TreeNode *x = &tree->nodes[node->operands], *y = x + 1;
-    if (node->kind <= VARIABLE || x->kind != NUMBER || y->kind != NUMBER) continue;
-    int64_t value = apply_node(node, x->value, y->value);
-    if (magnitude(value) <= MAX_VALUE) *node = (TreeNode){NUMBER, .value = value};
+static bool has_right_types(Node *node, const Node *nodes) {
+  bool truth[3] = {0};
+  for (size_t n = 0; n < operand_count(node->op); n++) truth[n] = nodes[node->operands[n]].is_truth;
+  switch (node->op) {
+  case N_CONSTANT: return true;
+  case N_NOT: return node->is_truth = truth[0];
+  case N_AND:
+  case N_OR: return node->is_truth = truth[0] && truth[1];
+  case N_LET: node->is_truth = truth[1]; return !truth[0];
+  case N_IF: node->is_truth = truth[1]; return truth[0] && truth[1] == truth[2];
+  default: node->is_truth = is_comparison(node->op); return !truth[0] && !truth[1];
   }
 }
 
-// a * b + c, where a factor that would be huge makes its variables inner too.
-static int64_t combine_factors(int64_t a, int64_t b, int64_t c) {
-  int64_t factor = clamp((Wide)a * b + c);
-  return a == INNER || b == INNER || c == INNER || magnitude(factor) > MAX_VALUE ? INNER : factor;
+static bool always_holds(const Node *node) { return node->op == N_CONSTANT && node->value; }
+
+NodeIndex add_node(Builder *b, Node node) {
+  if (!b->nodes.length) PUSH(b->m, &b->nodes, Node, {0});
+  const Node *nodes = ITEMS(&b->nodes, Node), *first = &nodes[node.operands[0]];
+  node.depth = node.size = 1;
+  for (size_t n = 0; n < operand_count(node.op); n++) {
+    if (!node.operands[n]) return 0;
+    node.depth = (uint32_t)greater(node.depth, nodes[node.operands[n]].depth + 1);
+    node.size += nodes[node.operands[n]].size;
+  }
+  if (!has_right_types(&node, nodes) || node.depth > MAX_TREE_DEPTH || node.size > MAX_TREE_SIZE ||
+      COUNT(&b->nodes, Node) > MAX_TREE_SIZE)
+    return 0;
+  // These leave a lone comparison at the root, where its shape can be known.
+  if (node.op == N_AND && always_holds(first)) return node.operands[1];
+  if (node.op == N_AND && always_holds(&nodes[node.operands[1]])) return node.operands[0];
+  if (node.op == N_NOT && is_comparison(first->op)) {
+    node = *first;
+    node.op = N_EQUAL + ((node.op - N_EQUAL) ^ 1); // each stands beside its opposite
+  }
+  PUSH(b->m, &b->nodes, Node, node);
+  return (NodeIndex)COUNT(&b->nodes, Node) - 1;
 }
 
-static int64_t number_at(const TreeNode *node) {
-  return node->kind == NUMBER ? node->value : INNER;
+NodeIndex truth_node(Builder *b, bool holds) {
+  return add_node(b, (Node){.op = N_CONSTANT, .value = holds, .is_truth = true});
 }
 
-// Hands down, from the root, the factor with which each node counts.
-static void find_factors(Machine *m, Tree *tree) {
-  int64_t *factors = scratch_alloc(m, tree->size * sizeof *factors);
-  const Operation *times = find_operation(m, FUNCTOR("*", 2));
-  factors[0] = 1;
-  for (size_t n = 0; n < tree->size; n++) {
-    const TreeNode *node = &tree->nodes[n], *x = &tree->nodes[node->operands];
-    if (node->kind == VARIABLE) {
-      int64_t *own = &tree->variables[node->value].factor;
-      *own = combine_factors(factors[n], 1, *own);
-      tree->linear &= *own != INNER;
-    } else if (node->kind != NUMBER) {
-      int64_t left = 1, right = node->kind == MINUS ? -1 : 1;
-      if (node->kind == OPERATION) left = right = INNER;
-      if (node->op == times) left = number_at(x + 1), right = number_at(x);
-      tree->linear &= left != INNER || right != INNER;
-      factors[node->operands] = combine_factors(factors[n], left, 0);
-      factors[node->operands + 1] = combine_factors(factors[n], right, 0);
-    }
+NodeIndex function_node(Builder *b, Cell functor, NodeIndex x, NodeIndex y) {
+  const Cell own[] = {
+      [N_PLUS] = FUNCTOR("+", 1), [N_NEGATE] = FUNCTOR("-", 1),   [N_SIGN] = FUNCTOR("sign", 1),
+      [N_ADD] = FUNCTOR("+", 2),  [N_SUBTRACT] = FUNCTOR("-", 2), [N_MULTIPLY] = FUNCTOR("*", 2),
+      [N_GCD] = FUNCTOR("gcd", 2)};
+  for (NodeKind op = N_PLUS; op < N_APPLY; op++)
+    if (own[op] == functor) return NODE(b, op, x, y);
+  const Operation *operation = find_operation(b->m, functor);
+  if (!operation) return 0;
+  if (operation->arity == 1) y = LEAF(b, N_CONSTANT, 0);
+  return add_node(b, (Node){.op = N_APPLY, .operands = {x, y}, .operation = operation});
+}
+
+NodeIndex value_node(Builder *b, Cell term) {
+  if (is_value(term)) return LEAF(b, N_CONSTANT, cell_value(pin_atom(b->m, term)));
+  Cell node = is_var(term) ? *variable_node(b, term) : 0;
+  return node == OUT_OF_SCOPE ? 0 : (NodeIndex)node;
+}
+
+NodeIndex number_node(Builder *b, Cell term) {
+  if (!is_structure(term)) return is_atom(term) ? 0 : value_node(b, term);
+  if (!arity_of(term) || ++b->depth > MAX_TREE_DEPTH) return 0;
+  NodeIndex x = number_node(b, argument(term, 0));
+  NodeIndex y = x && arity_of(term) == 2 ? number_node(b, argument(term, 1)) : 0;
+  b->depth--;
+  return function_node(b, functor_of(term), x, y);
+}
+
+bool reads_slot(const Tree *tree, NodeIndex index, bool (*chosen)(const void *, size_t),
+                const void *data) {
+  const Node *node = &tree->nodes[index];
+  for (size_t n = 0; n < operand_count(node->op); n++)
+    if (reads_slot(tree, node->operands[n], chosen, data)) return true;
+  return node->op == N_SLOT && chosen(data, (size_t)node->value);
+}
+
+INLINE int64_t checked(Wide n) { return n < -MAX_VALUE || n > MAX_VALUE ? NO_VALUE : (int64_t)n; }
+
+INLINE int64_t apply(const Node *node, int64_t x, int64_t y) {
+  switch (node->op) {
+  case N_PLUS: return x;
+  case N_NEGATE: return -x;
+  case N_SIGN: return (x > 0) - (x < 0);
+  case N_NOT: return !x;
+  case N_ADD: return checked(x + y);
+  case N_SUBTRACT: return checked(x - y);
+  case N_MULTIPLY: return checked((Wide)x * y);
+  case N_GCD: return common_divisor(x, y);
+  case N_EQUAL:
+  case N_SAME: return x == y;
+  case N_UNEQUAL:
+  case N_DIFFERENT: return x != y;
+  case N_LESS: return x < y;
+  case N_AT_LEAST: return x >= y;
+  case N_GREATER: return x > y;
+  case N_AT_MOST: return x <= y;
+  default:
+    return is_defined_at(node->operation, x, y) ? checked(node->operation->compute(x, y))
+                                                : NO_RESULT;
   }
 }
 
-Reading read_tree(Machine *m, Cell term, Tree *tree) {
-  Growth g = {0};
-  PUSH(m, &g.terms, Cell, term);
-  for (size_t n = 0; n < COUNT(&g.terms, Cell); n++) {
-    if (n > (size_t)(m->H - (Cell *)m->heap.base)) return UNREADABLE; // it may be cyclic
-    TreeNode node;
-    Reading reading = read_node(m, &g, deref(ITEMS(&g.terms, Cell)[n]), &node);
-    if (reading != READ) return reading;
-    PUSH(m, &g.nodes, TreeNode, node);
+static int64_t evaluate(const Node *nodes, const Node *node, int64_t *slots);
+
+INLINE int64_t operand(const Node *nodes, NodeIndex index, int64_t *slots) {
+  const Node *node = &nodes[index];
+  return node->op == N_SLOT       ? slots[node->value]
+         : node->op == N_CONSTANT ? node->value
+                                  : evaluate(nodes, node, slots);
+}
+
+static int64_t evaluate(const Node *nodes, const Node *node, int64_t *slots) {
+  int64_t x = operand(nodes, node->operands[0], slots);
+  if (node->op < N_AND) {
+    int64_t y = node->op < N_ADD ? 0 : operand(nodes, node->operands[1], slots);
+    int64_t limit = node->op < N_SAME ? MAX_VALUE : UNLIMITED; // atoms are no numbers
+    if (likely(x <= limit && y <= limit)) return apply(node, x, y);
+    return x == NO_RESULT || y == NO_RESULT ? NO_RESULT : NO_VALUE;
   }
-  PUSH(m, &g.variables, Addend, {0, NULL});
-  *tree = (Tree){ITEMS(&g.nodes, TreeNode), ITEMS(&g.variables, Addend), COUNT(&g.nodes, TreeNode),
-                 COUNT(&g.variables, Addend) - 1, true};
-  fold_constants(tree);
-  find_factors(m, tree);
-  return READ;
+  if (x >= NO_RESULT || (node->op == N_AND && !x) || (node->op == N_OR && x)) return x;
+  if (node->op == N_LET) slots[node->value] = x;
+  return operand(nodes, node->operands[node->op == N_IF && !x ? 2 : 1], slots);
+}
+
+int64_t evaluate_node(const Tree *tree, NodeIndex node, int64_t *slots) {
+  return operand(tree->nodes, node, slots);
+}
+
+Sum *zero_sum(Machine *m, Relation relation, size_t count) {
+  size_t bytes = sizeof(Sum) + count * sizeof(int64_t);
+  Sum *sum = memset(scratch_alloc(m, bytes), 0, bytes);
+  sum->relation = relation;
+  return sum;
+}
+
+// Local variables count as unknown.
+static bool is_unknown(const void *data, size_t slot) {
+  const Split *split = data;
+  return slot >= split->arity || split->columns[slot] != GROUND;
+}
+
+static bool make_inner(const void *data, size_t slot) {
+  const Split *split = data;
+  if (slot < split->arity && split->columns[slot] != GROUND)
+    split->sum->factors[split->columns[slot]] = INNER;
+  return false;
+}
+
+static bool known_number(const Split *split, NodeIndex node, int64_t *number) {
+  if (reads_slot(split->tree, node, is_unknown, split)) return false;
+  *number = evaluate_node(split->tree, node, split->values);
+  return *number <= MAX_VALUE;
+}
+
+static bool add_product(int64_t *sum, int64_t x, int64_t y) {
+  if (*sum != NO_VALUE) *sum = checked(*sum + (Wide)x * y);
+  return *sum != NO_VALUE;
+}
+
+bool split_node(const Split *split, NodeIndex index, int64_t factor) {
+  const Node *node = &split->tree->nodes[index];
+  const NodeIndex *operands = node->operands;
+  int64_t number;
+  if (node->op == N_PLUS || node->op == N_NEGATE)
+    return split_node(split, operands[0], node->op == N_PLUS ? factor : -factor);
+  if (node->op == N_ADD || node->op == N_SUBTRACT) {
+    bool linear = split_node(split, operands[0], factor);
+    return split_node(split, operands[1], node->op == N_ADD ? factor : -factor) && linear;
+  }
+  for (size_t side = 0; side < 2 && node->op == N_MULTIPLY; side++)
+    if (known_number(split, operands[side], &number) && checked((Wide)factor * number) != NO_VALUE)
+      return split_node(split, operands[1 - side], factor * number);
+  if (node->op == N_SLOT && (size_t)node->value < split->arity && is_unknown(split, node->value))
+    return add_product(&split->sum->factors[split->columns[node->value]], factor, 1);
+  if (known_number(split, index, &number))
+    return add_product(&split->sum->constant, factor, number);
+  return reads_slot(split->tree, index, make_inner, split);
 }

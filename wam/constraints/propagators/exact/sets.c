@@ -1,5 +1,6 @@
 // Sums of sets. An equation takes dynamic programming; any other relation needs just the extremes.
-#include "constraints/propagators/exact/range_sums.h"
+#include "constraints/propagators/exact/sums.h"
+#include "core/errors.h"
 
 Set set_of(Buffer *ranges) {
   return (Set){ITEMS(ranges, Range), normalize_ranges(ITEMS(ranges, Range), COUNT(ranges, Range))};
@@ -20,6 +21,26 @@ static const Range *range_from(Set s, int64_t value) {
 
 bool is_member(Set s, int64_t value) {
   return s.count && value <= greatest_member(s) && range_from(s, value)->low <= value;
+}
+
+Set multiples(Machine *m, int64_t factor, const Var *x, bool fill) {
+  Buffer ranges = {0};
+  for (int64_t low = x->min, high; low != NO_VALUE;) {
+    high = magnitude(factor) > 1 ? low : fill || !factor ? x->max : range_end(x, low);
+    PUSH(m, &ranges, Range,
+         {lesser(factor * low, factor * high), greater(factor * low, factor * high)});
+    low = fill && high < x->max ? high + 1 : next_value(x, high);
+  }
+  return set_of(&ranges);
+}
+
+Set quotients(Machine *m, Set s, int64_t factor) {
+  Buffer ranges = {0};
+  for (const Range *r = s.ranges; r < s.ranges + s.count; r++)
+    PUSH(m, &ranges, Range,
+         {(int64_t)ceiling_quotient(factor > 0 ? r->low : r->high, factor),
+          (int64_t)floor_quotient(factor > 0 ? r->high : r->low, factor)});
+  return set_of(&ranges);
 }
 
 #define FOR_RANGES(r, set, from, to)                                                               \
@@ -64,6 +85,7 @@ static bool can_cancel(Machine *m, const Set *sets, size_t count, Range rest, Se
     rest.low -= least_member(sets[n]), rest.high -= greatest_member(sets[n]);
     partial[n + 1] = sums(m, partial[n], sets[n], (Range){-rest.high, -rest.low}, budget);
     if (!partial[n + 1].count) return false;
+    poll_signals(m);
   }
   for (size_t n = count; useful && n-- && *budget >= 0;) {
     useful[n] = partners(m, sets[n], partial[n], partial[n + 1], budget);

@@ -1,20 +1,20 @@
-// The dynamic programming of sums.c, where a set of partial sums fits two words of bits.
+// The dynamic programming of sets.c, where a set of partial sums fits two words of bits.
 //
-// Each summand is counted from one of its ends, so that all are steps upwards from 0 to a target.
-#include "constraints/declared/shapes.h"
+// Each addend is counted from one of its ends, so that all are steps upwards from 0 to a target.
+#include "constraints/propagators/exact/sums.h"
 
 typedef unsigned __int128 Sums;
 
-enum { MAX_SUMMANDS = 16, MAX_TARGET = 127 };
+enum { MAX_ADDENDS = 16, MAX_TARGET = 127 };
 
 // The step for bit n of a domain's word is start + n * stride.
 typedef struct {
   int64_t start, stride;
 } Steps;
 
-static Steps steps_of(Summand s, int64_t sign) {
+static Steps steps_of(Addend s, int64_t sign) {
   int64_t stride = sign * s.factor;
-  return (Steps){stride > 0 ? 0 : -stride * (s.x->max - s.x->min), stride};
+  return (Steps){stride > 0 ? 0 : -stride * (s.var->max - s.var->min), stride};
 }
 
 static Sums step_forwards(Sums before, Steps steps, uint64_t bits) {
@@ -40,21 +40,21 @@ static uint64_t step_backwards(Sums before, Steps steps, uint64_t bits, Sums *su
   return kept;
 }
 
-Verdict filter_small_sum(Machine *m, Range total, const Summand *summands, size_t count) {
+Verdict filter_small_sum(Machine *m, Range total, const Addend *addends, size_t count) {
   int64_t sign = -total.low <= total.high ? 1 : -1, target = lesser(-total.low, total.high);
-  if (target < 0) return FAILS;
-  if (count > MAX_SUMMANDS || target > MAX_TARGET) return TOO_HARD;
-  Sums reached[MAX_SUMMANDS], needed = (Sums)1 << target;
+  if (target < 0) return REFUTED;
+  if (count > MAX_ADDENDS || target > MAX_TARGET) return TOO_HARD;
+  Sums reached[MAX_ADDENDS], needed = (Sums)1 << target;
   reached[0] = 1;
   for (size_t n = 0; n < count; n++) {
-    if (!is_word(summands[n].x)) return TOO_HARD;
+    if (!is_word(addends[n].var)) return TOO_HARD;
     if (n + 1 < count)
-      reached[n + 1] = step_forwards(reached[n], steps_of(summands[n], sign), summands[n].x->bits);
+      reached[n + 1] = step_forwards(reached[n], steps_of(addends[n], sign), addends[n].var->bits);
   }
   for (size_t n = count; n-- > 0;) {
-    Var *x = summands[n].x;
-    if (!keep_bits(m, x, step_backwards(reached[n], steps_of(summands[n], sign), x->bits, &needed)))
-      return FAILS;
+    Var *x = addends[n].var;
+    if (!keep_bits(m, x, step_backwards(reached[n], steps_of(addends[n], sign), x->bits, &needed)))
+      return REFUTED;
   }
-  return HOLDS;
+  return FILTERED;
 }
