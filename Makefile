@@ -31,7 +31,7 @@ test:
 bench:
 	@tests/lib/need-packages $(BUILD_PACKAGES) $(BENCH_PACKAGES)
 	@$(MAKE) --silent --jobs $(JOBS) all
-	for suite in fd fido untuned prolog chr; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+	for suite in fd fido untuned prolog chr tabling; do tests/bench/run $$suite $(BUILD)/fido || exit; done
 	tests/bench/consult $(BUILD)/fido
 
 clean:

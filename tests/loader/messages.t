@@ -72,9 +72,9 @@ END
 says 'warnings can be turned off',
     ":- style_check(-singleton).\n:- discontiguous a/1.\na(X).\nb.\na(1).\n", 'true', '', 0;
 
-says 'an unsupported directive is named', ":- table f/1.\n", 'true', <<'END', 2;
-a.pl:1:1: the directive table/1 is not supported
-    :- table f/1.
+says 'an unsupported directive is named', ":- coinductive(f/1).\n", 'true', <<'END', 2;
+a.pl:1:1: the directive coinductive/1 is not supported
+    :- coinductive(f/1).
     ^
 END
 

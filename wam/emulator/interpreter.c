@@ -81,14 +81,12 @@ static bool call_procedure(Machine *m, Cell module, Cell functor, Cell goal) {
   return true;
 }
 
-// These two run a then-branch. a[4] is the choice point that was last before the construct, or
-// for a soft cut the one that holds the else-branch.
-static bool commit(Machine *m, Cell *a) {
+bool commit(Machine *m, Cell *a) {
   cut(m, cell_choice(m, a[4]));
   return solve(m, a);
 }
 
-static bool commit_softly(Machine *m, Cell *a) {
+bool commit_softly(Machine *m, Cell *a) {
   soft_cut(m, cell_choice(m, a[4]));
   return solve(m, a);
 }

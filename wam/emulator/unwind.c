@@ -26,8 +26,21 @@ static void clean_up(Machine *m, void *unused) {
   Choice *b = m->guard;
   m->guard = cell_choice(m, b->arguments[1]);
   set_choice(m, b->previous);
-  call_once(m, b->arguments[0], true);
+  if (is_int(b->arguments[0]))
+    ((Abandon *)int_of(b->arguments[0]))(m, b->arguments);
+  else
+    call_once(m, b->arguments[0], true);
 }
+
+void push_guard(Machine *m, Builtin *redo, Abandon *abandon, size_t count) {
+  m->X[1] = make_int((int64_t)abandon);
+  m->X[2] = choice_cell(m, m->guard);
+  m->X[count + 1] = make_int((int64_t)redo);
+  push_choice(m, &cleanup_mark, count + 1);
+  m->guard = m->B;
+}
+
+void leave_guard(Machine *m, const Cell *a) { m->guard = cell_choice(m, a[1]); }
 
 void cut_to(Machine *m, Choice *target) {
   if (target < m->query->base) target = m->query->base;
@@ -91,19 +104,23 @@ const Instr *unwind(Machine *m) {
 }
 
 // A goal that left no choice has no more need of its mark.
-static bool leave_catch(Machine *m, Cell *a) {
+bool leave_catch(Machine *m, Cell *a) {
   (void)a;
   if (m->B->alternative == &catch_mark) pop_choice(m);
   return true;
 }
 
+void push_catch_mark(Machine *m, Cell catcher, Cell recovery) {
+  m->X[1] = catcher;
+  m->X[2] = recovery;
+  push_choice(m, &catch_mark, CATCH_ARITY);
+}
+
 STANDARD(catch, "catch(:Goal, ?Catcher, :Recovery)",
          "Runs Goal. If it throws a term that unifies with Catcher, undoes it and runs Recovery.") {
   Cell goal = a[0];
-  a[0] = a[1];
-  a[1] = a[2];
   push_continuation(m, leave_catch, NULL, 0);
-  push_choice(m, &catch_mark, 2);
+  push_catch_mark(m, a[1], a[2]);
   return call_goal(m, goal);
 }
 
@@ -112,7 +129,7 @@ STANDARD(throw, "throw(+Ball)", "Leaves the goals that are running, up to a catc
 }
 
 static bool clean_up_after_failure(Machine *m, Cell *a) {
-  m->guard = cell_choice(m, a[1]);
+  leave_guard(m, a);
   call_once(m, a[0], false);
   return false;
 }

@@ -129,7 +129,6 @@ thread_local(Indicators) :- dynamic(Indicators).
 '$ignored_directive'(require(_)).
 '$ignored_directive'(predicate_options(_, _, _)).
 
-'$unsupported_directive'(table(_)).
 '$unsupported_directive'(module_transparent(_)).
 '$unsupported_directive'(thread_initialization(_)).
 '$unsupported_directive'(use_foreign_library(_)).

@@ -47,4 +47,4 @@
 % Names under which SWI-Prolog keeps what needs no import here.
 '$built_in_library'(Name) :-
     memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh,
-                      format, operators, prolog_stack, quintus, sort, system, time ]).
+                      format, operators, prolog_stack, quintus, sort, system, tables, tabling, time ]).

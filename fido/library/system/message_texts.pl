@@ -71,6 +71,12 @@
               ['$words'(Kind), '$brief'(Term)]).
 '$error_text'(existence_error(Kind, Term, Set), "~@ ~@ does not exist in ~@",
               ['$words'(Kind), '$brief'(Term), '$brief'(Set)]).
+'$error_text'(permission_error(negate, incomplete_table, Procedure),
+              "negation is not stratified: a call of ~q depends on whether it has no answer itself",
+              [Procedure]).
+'$error_text'(permission_error(aggregate, incomplete_table, Procedure),
+              "a call of ~q depends on itself through findall/3 or another built-in that needs \c
+               all its answers at once", [Procedure]).
 '$error_text'(permission_error(include, source_sink, File), "~w includes itself", [File]).
 '$error_text'(permission_error(open, source_sink, File), "cannot open ~w", [File]).
 '$error_text'(permission_error(Action, Type, Term), "no permission to ~@ ~@ ~@",
@@ -83,6 +89,10 @@
               [Area, Limit]) :-
     atom(Area), memberchk(Area, [heap, stack, trail, scratch]),
     current_prolog_flag(stack_limit, Limit).
+'$error_text'(resource_error(table_space),
+              "out of resources: the tables have reached their limit of ~D bytes, which the flag \c
+               table_space sets", [Limit]) :-
+    current_prolog_flag(table_space, Limit).
 '$error_text'(resource_error(Resource), "out of resources: ~@", ['$words'(Resource)]).
 '$error_text'(syntax_error(What), "syntax error: ~@", ['$words'(What)]).
 '$error_text'(io_error(Action, Stream), "cannot ~w ~p", [Action, Stream]).

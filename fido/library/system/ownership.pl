@@ -69,7 +69,9 @@
             ;   '$print_message'(warning, '$redefined'(Procedure, Earlier), Place)
             ),
             retractall('$owner'(Name, Arity, Module, _, _)),
-            '$wipe'(Procedure)
+            '$untable'(Procedure),
+            '$wipe'(Procedure),
+            abolish_all_tables
         )
     ;   '$procedure'(Procedure, import, From:_), \+ '$is_library'(From)
     ->  '$print_message'(warning, '$overrides_import'(Procedure, From), Place)
@@ -85,7 +87,8 @@
                '$forget_procedure'(Module:Name/Arity, Source)),
         retractall('$included'(Source, _)),
         retractall('$after_load'(Source, _)),
-        retractall('$module'(_, Source))
+        retractall('$module'(_, Source)),
+        abolish_all_tables
     ;   assertz('$was_loaded'(Source))
     ).
 
@@ -95,5 +98,6 @@
     ;   Procedure = Module:Name/Arity,
         retractall('$declared'(Name, Arity, Module, _)),
         '$set_procedure'(Procedure, meta, 0),
+        '$untable'(Procedure),
         '$wipe'(Procedure)
     ).

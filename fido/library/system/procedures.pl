@@ -33,6 +33,7 @@ predicate_property(Qualified, Property) :-
 '$property'(static, Procedure, _) :- \+ '$procedure'(Procedure, kind, (dynamic)).
 '$property'(built_in, system:_, _).
 '$property'(system, system:_, _).
+'$property'(tabled, Procedure, _) :- '$table_modes'(Procedure, _).
 '$property'(iso, Procedure, _) :- '$procedure'(Procedure, locked, true).
 '$property'(foreign, Procedure, _) :- '$procedure'(Procedure, kind, foreign).
 '$property'(interpreted, Procedure, _) :- '$has_clauses'(Procedure).

@@ -96,6 +96,7 @@ static void open_flags(Machine *m, void *table) {
   };
   for (size_t n = 0; n < sizeof constants / sizeof *constants; n++)
     store_flag(m, table, constants[n][0], constants[n][1])->choices = READ_ONLY;
+  store_flag(m, table, ATOM("table_space"), make_int(1 << 30));
 }
 
 static void close_flags(Machine *m __attribute__((unused)), void *state) {
@@ -134,8 +135,9 @@ static void change_flag(Machine *m, Cell name, Cell value) {
   const Flag *flag = find_flag(flags(m), name);
   const char *choices = flag ? flag->choices : NULL;
   if (choices && !*choices) permission_error(m, "modify", "flag", name);
-  bool allowed = name == ATOM("stack_limit") ? set_stack_limit(m, value)
-                                             : !choices || is_among(m, value, choices);
+  bool allowed = name == ATOM("stack_limit")   ? set_stack_limit(m, value)
+                 : name == ATOM("table_space") ? is_int(value) && int_of(value) >= 0
+                                               : !choices || is_among(m, value, choices);
   if (!allowed) domain_error(m, "flag_value", TERM(m, "+", name, value));
   set_flag(m, name, value);
 }
