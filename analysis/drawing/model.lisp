@@ -1,12 +1,13 @@
 ;;;; The drawing model: pages of boxes, discs, lines and labels, which every format renders.
 ;;;;
-;;;; Lengths are points. The origin is a page's top left corner, and y grows downwards.
+;;;; Lengths are points, times the page's scale. The origin is its top left corner, and y grows
+;;;; downwards.
 
 (defpackage #:fido.drawing
   (:use #:common-lisp)
   (:export #:page #:make-page #:page-width #:page-height #:colour #:+black+ #:+white+ #:blend
-           #:draw-box #:draw-disc #:draw-line #:draw-polygon #:draw-text #:text-width #:fit-text
-           #:file-format #:render))
+           #:draw-box #:draw-disc #:draw-line #:draw-polygon #:draw-arrow #:draw-text
+           #:*font* #:find-font #:text-width #:fit-text #:wrap-text #:file-format #:render))
 
 (in-package #:fido.drawing)
 
@@ -52,6 +53,7 @@
 (defstruct (page (:constructor make-page (width height)) (:copier nil))
   (width 0 :type real)
   (height 0 :type real)
+  (scale 1 :type real)
   (shapes '() :type list)) ; the topmost first
 
 (declaim (ftype (function (page shape) null) add-shape))
@@ -76,6 +78,17 @@
 (defun draw-polygon (page points &rest style)
   (add-shape page (apply #'make-path :points points :closed t style)))
 
+(declaim (ftype (function (page list &key (:stroke colour) (:weight real)) null) draw-arrow))
+(defun draw-arrow (page points &key (stroke +black+) (weight 1))
+  "A line with a head at its last point."
+  (destructuring-bind (x1 y1 x2 y2) (last points 4)
+    (let* ((tip (complex x2 y2))
+           (back (* (+ 4 (* 2 weight)) (signum (- (complex x1 y1) tip)))))
+      (flet ((corner (turn) (let ((at (+ tip (* back turn)))) (list (realpart at) (imagpart at)))))
+        (draw-line page (append (butlast points 2) (corner 0.5)) :stroke stroke :weight weight)
+        (draw-polygon page (append (corner 0) (corner #C(1 0.4)) (corner #C(1 -0.4)))
+                      :fill stroke)))))
+
 (declaim (ftype (function (page real real string &rest t) null) draw-text))
 (defun draw-text (page x y text &rest style)
   "The style may also have :SIZE, :BOLD, :ANCHOR, and :UPRIGHT for text that reads upwards."
@@ -87,39 +100,6 @@
   "Whether a character has no picture. XML forbids most of these."
   (let ((code (char-code char)))
     (or (< code 32) (<= 127 code 159) (<= #xD800 code #xDFFF) (<= #xFFFE code #xFFFF))))
-
-;;; Measuring text
-
-(declaim (type simple-vector *helvetica-widths*))
-(defparameter *helvetica-widths*
-  #(278 278 355 556 556 889 667 191 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556
-    556 556 278 278 584 584 584 556 1015 667 667 722 722 667 611 778 722 278 500 667 556 833 722 778
-    667 778 722 667 611 722 667 944 667 667 611 278 278 278 469 556 333 556 556 500 556 556 278 556
-    556 222 222 500 222 833 556 556 556 556 333 500 278 556 500 722 500 500 500 334 260 334 584)
-  "Thousandths of the font's size, from the space to the tilde.")
-
-(declaim (ftype (function (character) fixnum) char-width))
-(defun char-width (char)
-  (let ((code (char-code char)))
-    (cond ((<= 32 code 126) (svref *helvetica-widths* (- code 32)))
-          ((< code #x2000) 640)
-          (t 1000))))
-
-(declaim (ftype (function (string real &optional t) real) text-width))
-(defun text-width (text size &optional bold)
-  "Exact for plain ASCII, and close for the rest."
-  (* (reduce #'+ text :key #'char-width) size (if bold 0.00107 0.001)))
-
-(declaim (ftype (function (string real real &optional t) string) fit-text))
-(defun fit-text (text width size &optional bold)
-  "The text, cut short with dots if it is wider than this."
-  (if (<= (text-width text size bold) width)
-      text
-      (let* ((room (- width (text-width "..." size bold)))
-             (end (position-if (lambda (char)
-                                 (minusp (decf room (text-width (string char) size bold))))
-                               text)))
-        (concatenate 'string (subseq text 0 end) "..."))))
 
 ;;; What the formats share
 
@@ -146,5 +126,13 @@
 
 (declaim (ftype (function (list) (values real real)) stack-size))
 (defun stack-size (pages)
-  "The width and the height of pages that stand one below the other."
-  (values (reduce #'max pages :key #'page-width) (reduce #'+ pages :key #'page-height)))
+  "The width and the height, in points, of pages that stand one below the other."
+  (loop for page in pages
+        maximize (* (page-scale page) (page-width page)) into width
+        sum (* (page-scale page) (page-height page)) into height
+        finally (return (values width height))))
+
+(declaim (ftype (function (page) string) scale-text))
+(defun scale-text (page)
+  "EMIT would round it too much."
+  (format nil "~,4F" (page-scale page)))

@@ -51,12 +51,11 @@ end")
 
 (declaim (ftype (function (label stream) null) write-ps-label))
 (defun write-ps-label (label out)
-  (let ((width (text-width (label-text label) (label-size label) (label-bold label))))
-    (emit out (if (label-bold label) "/FIDO-Bold " "/FIDO-Plain ") (label-size label) " "
-          (* width (ecase (label-anchor label) (:start 0) (:middle -1/2) (:end -1)))
-          (if (label-upright label) " 90 " " 0 ") (label-x label) " " (label-y label) " T ")
-    (write-ps-text (label-text label) out)
-    (emit out " grestore")))
+  (emit out (if (label-bold label) "/FIDO-Bold " "/FIDO-Plain ") (label-size label) " "
+        (label-offset label) (if (label-upright label) " 90 " " 0 ")
+        (label-x label) " " (label-y label) " T ")
+  (write-ps-text (label-text label) out)
+  (emit out " grestore"))
 
 (declaim (ftype (function (shape string stream) null) write-ps-outline))
 (defun write-ps-outline (shape box-operator out)
@@ -93,7 +92,7 @@ end")
 
 (declaim (ftype (function (page real stream) null) write-ps-page))
 (defun write-ps-page (page top out)
-  (emit out "gsave 0 " top " translate 1 -1 scale 1 setlinejoin")
+  (emit out "gsave 0 " top " translate " (scale-text page) " dup neg scale 1 setlinejoin")
   (terpri out)
   (write-ps-shapes page out)
   (format out "grestore~%"))
@@ -105,17 +104,17 @@ end")
                    out)
   (format out "~%%%Creator: FIDO~%%%LanguageLevel: 2~%%%DocumentData: Clean7Bit~%~
                %%BoundingBox: 0 0 ~D ~D~%%%Pages: ~D~%%%PageOrder: Ascend~%~
-               %%DocumentNeededResources: font Helvetica Helvetica-Bold~%"
-          width height count)
+               %%DocumentNeededResources: font ~A ~A~%"
+          width height count (font-plain *font*) (font-bold *font*))
   (unless encapsulated
     (format out "%%DocumentMedia: Plot ~D ~D 0 () ()~%" width height))
   (format out "%%EndComments~%%%BeginProlog~%~A~%%%EndProlog~%%%BeginSetup~%" *prolog*)
   (unless encapsulated
     (format out "mark { << /PageSize [~D ~D] >> setpagedevice } stopped cleartomark~%"
             width height))
-  (format out "%%IncludeResource: font Helvetica~%%%IncludeResource: font Helvetica-Bold~%~
-               FIDO begin /FIDO-Plain /Helvetica Latin /FIDO-Bold /Helvetica-Bold Latin end~%~
-               %%EndSetup~%"))
+  (format out "%%IncludeResource: font ~A~%%%IncludeResource: font ~A~%~
+               ~2:*FIDO begin /FIDO-Plain /~A Latin /FIDO-Bold /~A Latin end~%%%EndSetup~%"
+          (font-plain *font*) (font-bold *font*)))
 
 (declaim (ftype (function (list string boolean stream) null) write-postscript))
 (defun write-postscript (pages title encapsulated out)
@@ -130,6 +129,6 @@ end")
                      number)
              (dolist (page sheet)
                (write-ps-page page top out)
-               (decf top (page-height page)))
+               (decf top (* (page-scale page) (page-height page))))
              (format out "end restore showpage~%"))
     (format out "%%Trailer~%%%EOF~%")))

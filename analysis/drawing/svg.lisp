@@ -69,16 +69,15 @@
   (multiple-value-bind (width height) (stack-size pages)
     (emit out "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" width "\" height=\"" height
           "\" viewBox=\"0 0 " width " " height "\" fill=\"none\" stroke-linejoin=\"round\""
-          " font-family=\"Helvetica, Arial, 'Liberation Sans', 'Nimbus Sans', sans-serif\""
-          " xml:space=\"preserve\"><title>")
+          " font-family=\"" (font-families *font*) "\" xml:space=\"preserve\"><title>")
     (write-xml-text title out)
     (format out "</title>~%<rect width=\"100%\" height=\"100%\" fill=\"#FFFFFF\"/>~%"))
   (let ((top 0))
     (dolist (page pages)
-      (emit out "<g transform=\"translate(0 " top ")\">")
+      (emit out "<g transform=\"translate(0 " top ") scale(" (scale-text page) ")\">")
       (terpri out)
       (dolist (shape (reverse (page-shapes page)))
         (write-svg-shape shape out))
       (format out "</g>~%")
-      (incf top (page-height page))))
+      (incf top (* (page-scale page) (page-height page)))))
   (format out "</svg>~%"))

@@ -3,20 +3,36 @@
 (defpackage #:fido.plots
   (:use #:common-lisp #:fido.drawing)
   (:export #:steps-svg #:run #:run-p #:read-run #:run-title #:run-counts #:run-profile
-           #:run-tree #:run-moments #:write-profile #:*kinds* #:plot-pages #:sketch-page))
+           #:run-tree #:run-moments #:write-profile #:kind-names #:needed-p #:plot-pages
+           #:call-on-paper #:titled-page #:with-edges #:sketch-page
+           #:+grey+ #:+light+ #:+pale+ #:+red+ #:+blue+))
 
 (in-package #:fido.plots)
 
 (deftype action () '(member :call :forward :lookahead :exception :answer))
 
+(defconstant +grey+ #x555555)
+(defconstant +light+ #xBBBBBB)
+(defconstant +pale+ #xE6E6E6)
+
+;;; With black, these are five evenly spaced greys in print, and to an eye that confuses their hues.
+(defconstant +blue+ #x1B3A9E)
+(defconstant +red+ #xDB3A1C)
+(defconstant +green+ #x62C98D)
+(defconstant +yellow+ #xFFEE55)
+
 (declaim (ftype (function (action) colour) action-colour))
 (defun action-colour (action)
   (ecase action
     (:call +black+)
-    (:forward #x1FA83C)
-    (:lookahead #xE02424)
-    (:exception #x2457E6)
-    (:answer #xFFDD1F)))
+    (:exception +blue+)
+    (:lookahead +red+)
+    (:forward +green+)
+    (:answer +yellow+)))
+
+(declaim (ftype (function (action) string) action-name))
+(defun action-name (action)
+  (if (eq action :exception) "woken goal" (string-downcase action)))
 
 (declaim (ftype (function (list real real) string) steps-svg))
 (defun steps-svg (steps width height)

@@ -13,7 +13,7 @@
 (defun value-axis (moments)
   (let ((bounds '()) (atoms '()))
     (dolist (moment moments)
-      (dolist (variable (getf moment :variables))
+      (dolist (variable (append (getf moment :variables) (getf moment :before)))
         (dolist (part (getf variable :domain))
           (if (stringp part)
               (pushnew part atoms :test #'string=)
@@ -46,8 +46,7 @@
 (declaim (ftype (function (keyword) colour) cell-colour))
 (defun cell-colour (state)
   (ecase state
-    (:open #x9CC7EE) (:bound #x123F78) (:removed #xF7B45A) (:gone #xEEEEEE)
-    (:emptied (action-colour :lookahead))))
+    (:open #xA9CFF0) (:bound #x10285F) (:removed #xE8901A) (:gone #xF4F4F4) (:emptied #xB02410)))
 
 (declaim (ftype (function (page axis list keyword real real real real) null) draw-domain))
 (defun draw-domain (page axis variable state x y across down)
@@ -58,7 +57,7 @@
 
 (declaim (ftype (function (page axis real real real) null) draw-values))
 (defun draw-values (page axis x y across)
-  (let* ((size (clamp 6 (* across 0.7) 11))
+  (let* ((size (clamp 9 (* across 0.7) 11))
          (room (+ 3 (max (text-width (princ-to-string (axis-low axis)) size)
                          (text-width (princ-to-string (axis-high axis)) size)))))
     (flet ((write-value (part text)
@@ -72,9 +71,8 @@
                               atom
                               (subseq atom 0 (min (length atom) (floor across (* size 0.65))))))))))
 
-(declaim (ftype (function (page axis list list real real real real) null) draw-frame))
-(defun draw-frame (page axis moment parent x y across down)
-  "What the parent moment had and this one has not shows as just removed."
+(declaim (ftype (function (page axis list real real real real) null) draw-frame))
+(defun draw-frame (page axis moment x y across down)
   (let* ((variables (getf moment :variables))
          (width (* across (axis-cells axis)))
          (height (* down (length variables))))
@@ -82,7 +80,7 @@
     (loop for variable in variables
           for top from y by down
           for name = (getf variable :name)
-          do (draw-domain page axis (find name (getf parent :variables) :key #'second :test #'equal)
+          do (draw-domain page axis (find name (getf moment :before) :key #'second :test #'equal)
                           :removed x top across down)
              (draw-domain page axis variable (getf variable :state) x top across down)
              (when (>= down 4)
@@ -92,25 +90,22 @@
             for at = (+ x (* cell across))
             do (draw-line page (list at y at (+ y height)) :stroke +white+ :weight 0.7)))
     (case (getf moment :outcome)
-      (:fail (draw-box page x y width height :stroke (cell-colour :emptied) :weight 1.2))
-      (:answer (draw-box page x y width height :stroke #xF0C800 :weight 3)))
-    (draw-values page axis x (+ y height 2 (clamp 6 (* across 0.7) 11)) across)))
+      (:fail (draw-box page x y width height :stroke (cell-colour :emptied) :weight 1.2
+                                            :dash '(3 2)))
+      (:answer (draw-box page x y width height :stroke +black+ :weight 2.4)))
+    (draw-values page axis x (+ y height 2 (clamp 9 (* across 0.7) 11)) across)))
 
-(declaim (ftype (function (integer real integer real) (values integer real real)) frame-grid))
-(defun frame-grid (frames cells rows margin)
+(declaim (ftype (function (sheet integer real integer real) (values integer real real)) frame-grid))
+(defun frame-grid (page frames cells rows margin)
   "How many frames to put side by side, and the width and the height of a cell."
-  (let ((best 1) (best-across 0) (best-down 0))
-    (loop for side from 1 to frames
-          for across = (/ (- (/ (- +right+ +left+) side) margin 10.0) cells)
-          for down = (/ (- (/ (- +bottom+ +top+ -10) (ceiling frames side)) 36.0) rows)
-          when (> (min across (* 1.5 down)) (min best-across (* 1.5 best-down)))
-            do (setf best side best-across across best-down down))
+  (let ((best 1) (best-across 0.1) (best-down 0.1))
+    (with-edges (left top right bottom) page
+      (loop for side from 1 to frames
+            for across = (/ (- (/ (- right left) side) margin 10.0) cells)
+            for down = (/ (- (/ (- bottom top) (ceiling frames side)) 36.0) rows)
+            when (> (min across (* 1.5 down)) (min best-across (* 1.5 best-down)))
+              do (setf best side best-across across best-down down)))
     (values best (min best-across (* 3 best-down) 44) (min best-down (max 12 best-across) 30))))
-
-(declaim (ftype (function (list list) list) parent-moment))
-(defun parent-moment (moment moments)
-  (find (getf moment :depth) moments :key (lambda (other) (getf other :depth)) :test #'>
-                                     :from-end t :end (position moment moments)))
 
 (declaim (ftype (function (page list real real real real) null) draw-names))
 (defun draw-names (page moment x y down margin)
@@ -121,15 +116,13 @@
             do (draw-text page (- x 3) base (fit-text (getf variable :name) margin size)
                           :size size :anchor :end :fill +grey+)))))
 
-(declaim (ftype (function (page) null) draw-film-legend))
-(defun draw-film-legend (page)
-  (draw-legend page (append (loop for (text state) in '(("possible" :open) ("bound" :bound)
-                                                        ("just removed" :removed)
-                                                        ("removed before" :gone)
-                                                        ("emptied" :emptied))
-                                  collect (list text :box :fill (cell-colour state)))
-                            (list (list "fail" :box :stroke (cell-colour :emptied))
-                                  (list "answer" :box :stroke #xF0C800 :weight 2)))))
+(declaim (ftype (function () list) film-legend))
+(defun film-legend ()
+  (append (loop for (text state) in '(("possible" :open) ("bound" :bound) ("just removed" :removed)
+                                      ("removed before" :gone) ("emptied" :emptied))
+                collect (list text :box :fill (cell-colour state) :stroke +light+ :weight 0.3))
+          (list (list "fail" :box :stroke (cell-colour :emptied) :dash '(3 2))
+                (list "answer" :box :stroke +black+ :weight 2))))
 
 (declaim (ftype (function (run list) string) film-subtitle))
 (defun film-subtitle (run moments)
@@ -137,34 +130,45 @@
           (getf (first moments) :number) (getf (first (last moments)) :number)
           (run-moment-count run) (getf (first moments) :partial) (counts-text run)))
 
-(declaim (ftype (function (run list string) list) film-pages))
-(defun film-pages (run moments title)
-  (let* ((axis (value-axis (run-moments run)))
+(declaim (ftype (function (sheet axis list integer integer real) null) draw-frames))
+(defun draw-frames (page axis moments each rows margin)
+  "The page has room for EACH frames, of so many rows, with names as wide as the margin."
+  (multiple-value-bind (side across down) (frame-grid page each (axis-cells axis) rows margin)
+    (loop with pitch = (/ (paper-room) side)
+          for moment in moments
+          for n from 0
+          for left = (+ (sheet-left page) (* pitch (mod n side)))
+          for x = (+ left margin 3)
+          for y = (+ (sheet-top page) 16 (* (+ 36 (* rows down)) (floor n side)))
+          for text = (format nil "~D: ~A" (getf moment :number) (or (getf moment :decision) "start"))
+          do (draw-text page (clamp left (- (+ left pitch) 5 (text-width text 11 t)) x) (- y 5)
+                        (fit-text text (- pitch 4) 11 t) :size 11 :bold t)
+             (draw-names page moment x y down margin)
+             (draw-frame page axis moment x y across down))))
+
+(defplot (:film :needs (:moments)) (run title moment frames)
+  (let* ((moments (chosen-moments run moment (or frames most-positive-fixnum)))
+         (axis (value-axis (run-moments run)))
          (variables (loop for moment in moments append (getf moment :variables)))
          (rows (loop for moment in moments maximize (max 1 (length (getf moment :variables)))))
          (margin (min 60 (reduce #'max variables :initial-value 0
                                  :key (lambda (variable) (text-width (getf variable :name) 11.1)))))
-         (most (loop for frames downfrom (min 24 (length moments))
-                     for (nil across down) = (multiple-value-list
-                                              (frame-grid frames (axis-cells axis) rows margin))
-                     when (or (= frames 1) (and (>= across 4) (>= down 8.5))) return frames))
-         (each (ceiling (length moments) (ceiling (length moments) most))))
-    (multiple-value-bind (side across down) (frame-grid each (axis-cells axis) rows margin)
-      (loop with pitch = (/ (- +right+ +left+) side)
+         (side (max 1 (floor (paper-room) (+ margin 10 (max 50 (* 8 (axis-cells axis))))))))
+    (flet ((new-page (shown)
+             (titled-page title (film-subtitle run shown)
+                          :legend (film-legend)
+                          :height (* (+ 36 (* 11 rows))
+                                     (clamp 1 (ceiling (length moments) side)
+                                            (floor 700 (+ 36 (* 11 rows))))))))
+      (loop with most = (loop with page = (new-page moments)
+                              for frames downfrom (min 24 (length moments))
+                              for (nil across down) = (multiple-value-list
+                                                       (frame-grid page frames (axis-cells axis)
+                                                                   rows margin))
+                              when (or (= frames 1) (and (>= across 4) (>= down 10))) return frames)
+            with each = (ceiling (length moments) (ceiling (length moments) most))
             for rest on moments by (lambda (rest) (nthcdr each rest))
             for shown = (subseq rest 0 (min each (length rest)))
-            for page = (titled-page title (film-subtitle run shown))
-            do (loop for moment in shown
-                     for n from 0
-                     for x = (+ +left+ margin 3 (* pitch (mod n side)))
-                     for y = (+ +top+ 12 (* (+ 36 (* rows down)) (floor n side)))
-                     do (draw-text page x (- y 5)
-                                   (fit-text (format nil "~D: ~A" (getf moment :number)
-                                                     (or (getf moment :decision) "start"))
-                                             (- pitch 8) 11 t)
-                                   :size 11 :bold t)
-                        (draw-names page moment x y down margin)
-                        (draw-frame page axis moment (parent-moment moment (run-moments run))
-                                    x y across down))
-               (draw-film-legend page)
+            for page = (new-page shown)
+            do (draw-frames page axis shown each rows margin)
             collect page))))

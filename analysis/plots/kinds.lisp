@@ -1,9 +1,45 @@
-;;;; The kinds of plot, and the pages that each makes of some runs.
+;;;; The kinds of plot. Each is one DEFPLOT, which the command line and Lisp then both know.
 
 (in-package #:fido.plots)
 
+(defstruct (kind (:copier nil) (:predicate nil))
+  (name :search :type keyword)
+  (needs '() :type list)
+  (compares nil :type boolean)
+  (function #'identity :type function))
+
 (declaim (type list *kinds*))
-(defparameter *kinds* '(:search :depth :constraints :pruning :tree :graph :film :profile))
+(defvar *kinds* '())
+
+(defmacro defplot ((name &key needs compares) (run title &rest options) &body body)
+  "The body returns a list of pages for a run, which is empty if the run has nothing of this kind.
+With COMPARES it gets the list of all the runs instead. OPTIONS are any of MOMENT and FRAMES. NEEDS
+lists what is recorded only on request: :TREE, one :MOMENT, or several :MOMENTS."
+  `(setf *kinds*
+         (append (remove ,name *kinds* :key #'kind-name)
+                 (list (make-kind :name ,name :needs ',needs :compares ,compares
+                                  :function (lambda (,run ,title &key ,@options &allow-other-keys)
+                                              ,@body))))))
+
+(declaim (ftype (function () list) kind-names))
+(defun kind-names ()
+  (mapcar #'kind-name *kinds*))
+
+(declaim (ftype (function (list keyword) t) needed-p))
+(defun needed-p (names need)
+  "Whether a plot of one of these kinds needs this to be recorded."
+  (loop for kind in *kinds*
+        thereis (and (member (kind-name kind) names) (member need (kind-needs kind)))))
+
+(declaim (ftype (function (cons keyword &rest t) list) plot-pages))
+(defun plot-pages (runs name &rest options &key title &allow-other-keys)
+  (let ((kind (find name *kinds* :key #'kind-name)))
+    (flet ((pages (what title) (apply (kind-function kind) what title options)))
+      (cond ((null (rest runs))
+             (pages (if (kind-compares kind) runs (first runs)) (or title (run-title (first runs)))))
+            ((kind-compares kind) (pages runs (or title "Searches compared")))
+            (t (loop for run in runs
+                     append (pages run (format nil "~@[~A: ~]~A" title (run-title run)))))))))
 
 (declaim (ftype (function (run (or null integer) integer) list) chosen-moments))
 (defun chosen-moments (run first count)
@@ -16,23 +52,3 @@
            (error "Moment ~D of ~A was not recorded." first (run-title run)))
           (t (error "There is no ~:[such moment~;moment ~:*~D~]: ~A has ~D, counted from 0."
                     first (run-title run) (run-moment-count run))))))
-
-(declaim (ftype (function (run keyword string (or null integer) (or null integer)) list) run-pages))
-(defun run-pages (run kind title moment frames)
-  (ecase kind
-    (:tree (list (tree-page run title)))
-    (:graph (list (graph-page (first (chosen-moments run moment 1)) title)))
-    (:film (film-pages run (chosen-moments run moment (or frames most-positive-fixnum)) title))
-    (:profile (table-pages (profile-table run) title (counts-text run)))))
-
-(declaim (ftype (function (cons keyword &key (:title t) (:moment t) (:frames t)) list) plot-pages))
-(defun plot-pages (runs kind &key title moment frames)
-  "The first four kinds put several runs on a page, and the others give each run its own."
-  (cond ((member kind '(:tree :graph :film :profile))
-         (loop for run in runs
-               for heading = (if (and title (rest runs))
-                                 (format nil "~A: ~A" title (run-title run))
-                                 (or title (run-title run)))
-               append (run-pages run kind heading moment frames)))
-        ((rest runs) (comparison-pages runs kind (or title "Searches compared")))
-        (t (list (search-page (first runs) kind (or title (run-title (first runs))))))))

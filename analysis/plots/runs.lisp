@@ -71,17 +71,37 @@
         unless (= (getf row name) (getf other name))
           return (> (getf row name) (getf other name))))
 
-(declaim (ftype (function (list list) list) tidy-node))
+(declaim (ftype (function (t t) t) span-label))
+(defun span-label (first last)
+  "For siblings that are folded into one: X = 1 and X = 4 give X = 1 .. 4."
+  (let* ((differ (and first last (mismatch first last)))
+         (space (and differ (position #\Space first :end differ :from-end t))))
+    (if differ
+        (format nil "~A .. ~A" first (subseq last (if space (1+ space) 0)))
+        (and last first))))
+
+(declaim (ftype (function (list list) (values list t)) tidy-node))
 (defun tidy-node (branch children)
-  "Leaves out the choices that were made once only, and decided nothing."
-  (destructuring-bind (label depth folded fails conflicts answers) branch
-    (flet ((total (name own) (reduce #'+ children :key (lambda (child) (getf child name))
-                                                  :initial-value own)))
-      (if (and children (null (rest children)) (zerop (+ fails answers))
-               (not (and (or label (zerop depth)) (getf (first children) :decision))))
-          (list* :decision (or label (getf (first children) :decision)) (cddr (first children)))
-          (list :decision label :fails (total :fails fails) :conflicts (total :conflicts conflicts)
-                :answers (total :answers answers) :folded (plusp folded) :children children)))))
+  "Leaves out the choices that were made once only, and decided nothing. A child is a list of what
+this returns: the node, and whether its label is that of a decision. A choice that has run out of
+values is no child, though that counts as a fail."
+  (destructuring-bind (first last depth decides spent folded fails conflicts answers) branch
+    (let ((label (span-label first last))
+          (own (remove :spent children :key #'second)))
+      (flet ((total (name own) (loop for (child) in children sum (getf child name) into sum
+                                     finally (return (+ own sum)))))
+        (destructuring-bind (&optional only only-decides) (first children)
+          (if (and only (null (rest children)) (zerop (+ fails answers))
+                   (not (and only-decides (or (plusp decides) (zerop depth)))))
+              (values (list* :decision (if (and only-decides (zerop decides))
+                                           (getf only :decision)
+                                           (or label (getf only :decision)))
+                             (cddr only))
+                      (or (plusp decides) (and only-decides t)))
+              (values (list :decision label :fails (total :fails fails)
+                            :conflicts (total :conflicts conflicts) :answers (total :answers answers)
+                            :folded (plusp folded) :children (mapcar #'first own))
+                      (if (plusp spent) :spent (plusp decides)))))))))
 
 (declaim (ftype (function (list) list) read-tree))
 (defun read-tree (branches)
@@ -89,22 +109,30 @@
   (labels ((subtree ()
              (let ((branch (pop branches)))
                (tidy-node branch (loop while (and branches
-                                                  (> (second (first branches)) (second branch)))
-                                       collect (subtree))))))
-    (subtree)))
+                                                  (> (third (first branches)) (third branch)))
+                                       collect (multiple-value-list (subtree)))))))
+    (values (subtree))))
+
+(declaim (ftype (function (list) list) read-variables))
+(defun read-variables (variables)
+  (loop for (name state . domain) in variables
+        collect (list :name name :state state :domain domain)))
 
 (declaim (ftype (function (list vector) list) read-moment))
 (defun read-moment (moment rows)
-  (destructuring-bind (number depth decision outcome variables constraints partial) moment
+  "A constraint has the number of its source; or its own text, if it is in the store of CHR."
+  (destructuring-bind (number depth decision outcome variables before constraints partial) moment
     (list :number number :depth depth :decision decision :outcome outcome :partial (and partial t)
-          :variables (loop for (name state . domain) in variables
-                           collect (list :name name :state state :domain domain))
+          :variables (read-variables variables) :before (read-variables before)
           :constraints (loop with names = (map 'vector #'first variables)
                              for (source state . places) in constraints
-                             collect (list :constraint (getf (aref rows source) :constraint)
-                                           :state state
-                                           :variables (loop for place in places
-                                                            collect (aref names place)))))))
+                             collect `(:constraint ,(if (stringp source)
+                                                        source
+                                                        (getf (aref rows source) :constraint))
+                                       :state ,state
+                                       :variables ,(loop for place in places
+                                                         collect (aref names place))
+                                       ,@(and (stringp source) '(:stored t)))))))
 
 (declaim (ftype (function (string list simple-vector function) run) read-run))
 (defun read-run (title counts trace describe)

@@ -9,10 +9,12 @@
 
 (declaim (type list *palette* *shades*))
 (defparameter *palette*
-  '(#x0072B2 #xE69F00 #x009E73 #xD62728 #x9467BD #x56B4E9 #x8C564B #xE377C2 #x9AB520))
+  '(#x0B5394 #xF0A030 #x2A1650 #x1E9E80 #x9CCBF0 #xB2452F #x6B2A12 #xC77CB8 #xD8E070)
+  "No two are equally light, and the first are the furthest apart.")
 (defparameter *shades*
-  '(("removed no value" #xF4B6A8) ("1 value" #xA9CCEB) ("2 or 3" #x5C9FD6) ("4 to 7" #x2166AC)
+  '(("removed no value" #xFBC9A8) ("1 value" #x7FB2E0) ("2 or 3" #x4285C8) ("4 to 7" #x1C5598)
     ("8 or more" #x08204B)))
+(defconstant +call-grey+ #xE0E0E0 "Calls, where they are not the point.")
 
 (declaim (ftype (function (list) list) constraint-colours))
 (defun constraint-colours (runs)
@@ -32,7 +34,7 @@
        (lambda (ink)
          (destructuring-bind (action &optional row) ink
            (cond ((member kind '(:search :depth)) (action-colour action))
-                 ((and (null row) (member action '(:call :exception))) +light+)
+                 ((and (null row) (member action '(:call :exception))) +call-grey+)
                  ((eq kind :pruning) nil)
                  ((cdr (assoc (getf row :constraint) colours :test #'equal)))
                  (t +grey+))))
@@ -42,19 +44,20 @@
 (defun search-legend (kind colours)
   (loop for (text colour)
           in (append (case kind
-                       (:pruning (cons (list "calls" +light+) *shades*))
+                       (:pruning (cons (list "calls" +call-grey+) *shades*))
                        (:constraints
                         (append (loop for (text . colour) in colours collect (list text colour))
                                 (and (= (length colours) (length *palette*))
                                      (list (list "other constraints" +grey+)))
-                                (list (list "calls" +light+))))
+                                (list (list "calls" +call-grey+))))
                        (t (loop for action in '(:call :forward :lookahead :exception)
-                                for text in '("call, proceed or choice" "forward" "lookahead"
-                                              "exception")
-                                collect (list text (action-colour action)))))
+                                collect (list (if (eq action :call)
+                                                  "call, proceed or choice"
+                                                  (action-name action))
+                                              (action-colour action)))))
                      (and (eq kind :depth) (list (list "choices in force" +pale+)))
                      (list (list "answer" (action-colour :answer))))
-        collect (list text :box :fill colour)))
+        collect (list text :box :fill colour :stroke +grey+ :weight 0.3)))
 
 (declaim (ftype (function (column vector) list) ordered-segments summed-segments))
 (defun ordered-segments (column inks)
@@ -91,13 +94,14 @@
   (start 0 :type integer)  ; the fails before its first column
   (extent 1 :type real)    ; the fails that its width stands for
   (ceiling 1 :type real)   ; the steps, or the depth, that its height stands for
-  (top 0 :type real)
-  (bottom 0 :type real)
+  (left 0 :type real) (top 0 :type real) (right 0 :type real) (bottom 0 :type real)
   (inks #() :type vector)
   (by-depth nil :type boolean)
   (numbered t :type boolean)) ; along its base
 
-(defconstant +axis+ 92 "Where the columns begin.")
+(declaim (ftype (function (band) real) band-width))
+(defun band-width (band)
+  (- (band-right band) (band-left band)))
 
 (declaim (ftype (function (column) real) column-steps))
 (defun column-steps (column)
@@ -157,29 +161,31 @@
 (declaim (ftype (function (band function) null) map-columns))
 (defun map-columns (band function)
   "Calls the function on each column, its left edge and its width."
-  (loop with scale = (/ (float (- +right+ +axis+)) (band-extent band))
+  (loop with scale = (/ (float (band-width band)) (band-extent band))
         for column in (band-columns band)
-        for x = +axis+ then next
+        for x = (band-left band) then next
         for width = (* scale (column-width column))
         for next = (+ x width)
         do (funcall function column x (if (> width 3.5) (* width 0.86) (+ width 0.3)))))
 
 (declaim (ftype (function (page band) null) draw-axes draw-beams draw-cut-heights draw-band))
 (defun draw-axes (page band)
-  (dolist (level (ticks 0 (band-ceiling band)
-                        (max 2.5 (/ (- (band-bottom band) (band-top band)) 40))))
-    (let ((y (band-y band level)))
-      (draw-line page (list +axis+ y +right+ y) :stroke +pale+ :weight 0.7)
-      (draw-text page (- +axis+ 6) (+ y 4) (with-commas level) :anchor :end :size 11 :fill +grey+)))
-  (dolist (fails (ticks (band-start band) (+ (band-start band) (band-extent band)) 9))
-    (let ((x (+ +axis+ (/ (* (- fails (band-start band)) (- +right+ +axis+)) (band-extent band))))
-          (y (band-bottom band)))
-      (draw-line page (list x y x (+ y 4)) :stroke +grey+ :weight 0.7)
-      (when (band-numbered band)
-        (draw-text page x (+ y 15) (with-commas fails) :anchor :middle :size 11 :fill +grey+)))))
+  (with-accessors ((left band-left) (bottom band-bottom) (start band-start) (extent band-extent))
+      band
+    (dolist (level (ticks 0 (band-ceiling band) (clamp 1.5 (/ (- bottom (band-top band)) 24) 10)))
+      (let ((y (band-y band level)))
+        (draw-line page (list left y (band-right band) y) :stroke +pale+ :weight 0.7)
+        (draw-text page (- left 5) (+ y 4) (with-commas level) :anchor :end :size 11 :fill +grey+)))
+    (loop with room = (text-width (with-commas (+ start extent)) 11)
+          for fails in (ticks start (+ start extent) (min 9 (/ (band-width band) (+ room 22))))
+          for x = (+ left (/ (* (- fails start) (band-width band)) extent))
+          do (draw-line page (list x bottom x (+ bottom 4)) :stroke +grey+ :weight 0.7)
+             (when (band-numbered band)
+               (draw-text page (min x (- (page-width page) (/ room 2) 1)) (+ bottom 15)
+                          (with-commas fails) :anchor :middle :size 11 :fill +grey+)))))
 
 (defun draw-beams (page band)
-  "Where columns are merged, those with fewer answers get a paler beam."
+  "Where columns are merged, those with fewer answers get a paler beam. A cap shows it in grey."
   (let ((most (reduce #'max (band-columns band) :key #'column-answers :initial-value 1)))
     (map-columns band
                  (lambda (column x width)
@@ -187,7 +193,8 @@
                      (draw-box page x (- (band-top band) 4) (max width 1.5)
                                (+ (- (band-bottom band) (band-top band)) 4)
                                :fill (blend +white+ (action-colour :answer)
-                                            (+ 1/4 (* 3/4 (/ (column-answers column) most))))))))))
+                                            (+ 1/4 (* 3/4 (/ (column-answers column) most)))))
+                     (draw-box page x (- (band-top band) 5) (max width 1.5) 2.5 :fill +grey+))))))
 
 (defun draw-cut-heights (page band)
   (let ((free 0))
@@ -207,30 +214,19 @@
                           (draw-by-steps page band column x width))))
   (unless (band-by-depth band)
     (draw-cut-heights page band))
-  (draw-line page (list +axis+ (band-bottom band) +right+ (band-bottom band)) :stroke +grey+))
+  (draw-line page (list (band-left band) (band-bottom band) (band-right band) (band-bottom band))
+             :stroke +grey+))
 
 ;;; Pages
 
-(declaim (ftype (function (list) list) wrap-columns))
-(defun wrap-columns (columns)
-  "Splits many single columns into lines, which read from the top down."
+(declaim (ftype (function (list fixnum) list) wrap-columns))
+(defun wrap-columns (columns most)
+  "Splits many single columns into at most so many lines, which read from the top down."
   (let* ((count (length columns))
-         (lines (if (= count (total-width columns)) (clamp 1 (ceiling count 240) 3) 1))
+         (lines (if (= count (total-width columns)) (clamp 1 (ceiling count 240) most) 1))
          (each (max 1 (ceiling count lines))))
     (loop for start below (max count 1) by each
           collect (subseq columns start (min count (+ start each))))))
-
-(declaim (ftype (function (page list keyword list) null) finish-search-page))
-(defun finish-search-page (page columns kind colours)
-  (let ((merged (> (total-width columns) (length columns))))
-    (draw-text page (+ +left+ 2) (/ (+ +top+ +bottom+ -30) 2)
-               (if (eq kind :depth)
-                   (if merged "depth: mean, and greatest in grey" "depth in choices")
-                   (if merged "mean steps between fails" "steps between fails"))
-               :upright t :anchor :middle :size 13 :fill +grey+))
-  (draw-text page (/ (+ +axis+ +right+) 2) (- +bottom+ 2) "fails" :anchor :middle :size 13
-             :fill +grey+)
-  (draw-legend page (search-legend kind colours)))
 
 (declaim (ftype (function (list keyword) real) height-scale))
 (defun height-scale (runs kind)
@@ -239,52 +235,87 @@
                     maximize (reduce #'max (run-columns run) :key #'column-high :initial-value 1)))
       (step-ceiling runs)))
 
-(declaim (ftype (function (run keyword string) page) search-page))
-(defun search-page (run kind title)
-  (let* ((page (titled-page title (counts-text run)))
-         (colours (constraint-colours (list run)))
-         (lines (wrap-columns (run-columns run)))
-         (extent (max 1 (total-width (first lines))))
-         (room (/ (- +bottom+ +top+ 4) (length lines))))
-    (loop for columns in lines
-          for start from 0 by extent
-          for top from +top+ by room
-          do (draw-band page (make-band :columns columns :start start :extent extent
-                                        :ceiling (height-scale (list run) kind)
-                                        :top top :bottom (+ top room -30)
-                                        :inks (ink-colours run kind colours)
-                                        :by-depth (eq kind :depth))))
-    (finish-search-page page (run-columns run) kind colours)
+(declaim (ftype (function (list keyword string string &optional t) sheet) axes-page))
+(defun axes-page (runs kind title subtitle &optional height)
+  "A page with the names of the axes. Its edges leave room for those, and for the levels."
+  (let ((page (titled-page title subtitle :legend (search-legend kind (constraint-colours runs))
+                                          :height height))
+        (merged (loop for run in runs
+                      thereis (> (total-width (run-columns run)) (length (run-columns run)))))
+        (size (if (narrow-p) 11 13)))
+    (with-edges (left top right bottom) page
+      (draw-text page (+ left size -3) (/ (+ top bottom -30) 2)
+                 (fit-text (if (eq kind :depth)
+                               (if merged "depth: mean, and greatest in grey" "depth in choices")
+                               (if merged "mean steps between fails" "steps between fails"))
+                           (- bottom top) size)
+                 :upright t :anchor :middle :size size :fill +grey+)
+      (incf left (+ size 10 (text-width (with-commas (height-scale runs kind)) 11)))
+      (draw-text page (/ (+ left right) 2) bottom "fails" :anchor :middle :size size :fill +grey+)
+      (decf bottom size))
     page))
 
-(defconstant +runs-a-page+ 6)
+(declaim (ftype (function (sheet list run keyword &rest t) null) draw-run))
+(defun draw-run (page runs run kind &rest parts)
+  "Draws a band at the scale of all the runs. PARTS are the rest of it."
+  (draw-band page (apply #'make-band :left (sheet-left page) :right (sheet-right page)
+                                     :ceiling (height-scale runs kind) :by-depth (eq kind :depth)
+                                     :inks (ink-colours run kind (constraint-colours runs))
+                                     parts)))
 
-(declaim (ftype (function (list keyword string) list) comparison-pages))
+(declaim (ftype (function (run keyword string) page) search-page))
+(defun search-page (run kind title)
+  (let* ((page (axes-page (list run) kind title (counts-text run)))
+         (height (- (sheet-bottom page) (sheet-top page)))
+         (lines (wrap-columns (run-columns run) (clamp 1 (floor height 120) 3)))
+         (extent (max 1 (total-width (first lines))))
+         (room (/ (+ height 10) (length lines))))
+    (loop for columns in lines
+          for start from 0 by extent
+          for top from (sheet-top page) by room
+          do (draw-run page (list run) run kind :columns columns :start start :extent extent
+                                                :top (+ top 2) :bottom (+ top room -27)))
+    page))
+
+(declaim (ftype (function (sheet run real) null) draw-run-title))
+(defun draw-run-title (page run y)
+  (let ((counts (if (narrow-p)
+                    (format nil "~:D fail~:P" (getf (run-counts run) :fails 0))
+                    (counts-text run)))
+        (size (if (narrow-p) 11 13)))
+    (with-edges (left top right bottom) page
+      (draw-text page right y counts :anchor :end :size 11 :fill +grey+)
+      (draw-text page left y
+                 (fit-text (run-title run) (- right left 12 (text-width counts 11)) size t)
+                 :size size :bold t))))
+
+(declaim (ftype (function (list keyword string) list) comparison-pages search-pages))
 (defun comparison-pages (runs kind title)
   "Several runs, one below the other, all at one scale."
-  (let* ((all (loop for run in runs append (run-columns run)))
-         (colours (constraint-colours runs))
-         (extent (loop for run in runs maximize (max 1 (total-width (run-columns run)))))
-         (ceiling (height-scale runs kind))
-         (each (ceiling (length runs) (ceiling (length runs) +runs-a-page+)))
-         (room (/ (- +bottom+ +top+ 18) each)))
-    (loop for rest on runs by (lambda (rest) (nthcdr each rest))
-          for page = (titled-page title (format nil "~D runs at one scale" (length runs)))
-          do (loop for run in rest
-                   for top from (- +top+ 6) by room
-                   for n from 1 to each
-                   do (let ((counts (counts-text run)))
-                        (draw-text page +right+ (+ top 12) counts
-                                   :anchor :end :size 12 :fill +grey+)
-                        (draw-text page +axis+ (+ top 12)
-                                   (fit-text (run-title run)
-                                             (- +right+ +axis+ 12 (text-width counts 12)) 13 t)
-                                   :size 13 :bold t))
-                      (draw-band page (make-band :columns (run-columns run) :extent extent
-                                                 :ceiling ceiling :top (+ top 21)
-                                                 :bottom (+ top room -6)
-                                                 :numbered (or (= n each) (null (nthcdr n rest)))
-                                                 :inks (ink-colours run kind colours)
-                                                 :by-depth (eq kind :depth))))
-             (finish-search-page page all kind colours)
-          collect page)))
+  (flet ((new-page (count)
+           (axes-page runs kind title (format nil "~D runs at one scale" (length runs))
+                      (+ 30 (* count (max 85 (/ (paper-room) 5)))))))
+    (let* ((extent (loop for run in runs maximize (max 1 (total-width (run-columns run)))))
+           (most (with-edges (left top right bottom) (new-page 6)
+                   (clamp 1 (floor (- bottom top) 65) 6)))
+           (each (ceiling (length runs) (ceiling (length runs) most))))
+      (loop for rest on runs by (lambda (rest) (nthcdr each rest))
+            for page = (new-page each)
+            for room = (/ (- (sheet-bottom page) (sheet-top page) 6) each)
+            do (loop for run in rest
+                     for top from (- (sheet-top page) 6) by room
+                     for n from 1 to each
+                     do (draw-run-title page run (+ top 12))
+                        (draw-run page runs run kind :columns (run-columns run) :extent extent
+                                                     :top (+ top 22) :bottom (+ top room -6)
+                                                     :numbered (or (= n each)
+                                                                   (null (nthcdr n rest)))))
+            collect page))))
+
+(defun search-pages (runs kind title)
+  (if (rest runs) (comparison-pages runs kind title) (list (search-page (first runs) kind title))))
+
+(defplot (:search :compares t) (runs title) (search-pages runs :search title))
+(defplot (:depth :compares t) (runs title) (search-pages runs :depth title))
+(defplot (:constraints :compares t) (runs title) (search-pages runs :constraints title))
+(defplot (:pruning :compares t) (runs title) (search-pages runs :pruning title))

@@ -87,9 +87,9 @@
 
 (declaim (ftype (function (list &key (:title t) (:subtitle t) (:stretch t)) page) sketch-page))
 (defun sketch-page (shapes &key title subtitle stretch)
-  (let ((page (titled-page (or title "") (or subtitle "")))
-        (place (placing shapes (list +left+ (cond (subtitle +top+) (title 68) (t +left+))
-                                     +right+ (- +height+ +left+))
-                        stretch)))
+  (let* ((page (titled-page (or title "") (or subtitle "")))
+         (place (with-edges (left top right bottom) page
+                  (placing shapes (list left (max left top) right (- (page-height page) left))
+                           stretch))))
     (dolist (shape shapes page)
       (draw-shape page shape (funcall place (shape-extent shape))))))

@@ -1,6 +1,11 @@
 ;;;; The search tree: a node for each choice, and a leaf for each fail or answer.
+;;;;
+;;;; Subtrees fold until each leaf has room for its label. No label covers another.
 
 (in-package #:fido.plots)
+
+(defconstant +leaf-room+ 10.5)
+(defconstant +label-size+ 9 "The smallest.")
 
 (declaim (ftype (function (list) real) tree-breadth tree-levels))
 (defun tree-breadth (node)
@@ -14,85 +19,203 @@
       (1+ (reduce #'max (getf node :children) :key #'tree-levels))
       (if (getf node :folded) 1 0)))
 
-(declaim (ftype (function (keyword) list) node-style))
-(defun node-style (outcome)
-  (ecase outcome
-    (:choice (list :fill #x2166AC))
-    (:conflict (list :fill (action-colour :lookahead)))
-    (:fail (list :fill #x999999))
-    (:answer (list :fill (action-colour :answer) :stroke #x7A6500 :weight 0.5))
-    (:folded (list :fill #xF0A8A0))
-    (:open (list :fill +white+ :stroke +grey+ :weight 0.5))))
+;;; Folding
+
+(declaim (ftype (function (list real) hash-table) open-nodes))
+(defun open-nodes (root breadth)
+  "The nodes whose children fit: those on the way to the first answer, and then level by level."
+  (let ((open (make-hash-table :test 'eq)) (used 2))
+    (flet ((try (node)
+             (let ((children (getf node :children)))
+               (when (and children (not (gethash node open)))
+                 (let ((more (- (loop for child in children sum (min 2 (tree-breadth child)))
+                                (min 2 (tree-breadth node)))))
+                   (when (or (eq node root) (<= (+ used more) breadth))
+                     (incf used more)
+                     (setf (gethash node open) t))))
+               (and (gethash node open) children))))
+      (loop for node = root
+              then (find-if #'plusp children :key (lambda (child) (getf child :answers)))
+            for children = (try node)
+            while children)
+      (loop for level = (list root) then (loop for node in level append (try node))
+            while level))
+    open))
+
+(declaim (ftype (function (list hash-table) list) folded-tree))
+(defun folded-tree (node open)
+  (cond ((gethash node open)
+         (list* :children (loop for child in (getf node :children) collect (folded-tree child open))
+                node))
+        ((getf node :children) (list* :children '() :folded t node))
+        (t node)))
+
+;;; Labels
+
+(defstruct (canvas (:copier nil) (:predicate nil))
+  "A page that knows where it has been written on."
+  (page nil :type (or null sheet))
+  (unit 1 :type real)                   ; the room of a leaf
+  (drop 1 :type real)                   ; and of a level
+  (taken '() :type list))               ; of (left top right bottom)
+
+(declaim (ftype (function (canvas real real real real) t) take-room))
+(defun take-room (canvas left top right bottom)
+  (and (<= 0 left right (page-width (canvas-page canvas)))
+       (loop for (other-left other-top other-right other-bottom) in (canvas-taken canvas)
+             never (and (< left other-right) (< other-left right)
+                        (< top other-bottom) (< other-top bottom)))
+       (push (list left top right bottom) (canvas-taken canvas))))
+
+(declaim (ftype (function (canvas string real real real &optional t) t) try-label))
+(defun try-label (canvas text x y size &optional upright)
+  "Writes text about a centre, unless that would cover other text. It hides the lines under it."
+  (let* ((long (+ 1 (/ (text-width text size) 2))) (short (* size 0.5))
+         (across (if upright short long)) (down (if upright long short))
+         (page (canvas-page canvas)))
+    (when (take-room canvas (- x across) (- y down) (+ x across) (+ y down))
+      (draw-box page (- x across) (- y down) (* 2 across) (* 2 down) :fill +white+)
+      (draw-text page (if upright (+ x (* size 0.35)) x) (if upright y (+ y (* size 0.35))) text
+                 :size size :anchor :middle :upright upright)
+      t)))
+
+(declaim (ftype (function (string) (values (or null string) string)) split-decision))
+(defun split-decision (text)
+  "The variable that a decision is about, if that is one, and the rest."
+  (let* ((space (position #\Space text))
+         (rest (if space (subseq text (1+ space)) "")))
+    (cond ((or (string= rest "") (find #\( text :end space) (search " = " rest)) (values nil text))
+          ((eql (search "= " rest) 0) (values (subseq text 0 space) (subseq rest 2)))
+          ((eql (search "in " rest) 0) (values (subseq text 0 space) (subseq rest 3)))
+          (t (values (string-right-trim ":" (subseq text 0 space)) rest)))))
+
+(declaim (ftype (function (list) t) shared-subject))
+(defun shared-subject (texts)
+  (let ((subjects (mapcar #'split-decision (remove nil texts))))
+    (and (every (lambda (subject) (equal subject (first subjects))) subjects) (first subjects))))
+
+(declaim (ftype (function (canvas string real real real) t) label-branch))
+(defun label-branch (canvas text x y width)
+  "Across if that fits the branch's own room, or else upwards, or else wherever it finds some."
+  (let* ((unit (text-width text 1))
+         (height (* 0.52 (canvas-drop canvas)))
+         (across (min (clamp +label-size+ (min (* 0.6 (canvas-unit canvas)) (* 0.6 height))
+                             (if (narrow-p) 11 13))
+                      (/ (- width 6) unit))))
+    (or (and (>= across +label-size+) (try-label canvas text x y across))
+        (and (< (* unit +label-size+) (- width 2)) (try-label canvas text x y +label-size+))
+        (and (<= (* unit +label-size+) height) (try-label canvas text x y +label-size+ t))
+        (try-label canvas (fit-text text (max width height 16) +label-size+) x y +label-size+
+                   (> height width)))))
+
+(declaim (ftype (function (canvas list real real list) null) label-branches))
+(defun label-branches (canvas children x y places)
+  "If the decisions are too long, the variable that they share is written once, at their node."
+  (let* ((texts (loop for child in children collect (getf child :decision)))
+         (widths (loop for child in children collect (* (canvas-unit canvas) (tree-breadth child))))
+         (subject (and (loop for text in texts
+                             for width in widths
+                             thereis (and text (> (text-width text 10) (- width 3))))
+                       (shared-subject texts)))
+         (aside (and subject (+ 2 (node-radius canvas) (/ (text-width subject +label-size+) 2))))
+         (named (and subject (or (try-label canvas subject (+ x aside) (- y 5) +label-size+)
+                                 (try-label canvas subject (- x aside) (- y 5) +label-size+)
+                                 (try-label canvas subject x (+ y (node-radius canvas) 5)
+                                            +label-size+)))))
+    (loop for text in texts
+          for width in widths
+          for at in places
+          when (plusp (length text))
+            do (label-branch canvas
+                             (if (or named (and subject (> (text-width text +label-size+)
+                                                           (* 0.52 (canvas-drop canvas)))))
+                                 (nth-value 1 (split-decision text))
+                                 text)
+                             at (+ y (* 0.56 (canvas-drop canvas))) width))))
+
+;;; Nodes
+
+(declaim (type list *node-looks*))
+(defparameter *node-looks*
+  `((:choice "choice" :disc :fill ,+blue+)
+    (:conflict "a constraint fails" :square :fill ,+red+)
+    (:fail "other fail" :square :fill ,+white+ :stroke ,+grey+ :weight 0.8)
+    (:answer "answer" :diamond :fill ,+yellow+ :stroke ,+black+ :weight 0.8)
+    (:open "not explored" :disc :fill ,+white+ :stroke ,+grey+ :weight 0.5)
+    (:folded "a subtree, and its fails" :triangle :fill #xE88A78)
+    (:answers "one with answers" :triangle :fill ,+yellow+ :stroke ,+black+ :weight 0.8))
+  "For each outcome of a node, its entry in the legend.")
 
 (declaim (ftype (function (list) keyword) node-outcome))
 (defun node-outcome (node)
   (cond ((getf node :children) :choice)
+        ((getf node :folded) (if (plusp (getf node :answers)) :answers :folded))
         ((plusp (getf node :answers)) :answer)
-        ((getf node :folded) :folded)
         ((plusp (getf node :conflicts)) :conflict)
         ((plusp (getf node :fails)) :fail)
         (t :open)))
 
-(declaim (ftype (function (page string real real real real) null) draw-decision))
-(defun draw-decision (page text x y width height)
-  "Writes on a branch, in a box with this centre: across if that fits, else upwards, else not."
-  (let* ((unit (text-width text 1))
-         (across (min (clamp 9 (/ width 8) 14) (/ (- width 3) unit) (- height 2)))
-         (upwards (min 12 (/ height unit) (- width 0.5))))
-    (cond ((>= across (max 6 (* upwards 0.8)))
-           (draw-box page (- x 1.5) (- y (* across 0.6)) 3 (* across 1.2) :fill +white+)
-           (draw-text page x (+ y (* across 0.35)) text :size across :anchor :middle))
-          ((>= upwards 5.5)
-           (draw-box page (- x 1) (- y (* unit upwards 0.5) 1) 2 (+ (* unit upwards) 2)
-                     :fill +white+)
-           (draw-text page (+ x (* upwards 0.35)) y text
-                      :size upwards :anchor :middle :upright t)))))
+(declaim (ftype (function (list) list) tree-outcomes))
+(defun tree-outcomes (node)
+  (cons (node-outcome node) (mapcan #'tree-outcomes (getf node :children))))
 
-(declaim (ftype (function (page list real real real real) null) draw-node))
-(defun draw-node (page node x y unit drop)
-  (let ((style (node-style (node-outcome node)))
-        (radius (clamp 0.9 (min (* unit 0.42) (* drop 0.15)) 9)))
-    (if (and (getf node :folded) (null (getf node :children)))
-        (let ((half (min (* unit 0.9) 30)) (base (+ y (* drop 0.7))))
-          (apply #'draw-polygon page (list x y (+ x half) base (- x half) base)
-                 (if (< half 3) (list* :stroke nil style) style))
-          (draw-decision page (with-commas (getf node :fails)) x (+ base (* drop 0.15))
-                         (* 2 unit) (* drop 0.28)))
-        (apply #'draw-disc page x y radius style))))
+(declaim (ftype (function (canvas) real) node-radius))
+(defun node-radius (canvas)
+  (clamp 0.9 (min (* (canvas-unit canvas) 0.36) (* (canvas-drop canvas) 0.15)) 8))
 
-(declaim (ftype (function (page list real real real real) real) draw-subtree))
-(defun draw-subtree (page node left y unit drop)
-  "Draws all that lies below a node, and returns where the node belongs."
-  (let* ((children (getf node :children))
-         (places (loop for child in children
-                       collect (draw-subtree page child left (+ y drop) unit drop)
-                       do (incf left (* unit (tree-breadth child)))))
-         (x (if children
-                (/ (+ (first places) (first (last places))) 2)
-                (+ left (* unit (tree-breadth node) 0.5)))))
-    (loop for child in children
-          for at in places
-          do (draw-line page (list x y at (+ y (* drop 0.28)) at (+ y drop))
-                        :stroke (if (plusp (getf child :answers)) +black+ #x909090)
-                        :weight (clamp 0.3 (/ unit 8) 1.3))
-             (when (plusp (length (getf child :decision)))
-               (draw-decision page (getf child :decision) at (+ y (* drop 0.58))
-                              (* unit (tree-breadth child)) (* drop 0.56)))
-             (draw-node page child at (+ y drop) unit drop))
-    x))
+(declaim (ftype (function (canvas list real real) t) draw-node))
+(defun draw-node (canvas node x y)
+  (destructuring-bind (shape . style) (cddr (assoc (node-outcome node) *node-looks*))
+    (with-accessors ((page canvas-page) (unit canvas-unit) (drop canvas-drop)) canvas
+      (if (eq shape :triangle)
+          (let ((half (min (* unit 0.85) 30)) (base (+ y (* drop 0.45))))
+            (apply #'draw-polygon page (list x y (+ x half) base (- x half) base) style)
+            (take-room canvas (- x (/ half 2)) y (+ x (/ half 2)) base)
+            (let* ((text (with-commas (getf node :fails))) (long (text-width text +label-size+)))
+              (if (< long (- (* 2 unit) 2))
+                  (try-label canvas text x (+ base 6) +label-size+)
+                  (try-label canvas text x (+ base 2 (/ long 2)) +label-size+ t))))
+          (let ((radius (node-radius canvas)))
+            (draw-mark page shape x y radius style)
+            (take-room canvas (- x radius) (- y radius) (+ x radius) (+ y radius)))))))
 
-(declaim (ftype (function (run string) page) tree-page))
-(defun tree-page (run title)
-  (let* ((page (titled-page title (counts-text run)))
-         (root (run-tree run))
-         (unit (/ (float (- +right+ +left+)) (tree-breadth root)))
-         (top (+ +top+ 6))
-         (drop (/ (float (- +bottom+ top 4)) (max 1 (tree-levels root)))))
-    (draw-node page root (draw-subtree page root +left+ top unit drop) top unit drop)
-    (draw-legend page (loop for (text shape outcome)
-                              in '(("choice" :disc :choice) ("a constraint fails" :disc :conflict)
-                                   ("other fail" :disc :fail) ("answer" :disc :answer)
-                                   ("many fails" :triangle :folded)
-                                   ("with answers" :triangle :answer))
-                            collect (list* text shape (node-style outcome))))
-    page))
+(declaim (ftype (function (canvas list real real) (values real list)) draw-subtree))
+(defun draw-subtree (canvas node left y)
+  "Draws all that lies below a node. Returns where the node belongs, and for each choice the
+arguments of LABEL-BRANCHES."
+  (loop with unit = (canvas-unit canvas) and below = (+ y (canvas-drop canvas))
+        with children = (getf node :children)
+        for child in children
+        for (at choices) = (multiple-value-list (draw-subtree canvas child left below))
+        do (incf left (* unit (tree-breadth child)))
+        collect at into places
+        append choices into all
+        finally (let ((x (if children
+                             (/ (+ (first places) (first (last places))) 2)
+                             (+ left (* unit (tree-breadth node) 0.5)))))
+                  (loop for child in children
+                        for at in places
+                        for answered = (plusp (getf child :answers))
+                        do (draw-line (canvas-page canvas)
+                                      (list x y at (+ y (* (canvas-drop canvas) 0.28)) at below)
+                                      :stroke (if answered +black+ #x909090)
+                                      :weight (if answered 1.5 (clamp 0.3 (/ unit 12) 1)))
+                           (draw-node canvas child at below))
+                  (return (values x (and children (cons (list children x y places) all)))))))
+
+(defplot (:tree :needs (:tree)) (run title)
+  (let* ((root (folded-tree (run-tree run)
+                            (open-nodes (run-tree run) (/ (paper-room) +leaf-room+))))
+         (outcomes (tree-outcomes root))
+         (levels (max 1 (tree-levels root)))
+         (page (titled-page title (counts-text run)
+                            :legend (loop for (outcome . entry) in *node-looks*
+                                          when (member outcome outcomes) collect entry)
+                            :height (clamp 80 (+ 20 (* 46 levels)) 640))))
+    (with-edges (left top right bottom) page
+      (let ((canvas (make-canvas :page page :unit (/ (float (- right left)) (tree-breadth root))
+                                 :drop (/ (float (- bottom top 16)) levels))))
+        (multiple-value-bind (x choices) (draw-subtree canvas root left (+ top 8))
+          (draw-node canvas root x (+ top 8))
+          (dolist (choice choices) (apply #'label-branches canvas choice)))))
+    (list page)))

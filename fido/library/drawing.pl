@@ -1,4 +1,4 @@
-% Pictures of a program's own: rectangles, circles, lines and text, as PostScript, EPS or SVG.
+% Pictures of a program's own: rectangles, circles, lines and text, as PDF, PostScript, EPS or SVG.
 :- module(drawing, [draw/2, draw/3]).
 
 %!  draw(+File, +Shapes)
@@ -8,8 +8,8 @@
 %   text(X, Y, Text), in any unit, where Y grows downwards. It may have one more argument, a list of
 %   fill(Colour), stroke(Colour), weight(Points), dashed, label(Text), size(Points), bold and
 %   anchor(start), anchor(middle) or anchor(end). A colour is a name, '#RRGGBB', none, or any
-%   integer, which picks one from a palette. The options are title(Text), subtitle(Text), and
-%   stretch(true) for a scale of its own in each direction.
+%   integer, which picks one from a palette. The options are title(Text), subtitle(Text), size(Text)
+%   and font(Text) as for a plot, and stretch(true) for a scale of its own in each direction.
 draw(File, Shapes) :- draw(File, Shapes, []).
 
 draw(File, Shapes, Options) :-
@@ -28,6 +28,8 @@ page_option(Option, Setting) :-
 
 page_setting(title(Text), [title, String]) :- written(Text, String).
 page_setting(subtitle(Text), [subtitle, String]) :- written(Text, String).
+page_setting(size(Text), [size, String]) :- written(Text, String).
+page_setting(font(Text), [font, String]) :- written(Text, String).
 page_setting(stretch(Flag), Setting) :-
     must_be(boolean, Flag),
     (   Flag == true -> Setting = [stretch, true] ; Setting = [] ).

@@ -4,13 +4,9 @@
 
 (declaim (type list *plot-files* *plot-settings* *plotted-runs*) (type boolean *profiling*))
 (defvar *plot-files* '())
-(defvar *plot-settings* '() "A property list of :KINDS, :TITLE, :MOMENT and :FRAMES.")
+(defvar *plot-settings* '() "Keyword arguments, as PLOT takes them.")
 (defvar *profiling* nil)
 (defvar *plotted-runs* '())
-
-(declaim (ftype (function () list) wanted-kinds))
-(defun wanted-kinds ()
-  (getf *plot-settings* :kinds '(:search)))
 
 (declaim (ftype (function (fido.plots:run) null) report-run))
 (defun report-run (run)
@@ -18,9 +14,8 @@
   (setf *plotted-runs* (append (and *actions* *plotted-runs*) (list run)))
   (when *profiling*
     (fido.plots:write-profile run *error-output*))
-  (destructuring-bind (&key title moment frames &allow-other-keys) *plot-settings*
-    (dolist (file *plot-files*)
-      (plot-runs *plotted-runs* (wanted-kinds) file title moment frames))))
+  (dolist (file *plot-files*)
+    (plot-runs *plotted-runs* file *plot-settings*)))
 
 (declaim (ftype (function (string) string) goal-title))
 (defun goal-title (text)
@@ -32,14 +27,14 @@
 
 (declaim (ftype (function (string function) t) record-goal))
 (defun record-goal (text run)
+  (call-with-look *plot-settings* #'values) ; a size that is too small is refused before the run
   (apply #'call-recording text run
          (lambda (record) ; a goal that could not be read leaves the files as they are
            (when (loop for name in '(:calls :fails :answers)
                        thereis (plusp (getf (fido.plots:run-counts record) name)))
              (report-run record)))
          :title (goal-title text)
-         (recording-options (wanted-kinds) (getf *plot-settings* :moment)
-                            (getf *plot-settings* :frames))))
+         (recording-options *plot-settings*)))
 
 (declaim (ftype (function () null) check-plotted record-goals))
 (defun check-plotted ()
@@ -53,13 +48,13 @@
   nil)
 
 (defoption ("--plot" "FILE") :setting (file)
-  "Draw the search in FILE.ps, FILE.eps or FILE.svg"
+  "Draw the search in FILE, which ends in .pdf, .ps, .eps or .svg"
   (push (picture-file file) *plot-files*)
   (record-goals))
 
 (defoption ("--plot-kind" "KIND,...") :setting (text)
-  "search, depth, constraints, pruning, tree, graph, film, profile, all"
-  (setf (getf *plot-settings* :kinds)
+  "search, tree, graph, film and more, or all; a wrong one lists them"
+  (setf (getf *plot-settings* :kind)
         (kind-list (loop for start = 0 then (1+ end)
                          for end = (position #\, text :start start)
                          collect (intern (string-upcase (subseq text start end)) :keyword)
@@ -68,6 +63,20 @@
 (defoption ("--plot-title" "TEXT") :setting (text)
   "Head the plot with this, instead of the goal"
   (setf (getf *plot-settings* :title) text))
+
+(defoption ("--plot-no-heading") :setting ()
+  "Leave the heading out, for a figure with a caption"
+  (setf (getf *plot-settings* :heading) nil))
+
+(defoption ("--plot-size" "SIZE") :setting (text)
+  "column, page, a width such as 85mm, or both sides, as in 5x3in"
+  (size-options text)
+  (setf (getf *plot-settings* :size) text))
+
+(defoption ("--plot-font" "NAME,POINTS") :setting (text)
+  "helvetica, times or courier, or the size of the text, or both"
+  (font-options text)
+  (setf (getf *plot-settings* :font) text))
 
 (defoption ("--plot-moment" "N") :setting (text)
   "Show the graph, and start the film, after N decisions"

@@ -15,18 +15,69 @@
   (check-type file (or string pathname))
   (let ((name (if (stringp file) file (namestring file))))
     (unless (fido.drawing:file-format name)
-      (error "Cannot tell the format of ~A: its name must end in .ps, .eps or .svg." name))
+      (error "Cannot tell the format of ~A: its name must end in .pdf, .ps, .eps or .svg." name))
     (save-text name nil)
     name))
 
-(declaim (ftype (function (list string string) string) save-pages))
+(declaim (type list *units*))
+(defparameter *units* '(("pt" . 1) ("mm" . 360/127) ("cm" . 3600/127) ("in" . 72) ("" . 1)))
+
+(declaim (ftype (function (string) (or null rational)) parse-decimal))
+(defun parse-decimal (text)
+  (let ((digits (remove #\. text :count 1)))
+    (and (plusp (length digits)) (every #'digit-char-p digits)
+         (/ (parse-integer digits)
+            (expt 10 (- (length digits) (or (position #\. text) (length digits))))))))
+
+(declaim (ftype (function (string) list) size-options font-options))
+(defun size-options (text)
+  "Reads a width, or a width and a height, as in 85mm or 5x3in."
+  (let* ((size (cond ((string-equal text "column") "84mm") ((string-equal text "page") "174mm")
+                     (t text)))
+         (cross (position #\x size))
+         (parts (if cross (list (subseq size 0 cross) (subseq size (1+ cross))) (list size))))
+    (flet ((unit (part) (subseq part (or (position-if #'alpha-char-p part) (length part)))))
+      (loop for part in parts
+            for name in '(:width :height)
+            for number = (parse-decimal (subseq part 0 (position-if #'alpha-char-p part)))
+            for unit = (if (string= (unit part) "") (unit (first (last parts))) (unit part))
+            for factor = (cdr (assoc unit *units* :test #'string=))
+            unless (and number factor (< 0 (* number factor) 14400))
+              do (error "A plot's size is column, page, a width such as 85mm, or both sides, as in ~
+                         5x3in, each under 200 inches: not ~S." text)
+            append (list name (* number factor))))))
+
+(defun font-options (text)
+  "Reads a name, a size in points, or both with a comma between."
+  (loop for part in (let ((comma (position #\, text)))
+                      (if comma (list (subseq text 0 comma) (subseq text (1+ comma))) (list text)))
+        for size = (parse-decimal (string-right-trim "pt" part))
+        do (cond ((null size) (fido.drawing:find-font part))
+                 ((not (<= 2 size 100)) (error "A font's size is from 2 to 100 points: not ~A." part)))
+        append (if size (list :font-size size) (list :font part))))
+
+(declaim (ftype (function (list function) t) call-with-look))
+(defun call-with-look (settings function)
+  "The settings may have a :SIZE and a :FONT, as the command line takes them, and :HEADING."
+  (destructuring-bind (&key size font (heading t) &allow-other-keys) settings
+    (apply #'fido.plots:call-on-paper function :heading heading
+           (append (and size (size-options (princ-to-string size)))
+                   (and font (font-options (princ-to-string font)))))))
+
+(declaim (ftype (function (list (or null string) string) string) save-pages))
 (defun save-pages (pages file title)
-  (save-text file (fido.drawing:render pages (fido.drawing:file-format file) title))
-  file)
+  "Returns the file's name; or SVG, if there is no file."
+  (let ((text (fido.drawing:render pages (if file (fido.drawing:file-format file) :svg) title)))
+    (when file (save-text file text))
+    (or file text)))
 
 (declaim (ftype (function (string list list) null) draw-shapes))
 (defun draw-shapes (file shapes options)
   "The work of draw/3."
-  (save-pages (list (apply #'fido.plots:sketch-page shapes options))
-              (picture-file file) (getf options :title ""))
+  (destructuring-bind (&key title subtitle stretch &allow-other-keys) options
+    (call-with-look options
+                    (lambda ()
+                      (save-pages (list (fido.plots:sketch-page shapes :title title :subtitle subtitle
+                                                                       :stretch stretch))
+                                  (picture-file file) (or title "")))))
   nil)

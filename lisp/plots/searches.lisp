@@ -45,49 +45,58 @@ moments (24 by default) from number MOMENT on, and the search tree unless TREE i
 
 (declaim (ftype (function (t) list) kind-list))
 (defun kind-list (kind)
-  (let ((kinds (if (consp kind) kind (list kind))))
-    (loop for kind in kinds
-          append (cond ((eq kind :all) fido.plots:*kinds*)
-                       ((member kind fido.plots:*kinds*) (list kind))
-                       (t (error "There is no plot of kind ~(~A~). There are: ~(~{~A, ~}~)all."
-                                 kind fido.plots:*kinds*))))))
+  (loop with names = (fido.plots:kind-names)
+        for kind in (if (consp kind) kind (list kind))
+        append (cond ((eq kind :all) names)
+                     ((member kind names) (list kind))
+                     (t (error "There is no plot of kind ~(~A~). There are: ~(~{~A, ~}~)all."
+                               kind names)))))
 
-(declaim (ftype (function (list t t) list) recording-options))
-(defun recording-options (kinds moment frames)
+(declaim (ftype (function (list) list) recording-options))
+(defun recording-options (settings)
   "What is not drawn is not recorded."
-  (list :tree (member :tree kinds) :moment moment
-        :frames (cond ((member :film kinds) frames) ((member :graph kinds) 1) (t 0))))
+  (destructuring-bind (&key (kind :search) moment frames &allow-other-keys) settings
+    (flet ((needed-p (need) (fido.plots:needed-p (kind-list kind) need)))
+      (list :tree (needed-p :tree) :moment moment
+            :frames (cond ((needed-p :moments) frames) ((needed-p :moment) 1) (t 0))))))
 
-(declaim (ftype (function (list list (or null string) t t t) string) plot-runs))
-(defun plot-runs (runs kinds file title moment frames)
-  (let ((pages (loop for kind in kinds
-                     append (fido.plots:plot-pages runs kind :title title :moment moment
-                                                             :frames frames)))
-        (name (or title (fido.plots:run-title (first runs)))))
-    (if file (save-pages pages file name) (fido.drawing:render pages :svg name))))
+(declaim (ftype (function (list (or null string) list) string) plot-runs))
+(defun plot-runs (runs file settings)
+  "The settings are the keyword arguments of PLOT."
+  (let ((kinds (kind-list (getf settings :kind :search)))
+        (title (or (getf settings :title) (fido.plots:run-title (first runs)))))
+    (call-with-look settings
+                    (lambda ()
+                      (save-pages (or (loop for kind in kinds
+                                            append (apply #'fido.plots:plot-pages runs kind settings))
+                                      (error "~A has nothing for a plot of kind ~(~{~A~^ or ~}~)."
+                                             title kinds))
+                                  file title)))))
 
-(declaim (ftype (function (t t &key (:kind t) (:title t) (:moment t) (:frames t)
-                                    (:limit t) (:with t))
+(declaim (ftype (function (t t &rest t &key (:kind t) (:title t) (:moment t) (:frames t) (:size t)
+                             (:font t) (:heading t) (:limit t) (:with t))
                           string)
                 plot))
-(defun plot (search file &key (kind :search) title moment frames limit with)
-  "Draws a search in a file whose name ends in .ps, .eps or .svg, and returns the name. If FILE is
-NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH has
-returned; or a list of such records and query strings, to be compared at one scale.
+(defun plot (search file &rest settings &key kind title moment frames size font heading limit with)
+  "Draws a search in a file whose name ends in .pdf, .ps, .eps or .svg, and returns the name. If FILE
+is NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH
+has returned; or a list of such records and query strings, to be compared at one scale.
 
-KIND is :SEARCH, :DEPTH, :CONSTRAINTS, :PRUNING, :TREE, :GRAPH, :FILM or :PROFILE; or a list of
-these or :ALL, for a page each. The graph shows MOMENT, and the film FRAMES moments from there.
+KIND is one that --plot-kind takes, such as :TREE, and :SEARCH by default; or a list of these or
+:ALL, for a page each. The graph shows MOMENT, and the film FRAMES moments from there. SIZE and FONT
+are as for --plot-size and --plot-font, such as \"85mm\" and \"times,8\". HEADING NIL leaves that out.
 
-  (plot \"queens(8, Qs)\" \"queens.svg\" :kind :tree :limit 1)"
+  (plot \"queens(8, Qs)\" \"queens.pdf\" :kind :tree :limit 1 :size :column)"
+  (declare (ignore kind moment size font heading))
   (check-type title (or null string))
   (check-type frames (or null (and frame-count (integer 1))))
-  (let ((kinds (kind-list kind))
+  (call-with-look settings #'values)
+  (let ((options (recording-options settings))
         (file (and file (picture-file file)))
         (several (and (consp search) (typep (first search) '(or string fido.plots:run)))))
     (plot-runs (loop for one in (if several search (list search))
-                     collect (apply #'as-run one :limit limit :with with
-                                    (recording-options kinds moment frames)))
-               kinds file title moment frames)))
+                     collect (apply #'as-run one :limit limit :with with options))
+               file settings)))
 
 (declaim (ftype (function (t &key (:limit t) (:with t)) list) search-counts search-tree))
 (defun search-counts (search &key limit with)
@@ -105,10 +114,10 @@ more nodes than were kept."
 (defun moments (search &key moment frames limit with)
   "Returns the recorded moments of a query or a record: the states after each decision. Each is a
 property list of :NUMBER, :DEPTH, :DECISION, :OUTCOME (:CONSISTENT, :FAIL or :ANSWER), :VARIABLES,
-:CONSTRAINTS, and :PARTIAL if there were too many of these to keep. A variable has a :NAME, a :STATE
-(:OPEN, :BOUND or :EMPTIED) and a :DOMAIN of (LOW . HIGH) and of atoms as strings. A constraint has
-its source text as :CONSTRAINT, a :STATE (:LIVE, :WOKEN, :DEAD or :FAILED) and the names of its
-:VARIABLES."
+the same :BEFORE the decision, :CONSTRAINTS, and :PARTIAL if there were too many of these to keep. A
+variable has a :NAME, a :STATE (:OPEN, :BOUND or :EMPTIED) and a :DOMAIN of (LOW . HIGH) and of
+atoms as strings. A constraint has its source text as :CONSTRAINT, a :STATE (:LIVE, :WOKEN, :DEAD or
+:FAILED), the names of its :VARIABLES, and :STORED if it is one of CHR."
   (copy-tree (fido.plots:run-moments
               (as-run search :limit limit :with with :tree nil :moment moment :frames frames))))
 

@@ -60,17 +60,28 @@
 (tap:is "dif/2 and when/2 are in the graph"
         (states (first (moments "[X,Y,Z] ins 1..2, dif(X, Y), when(ground(Y-Z), true)")))
         '((:live ("X" "Y")) (:live ("Y" "Z"))))
+(tap:is "the store of CHR is in the graph"
+        (mapcar (lambda (one) (picked one :constraint :variables))
+                (getf (first (moments "least(3), least(1), below(A, B), below(B, _)")) :constraints))
+        '(("least(1)" ()) ("below(A,B)" ("B" "A")) ("below(B,V1)" ("B" "V1"))))
 (tap:is "rules of CHR" (rows "least(3), least(1), least(2)" :wakes) '(("rule smaller" 2)))
 
 ;;; The tree
 
-(tap:is "a tree of values" (outline (search-tree "triangle(2, L)"))
-        '(nil ("L[1] = 1" 1 0) ("L[1] = 2" 1 0) (nil 1 0)))
+(tap:is "a tree of values has no branch for running out of them" (outline (search-tree "triangle(2, L)"))
+        '(nil ("L[1] = 1" 1 0) ("L[1] = 2" 1 0)))
 (tap:is "conflicts are told from other fails"
         (picked (search-tree "triangle(2, L)") :fails :conflicts) '(3 2))
 (tap:is "a tree of clauses" (outline (search-tree "pair(X, Y)"))
-        '(nil (nil (nil 1 0) (nil 1 0) (nil 1 0)) (nil (nil 1 1) (nil 1 0) (nil 1 0))
-          (nil (nil 1 1) (nil 1 1) (nil 1 0))))
+        '(nil ("X = 1" ("Y = 1" 1 0) ("Y = 2" 1 0) ("Y = 3" 1 0))
+          ("X = 2" ("Y = 1" 1 1) ("Y = 2" 1 0) ("Y = 3" 1 0))
+          ("X = 3" ("Y = 1" 1 1) ("Y = 2" 1 1) ("Y = 3" 1 0))))
+(tap:is "of the library's choices, and of a clause's own in the place of one"
+        (outline (search-tree "mixed"))
+        '(nil ("between: 1" ("either" 1 0) ("or" 1 0)) ("between: 2" ("either" 1 0) ("or" 1 0))))
+(tap:is "of rules, which show the term as it was before the next choice"
+        (outline (search-tree "short(L)"))
+        '(nil ("L = []" 1 1) ("L = [_|_]" ("ending: []" 1 1) ("ending/1 #2" 0 1))))
 (tap:is "a disjunction" (outline (search-tree "halves(X)"))
         '(nil ("X in 1..4" 1 1) ("X in 5..8" 0 1)))
 (let ((run (record-search "triples(40)")))
@@ -98,6 +109,11 @@
           (list (picked moment :decision :outcome) (second (states moment))
                 (count :emptied (domains moment) :key #'second))
           '(("A = 2" :fail) (:failed ("B" "C")) 1)))
+(tap:is "the first that is kept knows the domains before its decision"
+        (loop for number in '(1 2)
+              for moment = (first (moments "triangle(3, [A,B,C])" :moment number))
+              collect (mapcar (lambda (one) (getf one :domain)) (getf moment :before)))
+        '((((1 . 3)) ((1 . 3)) ((1 . 3))) (((1 . 1)) ((2 . 3)) ((2 . 3)))))
 (tap:is "atoms" (mapcar (lambda (domain) (sort (third domain) #'string<))
                         (domains (second (moments "colours(A, B)"))))
         '(("green") ("blue" "red")))

@@ -43,7 +43,7 @@ sub is_well_formed {
 }
 
 my @all = ($models, '-q', 'triangle(3, L)', '--plot-kind', 'all');
-my $ps  = plotted('all.ps', @all, map { ('--plot', "$folder/all.$_") } qw(eps svg));
+my $ps  = plotted('all.ps', @all, map { ('--plot', "$folder/all.$_") } qw(eps svg pdf));
 like $ps, qr/\A%!PS-Adobe-3\.0\n.*^%%Pages: 8\n.*^%%EndProlog\n.*^%%Trailer\n%%EOF\n\z/ms,
     'the structure';
 is_deeply [$ps =~ /^%%Page: (\d+) \1$/gm], [1 .. 8], 'a page for each kind';
@@ -57,8 +57,16 @@ unlike slurp("$folder/all.eps"), qr/setpagedevice/, 'leaves the device alone';
 ghostscript('all.eps', '-sDEVICE=nullpage');
 is_well_formed(slurp("$folder/all.svg"), 'SVG');
 
+my $pdf = slurp("$folder/all.pdf");
+my ($table) = $pdf =~ /^startxref\n(\d+)\n%%EOF\n\z/m;
+my @offsets = substr($pdf, $table) =~ /^(\d{10}) 00000 n $/mg;
+is_deeply [map { substr($pdf, $_, 12) =~ /\A(\d+) 0 obj/ } @offsets], [1 .. 4 + 2 * 8],
+    'the table of a PDF leads to each object';
+is ghostscript('all.pdf', '-sDEVICE=txtwrite') =~ s/\s//gr,
+    ghostscript('all.ps', '-sDEVICE=txtwrite') =~ s/\s//gr, 'PDF has the text that PostScript has';
+
 my %table =
-    (black => '000000', green => '1fa83c', red => 'e02424', blue => '2457e6', yellow => 'ffdd1f');
+    (black => '000000', green => '62c98d', red => 'db3a1c', blue => '1b3a9e', yellow => 'ffee55');
 for (['triangle(3, L)', 'black green yellow'], ['rising(L)', 'black red yellow'],
     ['triangle(2, L)', 'black green'], ['freeze(X, true), digit(X)', 'black blue yellow'])
 {
@@ -109,6 +117,10 @@ refuses 'an unknown format', qr/\.ps, \.eps or \.svg/, @goal, '--plot', "$folder
 refuses 'a missing folder',  qr/x\.ps: No such file/,  @goal, '--plot', "$folder/none/x.ps";
 refuses 'an unknown kind',   qr/pie.*tree/,            @goal, '--plot-kind', 'tree,pie';
 refuses 'a bad moment',      qr/whole number/,         @goal, '--plot-moment', '-1';
+refuses 'a bad size',        qr/such as 85mm/,         @goal, '--plot-size', '3feet';
+refuses 'a bad font',        qr/comic.*times/,         @goal, '--plot-font', 'comic';
+refuses 'a size too small for the font', qr/at least 240 points wide/,
+    @goal, qw(--plot-size 2in --plot-font 12 --plot), "$folder/x.ps";
 refuses 'no goal', qr/no search/, fido_path(), '-e', '1', '--plot', "$folder/x.ps";
 
 symlink '/dev/full', "$folder/full.ps" or die $!;

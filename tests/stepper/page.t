@@ -52,7 +52,7 @@ press("End");
 while (at() !== first) press("F", true);
 seen.restored = panes() === before;
 const answer = [...document.querySelectorAll("#plot [data-key]")]
-  .find((box) => /ffdd1f/i.test(box.outerHTML));
+  .find((box) => /ffee55/i.test(box.outerHTML));
 const { left, top, width, height } = answer.getBoundingClientRect();
 const middle = { bubbles: true, clientX: left + width / 2, clientY: top + height / 2 };
 answer.dispatchEvent(new MouseEvent("click", middle));

@@ -68,24 +68,28 @@ static size_t add_var(Var **vars, size_t count, Var *x) {
   return count;
 }
 
-// A propagator links to its Vars. A suspended goal only mentions them, and so may a record that is
-// half of a constraint.
-size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
-  size_t count = 0, waiting = 0;
-  for (size_t n = 0; n < link_count(d) && n < MAX_VISITS && class_of(d) != &stand_in; n++) {
-    Var *x = delay_vars(d)[n];
-    if (x && header_kind(header_of(x)) == BOX_VAR) count = add_var(vars, count, representative(x));
-  }
-  Cell stack[MAX_VARS];
-  if (d->goal && (class_of(d)->level == GOAL || count < 2)) stack[waiting++] = d->goal;
-  for (size_t visits = 0; waiting && visits < MAX_VISITS; visits++) {
-    Cell term = stack[--waiting];
+size_t term_variables(Cell term, Var *vars[MAX_VARS], size_t count) {
+  Cell stack[MAX_VARS] = {term};
+  for (size_t visits = 0, waiting = 1; waiting && visits < MAX_VISITS; visits++) {
+    term = stack[--waiting];
     count = add_var(vars, count, var_behind(term));
     term = deref(term);
     for (size_t n = is_compound(term) ? arity_of(term) : 0; n > 0 && waiting < MAX_VARS; n--)
       stack[waiting++] = arguments_of(term)[n - 1];
   }
   return count;
+}
+
+// A propagator links to its Vars. A suspended goal only mentions them, and so may a record that is
+// half of a constraint.
+size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
+  size_t count = 0;
+  for (size_t n = 0; n < link_count(d) && n < MAX_VISITS && class_of(d) != &stand_in; n++) {
+    Var *x = delay_vars(d)[n];
+    if (x && header_kind(header_of(x)) == BOX_VAR) count = add_var(vars, count, representative(x));
+  }
+  bool mentions = d->goal && (class_of(d)->level == GOAL || count < 2);
+  return mentions ? term_variables(d->goal, vars, count) : count;
 }
 
 void register_delay(Machine *m, const Delay *d) {
@@ -109,46 +113,60 @@ Delay *const *registered_delays(Machine *m, size_t *count) {
 // Names come from the query: X for its variable, and Qs[3] for what stands third in one.
 typedef struct {
   Machine *m;
-  Variables *all;
+  Variables *all;     // to be named; or else
+  const Cell *sought; // the one ordinary variable,
+  Cell found;         // and its name
   size_t visits;
   char name[NAME_BYTES + 24 * MAX_NESTING];
 } Naming;
 
-// NOLINTNEXTLINE(misc-no-recursion): it goes MAX_NESTING deep
-static void name_within(Naming *naming, Cell term, size_t length, int levels) {
+static void name_place(Naming *naming, const Cell *place, Text name) {
   Variables *all = naming->all;
-  Var *x = var_behind(term);
-  if (x && !levels) {
+  Var *x = var_behind(*place);
+  if (all && x) {
     size_t n = index_of(all->vars, all->count = add_var(all->vars, all->count, x), x);
-    if (n < all->count && !all->names[n])
-      all->names[n] = intern(naming->m, (Text){naming->name, length});
+    if (n < all->count && !all->names[n]) all->names[n] = intern(naming->m, name);
+  } else if (!all && !naming->found) {
+    while (place != naming->sought && tag_of(*place) == REF && *place != (Cell)place)
+      place = (const Cell *)*place;
+    if (place == naming->sought) naming->found = intern(naming->m, name);
   }
-  term = deref(term);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): it goes MAX_NESTING deep
+static void name_within(Naming *naming, const Cell *place, size_t length, int levels) {
+  if (!levels) name_place(naming, place, (Text){naming->name, length});
+  Cell term = deref(*place);
   for (size_t n = 1; levels && is_compound(term) && naming->visits++ < MAX_VISITS; n++) {
     if (!is_pair(term) && n > arity_of(term)) break;
     size_t longer = length + (size_t)snprintf(naming->name + length, 24, "[%zu]", n);
-    name_within(naming, arguments_of(term)[is_pair(term) ? 0 : n - 1], longer, levels - 1);
+    name_within(naming, &arguments_of(term)[is_pair(term) ? 0 : n - 1], longer, levels - 1);
     if (is_pair(term)) term = tail_of(term);
   }
 }
 
-static void name_variables(Machine *m, Variables *all) {
-  for (int levels = 0; levels <= MAX_NESTING; levels++) {
-    Naming naming = {.m = m, .all = all};
-    for (Cell names = query_names(m); is_pair(names); names = tail_of(names)) {
-      Text name = atom_text(m, argument(head_of(names), 0));
+static Cell name_variables(Naming naming) {
+  for (int levels = 0; levels <= MAX_NESTING && !naming.found; levels++) {
+    naming.visits = naming.all ? 0 : MAX_VISITS - MAX_VARS;
+    for (Cell names = query_names(naming.m); is_pair(names); names = tail_of(names)) {
+      Text name = atom_text(naming.m, argument(head_of(names), 0));
       if (name.length > NAME_BYTES) continue;
       memcpy(naming.name, name.bytes, name.length);
-      name_within(&naming, arguments_of(head_of(names))[1], name.length, levels);
+      name_within(&naming, &arguments_of(head_of(names))[1], name.length, levels);
     }
   }
+  return naming.found;
+}
+
+Cell cell_name(Machine *m, const Cell *cell) {
+  return name_variables((Naming){.m = m, .sought = cell});
 }
 
 // The rest are V1, V2 and so on, by age.
 void list_variables(Machine *m, Variables *all) {
   const Register *r = find_register(m);
   *all = (Variables){0};
-  name_variables(m, all);
+  name_variables((Naming){.m = m, .all = all});
   for (int64_t n = 0; n < r->var_count; n++)
     all->count = add_var(all->vars, all->count, representative(r->vars[n]));
   for (size_t sorted = 1; sorted < all->count; sorted++) {
@@ -167,7 +185,7 @@ void list_variables(Machine *m, Variables *all) {
   }
 }
 
-static void write_brief(Machine *m, Buffer *text, Cell term, const Variables *all) {
+void write_brief(Machine *m, Buffer *text, Cell term, const Variables *all) {
   Cell names = NIL;
   for (size_t n = 0; n < all->count; n++)
     if (is_var(var_term(all->vars[n])))

@@ -6,7 +6,7 @@
 #include "core/opcodes.h"
 #include "core/terms/atom_roots.h"
 
-enum { MAX_LABELS = 10000 };
+enum { MAX_LABELS = 30000 };
 
 // A call that goes on with its choice point's continuation, as member/2 does when it recurses, may
 // yet give that node another branch.
@@ -24,6 +24,7 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
   const Instr *i = event->instruction;
   add_step(t, CALL);
   if (m->testing) return;
+  t->idle = false;
   drop_finished_nodes(m, t, i && i->plain == OP_call);
   if (!i) {
     note_interpreted_call(m, t, event->procedure);
@@ -37,6 +38,7 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
 static void on_proceed(Machine *m, Trace *t, const Event *event) {
   (void)event;
   add_step(t, CALL);
+  t->idle = false;
   drop_finished_nodes(m, t, true);
 }
 
@@ -48,13 +50,12 @@ static void on_exception(Machine *m, Trace *t, const Event *event) {
 }
 
 static void on_fail(Machine *m, Trace *t, const Event *event) {
-  (void)event;
   if (unlikely(t->exception) && t->conflict.kind != EVENT_CONFLICT && goal_source(m, t) &&
       (void *)m->B < (void *)t->exception) {
     t->woken->fails++;
     t->conflict.kind = EVENT_CONFLICT;
   }
-  note_fail(m, t);
+  note_fail(m, t, event->instruction);
 }
 
 static void on_retreat(Machine *m, Trace *t, const Event *event) {
@@ -65,6 +66,7 @@ static void on_retreat(Machine *m, Trace *t, const Event *event) {
 // No catch/3 stops a halt or an interrupt, so the run ends here.
 static void on_throw(Machine *m, Trace *t, const Event *event) {
   (void)event;
+  t->throws++;
   if (m->ball_kind != CATCHABLE && t->in_moment) end_moment(m, t, "consistent", NULL);
 }
 
@@ -149,6 +151,7 @@ static void free_trace(Machine *m, void *state) {
   for (size_t n = 0; n < t->snapshot_count; n++) free(t->snapshots[n]);
   free((void *)t->snapshots);
   free(t->nodes);
+  free(t->before);
   free(t);
   *(Trace **)state = NULL;
 }

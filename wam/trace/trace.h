@@ -4,6 +4,7 @@
 //   sources.c   what each constraint of the source has done
 //   path.c      the choice points above the running branch
 //   tree.c      the search tree, whose small subtrees fold as it grows
+//   labels.c    what tells apart the branches of a choice that narrows no domain
 //   register.c  the variables and delay records of the running branch, and their names
 //   moments.c   domains and constraints after some of the decisions
 //   stand_ins.c delay records for the constraints that live in attributes
@@ -18,6 +19,7 @@ enum {
   MAX_STROKES = 40000,
   MAX_SOURCES = 4096,
   MAX_BRANCHES = 768,
+  MAX_DEPTH = 100, // of the tree: what lies deeper is folded
   MAX_VARS = 200,
   MAX_DELAYS = 3000,
   SHADES = 5, // a constraint's step removes 0, 1, 2 or 3, 4 to 7, or more values
@@ -62,22 +64,42 @@ typedef struct {
   size_t later;
 } Source;
 
+// The variables that a choice's first branch has bound. A collection or a throw makes them stale.
+enum { MAX_BOUND = 3 };
+typedef struct {
+  const Cell *cells[MAX_BOUND];
+  uint64_t stamp;
+} Bound;
+
+// A branch of a choice point, as it begins.
+typedef struct {
+  const Instr *entry;         // the try, retry or trust that leads into it, or NULL
+  const Procedure *procedure; // that the program called, or NULL
+  const TrailEntry *TR;       // NULL once it has its label
+  const Cell *H;
+  Bound bound;
+} Opening;
+
 // A choice point that the tree has a node for.
 typedef struct {
   const Choice *choice;
+  const Code *owner;
   const Instr *CP;
   uint64_t depth;
   Site site;
   bool decides; // its first branch narrowed a domain or posted a constraint
+  Bound bound;
 } Node;
 
 // The tree is its branches in preorder. The counts are those that no later branch has.
 typedef struct {
   uint32_t depth;
   bool folded;    // it stands for a subtree, or several
+  bool decides;   // its label is that of a decision
+  bool spent;     // its choice had no value left, so it is no branch to draw
   uint64_t width; // for how many siblings
   uint64_t fails, conflicts, answers;
-  Cell label; // an atom, or 0
+  Cell label, last_label; // of the first sibling and the last: atoms, or 0
 } Branch;
 
 typedef struct {
@@ -111,13 +133,18 @@ typedef struct {
   bool undecided; // the branch that a fail began is yet to make its decision
   bool exhausted; // the goal has failed for good
 
-  size_t branch_count, labels;
+  size_t branch_count;
+  size_t labels, labels_at[MAX_DEPTH + 1]; // how many more may be made; and have been, by depth
+  Opening opening;                         // of the branch that the last fail began
+  bool idle;                               // that branch has done nothing yet
+  uint64_t throws;
   uint64_t fold_limit; // a subtree of no more fails than this is folded
 
   uint64_t moment, moment_depth; // the one under way, or the next
   bool in_moment;
   Cell caption;
   Event conflict; // that the next fail comes of, if its kind says so
+  Record *before; // the variables before the decision of a moment that is kept, or NULL
   Record **snapshots;
   size_t snapshot_count;
 
@@ -131,7 +158,7 @@ typedef struct {
 
 // Records the goals of the queries that run from now on. There must be no other observer.
 void start_trace(Machine *m, Wishes wishes);
-// trace(Columns, Sources, Branches, MomentCount, Moments), as analysis/runs.lisp reads it.
+// trace(Columns, Sources, Branches, MomentCount, Moments), as analysis/plots/runs.lisp reads it.
 Cell trace_term(Machine *m);
 void stop_trace(Machine *m);
 bool is_tracing(Machine *m);
@@ -174,16 +201,23 @@ INLINE Source *source_of(Machine *m, Trace *t, const Delay *d) {
 
 // path.c
 void note_decision(Machine *m, Trace *t, const Event *event);
-void note_fail(Machine *m, Trace *t);
+// `failed` is the instruction that did so, or NULL.
+void note_fail(Machine *m, Trace *t, const Instr *failed);
 void note_retreat(Machine *m, Trace *t);
 void note_answer(Machine *m, Trace *t);
 
 // tree.c
 void add_branch(Trace *t);
 bool wants_label(const Trace *t);
+void give_label(Trace *t, Cell label);
 Cell branches_term(Machine *m, Trace *t);
 
 INLINE Branch *last_branch(Trace *t) { return &t->branches[t->branch_count - 1]; }
+
+// labels.c. Each labels the last branch by what it did before the trail reached `end`.
+void label_first_branch(Machine *m, Trace *t, Node *node, TrailEntry *end);
+void label_later_branch(Machine *m, Trace *t, TrailEntry *end);
+void open_later_branch(Machine *m, Trace *t, const Node *node);
 
 // register.c
 typedef struct {
@@ -200,6 +234,11 @@ void list_variables(Machine *m, Variables *all);
 Var *representative(Var *x);
 // Fills in the Vars that a record is about, and returns their number.
 size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]);
+// The Vars in a term, of which some may be bound.
+size_t term_variables(Cell term, Var *vars[MAX_VARS], size_t count);
+// What the query calls an ordinary variable, as an atom; or 0.
+Cell cell_name(Machine *m, const Cell *cell);
+void write_brief(Machine *m, Buffer *text, Cell term, const Variables *all);
 // Text for a decision, as an atom.
 Cell decision_label(Machine *m, const Event *event);
 
@@ -210,6 +249,10 @@ INLINE bool keeps_moment(const Trace *t) {
 INLINE bool needs_register(const Trace *t) {
   return t->moment < t->wishes.first_moment + t->wishes.moments || (t->wishes.tree && t->labels);
 }
+// Calls the action while the memory is as it was when the trail ended at `mark`.
+void look_back(Machine *m, TrailEntry *mark, void (*action)(Machine *, void *), void *data);
+// The next moment's decision is made under this choice point.
+void keep_before(Machine *m, Trace *t, const Choice *b);
 void mark_woken(Machine *m, Trace *t, const Delay *d);
 // With a choice point, the moment ended just as that was made.
 void end_moment(Machine *m, Trace *t, const char *outcome, const Choice *before);

@@ -1,10 +1,11 @@
 // The search tree. When its branches run out, subtrees of twice as many fails are folded.
 #include "trace/trace.h"
 
-enum { MAX_DEPTH = 100 }; // what lies deeper is folded. Each level may need two branches
+enum { SHALLOW = 3, LABELS_A_LEVEL = 1000 };
 
 static void absorb(Branch *into, const Branch *other) {
   into->folded = true;
+  into->spent = false;
   into->fails += other->fails;
   into->conflicts += other->conflicts;
   into->answers += other->answers;
@@ -18,7 +19,10 @@ INLINE bool fold_last(Trace *t, uint32_t depth) {
       before->fails + last->fails >= t->fold_limit)
     return false;
   absorb(before, last);
-  if (before->depth == last->depth) before->width += last->width;
+  if (before->depth == last->depth && !last->spent) {
+    before->width += last->width;
+    before->last_label = last->last_label;
+  }
   t->branch_count--;
   return true;
 }
@@ -38,7 +42,7 @@ static void make_room(Trace *t) {
 }
 
 // The library has backed out of it before it did anything that shows.
-INLINE bool is_blank(const Branch *b) { return !b->fails && !b->answers && !b->label; }
+INLINE bool is_blank(const Branch *b) { return !b->fails && !b->answers && !b->decides; }
 
 void add_branch(Trace *t) {
   if (t->depth > MAX_DEPTH) {
@@ -51,18 +55,30 @@ void add_branch(Trace *t) {
   append(t, (Branch){.depth = (uint32_t)t->depth, .width = 1});
 }
 
-// Once the tree folds, only the branches near the root are likely to stay.
+// Once the tree folds, few of the deeper branches will stay.
 bool wants_label(const Trace *t) {
-  return t->labels && t->depth <= (t->fold_limit ? 3 : MAX_DEPTH);
+  return t->wishes.tree && t->labels && t->depth <= MAX_DEPTH &&
+         (t->depth <= SHALLOW || t->labels_at[t->depth] < LABELS_A_LEVEL);
+}
+
+void give_label(Trace *t, Cell label) {
+  last_branch(t)->label = last_branch(t)->last_label = label;
+  t->labels--;
+  t->labels_at[t->depth]++;
+}
+
+static Cell label_term(Machine *m, Cell label) {
+  return label ? make_string(m, atom_text(m, label)) : NIL;
 }
 
 Cell branches_term(Machine *m, Trace *t) {
   if (t->fold_limit) make_room(t);
   Cell list = NIL;
   for (const Branch *b = t->branches + t->branch_count; b-- > t->branches;) {
-    Cell label = b->label && b->width == 1 ? make_string(m, atom_text(m, b->label)) : NIL;
-    Cell counts = COUNTS(m, b->depth, b->folded ? b->width : 0, b->fails, b->conflicts, b->answers);
-    list = make_pair(m, make_pair(m, label, counts), list);
+    Cell labels[] = {label_term(m, b->label), label_term(m, b->last_label)};
+    Cell counts = COUNTS(m, b->depth, b->decides, b->spent, b->folded ? b->width : 0, b->fails,
+                         b->conflicts, b->answers);
+    list = make_pair(m, make_list(m, labels, 2, counts), list);
   }
   return list;
 }

@@ -122,7 +122,18 @@ static Cell new_store(Machine *m, Cell kind, Cell masks) {
   for (size_t n = 0; n < count; n++) parts[INDEXES + 2 * n] = make_int(need_int(m, mask[n]));
   rebuild(m, store);
   assign_global(m, kind, store);
+  Cell others = global_value(m, ATOM("$chr_stores"));
+  assign_global(m, ATOM("$chr_stores"), make_pair(m, store, others ? others : NIL));
   return store;
+}
+
+size_t stored_constraints(Machine *m, Cell *constraints, size_t most) {
+  Cell stores = global_value(m, ATOM("$chr_stores"));
+  size_t count = 0;
+  for (stores = stores ? deref(stores) : NIL; is_pair(stores); stores = tail_of(stores))
+    for (Cell all = argument(head_of(stores), ALL); all != NIL && count < most; all = tail_of(all))
+      if (is_alive(head_of(all))) constraints[count++] = argument(head_of(all), CONSTRAINT);
+  return count;
 }
 
 static void attach(Machine *m, Cell variable, Cell suspension) {

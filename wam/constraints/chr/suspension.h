@@ -12,3 +12,6 @@
 enum { ID, REMOVED, HISTORY, KIND, MODULE, CONSTRAINT };
 
 INLINE bool is_alive(Cell suspension) { return is_var(argument(suspension, REMOVED)); }
+
+// Fills in at most so many of the constraints in all stores, the newest of each kind first.
+size_t stored_constraints(Machine *m, Cell *constraints, size_t most);
