@@ -1,19 +1,25 @@
 // The program fido. Its command line is Lisp's business (lisp/command/), but for the commonest one.
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include "bridge/bridge.h"
+#include "core/memory.h"
 #include "core/query.h"
 #include "core/terms/record.h"
 #include "core/terms/utf8.h"
 #include "emulator/image/boot.h"
 #include "prolog/io/stream.h"
+#include "prolog/system/alarms.h"
 
 enum { ERROR_STATUS = 2 };
 
 typedef struct {
   char **words;
   int count, status;
+  bool interrupted;
 } Command;
 
 static Machine *machine;
@@ -70,14 +76,36 @@ static void run_lisp(Machine *m, void *data) {
   command->status = (int)ecl_fixnum(call_lisp(m, SYMBOL("MAIN"), ecl_list1(words)));
 }
 
-static void take_status(Machine *m, void *data) {
-  Cell status = new_variable(m);
-  if (call_once(m, TERM(m, "$ball_status", recall_term(m, m->ball), status), true))
-    ((Command *)data)->status = (int)int_of(deref(status));
+static void report_uncaught(Machine *m, void *unused __attribute__((unused))) {
+  call_once(m, TERM(m, "$report_uncaught", recall_term(m, m->ball)), true);
 }
 
-static void run_at_halt(Machine *m, void *unused __attribute__((unused))) {
+static void run_at_halt(Machine *m, void *command) {
+  ((Command *)command)->interrupted |= interrupt_was_deferred(m);
   call_once(m, ATOM("$run_at_halt"), false);
+}
+
+// If a ball can be neither caught nor reported, it is memory that is lacking.
+static void run(Machine *m, void (*action)(Machine *, void *), Command *command) {
+  if (protect(m, action, command)) return;
+  command->interrupted |= m->ball_kind == INTERRUPTING;
+  command->status = m->ball_kind == HALTING ? m->exit_status : ERROR_STATUS;
+  if (m->ball_kind == HALTING || protect(m, report_uncaught, NULL)) return;
+  if (m->ball_kind == CATCHABLE) fputs("fido: out of resources: memory\n", stderr);
+}
+
+// A file that is opened later must not get the number of a closed standard stream, and with it that
+// stream's text. Writing to a closed standard output stays an error.
+static void fill_standard_descriptors(void) {
+  for (int n = STDIN_FILENO; n <= STDERR_FILENO; n++)
+    if (fcntl(n, F_GETFD) < 0) (void)open("/dev/null", n == STDERR_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+// Enough for the deepest nest of queries, and for GMP's working space.
+static void claim_machine_stack(void) {
+  struct rlimit stack;
+  size_t bytes = 2 * (size_t)MEGABYTE;
+  if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur >= 2 * bytes) claim_c_stack(bytes);
 }
 
 // Lisp may end the process too, and files that a program has left open must still be whole.
@@ -89,6 +117,8 @@ static void flush_at_exit(void) {
 }
 
 int main(int argc, char **argv) {
+  fill_standard_descriptors();
+  guard_gmp_memory();
   Machine *m = running_machine = machine = machine_create(&lisp_host, NULL);
   if (!m) {
     fputs("fido: there is not enough memory to start\n", stderr);
@@ -96,15 +126,17 @@ int main(int argc, char **argv) {
   }
   if (!has_library_image()) return make_library_image(m, argv[1], argc > 2);
   if (!restore_library(m)) return ERROR_STATUS;
+  claim_machine_stack();
   take_process_signals();
   atexit(flush_at_exit);
-  Command command = {argv + 1, argc - 1, ERROR_STATUS};
-  if (!protect(m,
-               is_plain(&command)      ? run_plain
-               : is_flatzinc(&command) ? run_flatzinc
-                                       : run_lisp,
-               &command))
-    protect(m, take_status, &command);
-  if (!protect(m, run_at_halt, NULL)) protect(m, take_status, &command);
+  Command command = {.words = argv + 1, .count = argc - 1, .status = ERROR_STATUS};
+  run(m,
+      is_plain(&command)      ? run_plain
+      : is_flatzinc(&command) ? run_flatzinc
+                              : run_lisp,
+      &command);
+  run(m, run_at_halt, &command);
+  flush_at_exit();
+  end_by_signal(command.interrupted);
   return command.status;
 }

@@ -70,7 +70,8 @@ Then it starts a Lisp listener, unless an option says to exit. There a line that
       (format t ".TP~%\\fB~A\\fR~@[ \\fI~A\\fR~]~%\\&~A.~%" (roff (option-name option))
               (roff (option-placeholder option)) (roff (option-help option)))))
   (format t ".SH EXIT STATUS
-0 for success, 1 if the goal failed, 2 after an error or an interrupt, or what halt/1 was given.
+0 for success, 1 if the goal failed, 2 after an error, or what halt/1 was given.
+After SIGINT, SIGTERM or SIGHUP it runs cleanup handlers, flushes its output, and ends by that signal.
 .SH ENVIRONMENT
 .TP
 .B FIDO_HISTORY

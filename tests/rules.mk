@@ -8,6 +8,8 @@ $(C_TESTS:=.o): | $(GENERATED_HEADERS)
 $(C_TESTS): %: %.o $(WAM_OBJECTS) $(BUILD)/library_image.o
 	$(CC) $(CFLAGS) $^ -lcmocka $(LDLIBS) -o $@
 
+$(BUILD)/tests/memory/shortage: LDLIBS += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+
 .PHONY: run-tests
 run-tests: $(BUILD)/fido $(C_TESTS)
 	BUILD=$(BUILD) prove --jobs $(JOBS) --exec tests/run $(TESTS)

@@ -68,7 +68,7 @@
   (let* ((file (atom-text name))
          (*package* (find-package '#:fido-user))
          (*readtable* *readtable*)
-         (*load-pathname* (ignore-errors (merge-pathnames file (ext:getcwd))))
+         (*load-pathname* (ignore-errors (merge-pathnames (system-name file) (ext:getcwd))))
          (*load-truename* (ignore-errors (truename *load-pathname*)))
          (in (make-string-input-stream text)))
     (when (eql (mismatch "#!" text) 2)

@@ -5,7 +5,7 @@
 (declaim (ftype (function ((or string pathname)) keyword) path-atom))
 (defun path-atom (path)
   "A string is a file's name as the shell would take it: * and [ are no wildcards."
-  (atom-named (if (pathnamep path) (namestring (merge-pathnames path)) path)))
+  (atom-named (if (pathnamep path) (pathname-text (merge-pathnames path)) path)))
 
 (declaim (ftype (function (keyword unsigned-byte) (eql t)) check-loaded))
 (defun check-loaded (source errors)

@@ -8,6 +8,13 @@
 #include <ecl/ecl.h>
 #undef ATOM // ECL has an old macro of this name
 
+#ifndef ECL_THREADS
+#error "FIDO needs an ECL that was built with threads (configure --enable-threads)"
+#endif
+#ifndef ecl_bignum // before ECL 23.9
+#define ecl_bignum(object) ((object)->big.big_num)
+#endif
+
 #include "core/errors.h"
 #include "core/host.h"
 #include "core/terms/seen.h"
@@ -19,6 +26,8 @@ typedef enum { NO_LISP, CORE_LISP, ALL_LISP } LispLevel;
 // Call it from inside the machine. The core is the compiler; the rest adopts this machine.
 void start_lisp(Machine *m, LispLevel level);
 bool lisp_has_started(void);
+// False if a cap on memory leaves too little for that. Then start_lisp() throws.
+bool lisp_can_start(void);
 
 // A symbol, looked up once.
 #define SYMBOL_IN(package, name)                                                                   \
@@ -116,9 +125,19 @@ cl_object run_primitive(Primitive *primitive, ecl_va_list arguments);
 
 // The machine that this thread is inside, or NULL while it runs Lisp.
 extern _Thread_local Machine *volatile running_machine __attribute__((tls_model("initial-exec")));
-// Puts our handlers in front of whatever handlers there are now.
+// These put our handlers in front: of those that the process began with, and of ECL's.
 void take_process_signals(void);
+void take_lisp_signals(void);
 void take_thread_interrupts(void);
+// Ends the process by the signal that told it to end, so that its parent sees the cause. Ctrl-C is
+// such a signal if it has cut the program short. Returns if there was none.
+void end_by_signal(bool cut_short);
+
+// Memory (memory.c). In the program fido, a shortage in either of these is an error to handle.
+
+void guard_gmp_memory(void);
+void guard_lisp_heap(void);
+void renew_lisp_heap_guard(void); // it serves for one shortage
 
 // Output (output.c). The two sides buffer apart, so each hands over at a crossing.
 

@@ -3,6 +3,7 @@
 #include "core/builtin.h"
 
 static Cell compile(Machine *m, Cell request) {
+  if (!lisp_can_start()) return 0;
   start_lisp(m, CORE_LISP);
   Conversion c = {.m = m, .form = AS_SYNTAX};
   cl_object code = call_lisp(m, SYMBOL("COMPILE-PROCEDURE"), ecl_list1(to_lisp(&c, request)));

@@ -21,6 +21,7 @@ static void enter_machine(Machine *m) {
 }
 
 static void enter_lisp(cl_env_ptr env) {
+  renew_lisp_heap_guard();
   if (fetestexcept(env->trap_fpe_bits)) feclearexcept(FE_ALL_EXCEPT);
   feenableexcept(env->trap_fpe_bits);
   running_machine = NULL;

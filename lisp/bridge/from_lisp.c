@@ -47,7 +47,7 @@ static Cell variable(Conversion *c, cl_object object) {
 
 static Cell bignum(Machine *m, cl_object integer) {
   mpz_t copy;
-  mpz_init_set(copy, integer->big.big_num);
+  mpz_init_set(copy, ecl_bignum(integer));
   return take_integer(m, copy);
 }
 

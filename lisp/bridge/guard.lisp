@@ -57,12 +57,14 @@
 
 (declaim (ftype (function (t) t) compile-procedure))
 (defun compile-procedure (request)
-  "A procedure that is too much for the compiler's stack stays interpreted."
+  "A procedure that is too much for the compiler's stack or heap stays interpreted."
   (handler-case (fido.compiler:compile-request request)
-    (ext:stack-overflow () nil)))
+    (storage-condition () nil)))
 
 (declaim (ftype (function (&rest t) t) interrupt))
 (defun interrupt (&rest details)
-  "What Ctrl-C does to Lisp code in the program fido."
+  "What Ctrl-C does to Lisp code in the program fido. No handler may stop SIGTERM."
   (declare (ignore details))
+  (when (%must-end-p)
+    (ext:quit 2))
   (error 'ext:interactive-interrupt))

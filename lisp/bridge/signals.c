@@ -1,11 +1,22 @@
 // Signals. ECL's handlers run Lisp at once, and that may jump; inside the machine they must not.
+//
+// Ctrl-C, SIGTERM and SIGHUP all interrupt what is running, so that cleanup handlers run and output
+// is flushed. After the last two the program must end; after Ctrl-C a listener goes on.
 #include <signal.h>
+#include <unistd.h>
 
 #include "bridge/bridge.h"
+#include "prolog/system/alarms.h"
+
+enum { SECONDS_TO_END = 10 };
+static const double ECHO_SECONDS = 0.1; // timeout(1) signals its child, and then the whole group
 
 _Thread_local Machine *volatile running_machine;
 
 static struct sigaction earlier[NSIG]; // ECL's handlers, once it has booted
+static bool interrupt_is_ignored;      // since the process began, as in a shell's background job
+static bool listening;
+static volatile sig_atomic_t interrupted, ending_signal;
 
 static void pass_on(int number, siginfo_t *info, void *context) {
   if (earlier[number].sa_flags & SA_SIGINFO)
@@ -14,11 +25,46 @@ static void pass_on(int number, siginfo_t *info, void *context) {
     earlier[number].sa_handler(number);
 }
 
-static void on_interrupt(int number, siginfo_t *info, void *context) {
+static void die_by(int number) {
+  sigset_t only;
+  sigemptyset(&only);
+  sigaddset(&only, number);
+  (void)signal(number, SIG_DFL);
+  pthread_sigmask(SIG_UNBLOCK, &only, NULL);
+  (void)raise(number);
+}
+
+static bool is_echo(void) {
+  static double last;
+  double now = wall_seconds();
+  if (now - last < ECHO_SECONDS) return true;
+  last = now;
+  return false;
+}
+
+static void interrupt(siginfo_t *info, void *context) {
   if (running_machine)
     machine_signal(running_machine, SIGNAL_INTERRUPT);
   else
-    pass_on(number, info, context);
+    pass_on(SIGINT, info, context);
+}
+
+static void on_interrupt(int number __attribute__((unused)), siginfo_t *info, void *context) {
+  if (!listening && info->si_code == SI_USER && is_echo()) return;
+  interrupted = true;
+  interrupt(info, context);
+}
+
+static void on_overdue(int number __attribute__((unused))) { die_by(ending_signal); }
+
+static void on_termination(int number, siginfo_t *info, void *context) {
+  bool echo = is_echo();
+  if (ending_signal && !echo) die_by(number);
+  if (ending_signal) return;
+  ending_signal = number;
+  (void)signal(SIGALRM, on_overdue);
+  alarm(SECONDS_TO_END);
+  interrupt(info, context);
 }
 
 // Another thread, such as SLIME's, wants this one to run something. ECL holds that back while the
@@ -38,11 +84,6 @@ static void on_fault(int number, siginfo_t *info, void *context) {
     pass_on(number, info, context);
 }
 
-// The write fails instead. Unlike SIG_IGN, a handler is not passed on to other programs.
-static void on_closed_pipe(int number, siginfo_t *info, void *context) {
-  (void)number, (void)info, (void)context;
-}
-
 static void take(int number, void (*handler)(int, siginfo_t *, void *)) {
   struct sigaction action;
   sigaction(number, NULL, &action);
@@ -53,12 +94,38 @@ static void take(int number, void (*handler)(int, siginfo_t *, void *)) {
   sigaction(number, &action, NULL);
 }
 
+static bool is_ignored(int number) {
+  struct sigaction action;
+  sigaction(number, NULL, &action);
+  return action.sa_handler == SIG_IGN;
+}
+
 void take_process_signals(void) {
+  interrupt_is_ignored = is_ignored(SIGINT);
+  if (!interrupt_is_ignored) take(SIGINT, on_interrupt);
+  if (!is_ignored(SIGTERM)) take(SIGTERM, on_termination);
+  if (!is_ignored(SIGHUP)) take(SIGHUP, on_termination);
+}
+
+void take_lisp_signals(void) {
   take(SIGINT, on_interrupt);
-  take(SIGPIPE, on_closed_pipe);
-  if (lisp_has_started()) take(SIGSEGV, on_fault);
+  if (interrupt_is_ignored) (void)signal(SIGINT, SIG_IGN);
+  take(SIGSEGV, on_fault);
 }
 
 void take_thread_interrupts(void) {
   take((int)ecl_get_option(ECL_OPT_THREAD_INTERRUPT_SIGNAL), on_thread_interrupt);
+}
+
+void end_by_signal(bool cut_short) {
+  if (ending_signal) die_by(ending_signal);
+  if (cut_short && interrupted && !listening) die_by(SIGINT);
+}
+
+LISP_FUNCTION(must_end, "%MUST-END-P") { return ending_signal ? ECL_T : ECL_NIL; }
+
+// From now on Ctrl-C ends a query, and not the program.
+LISP_FUNCTION(start_listening, "%START-LISTENING") {
+  listening = true;
+  return ECL_NIL;
 }

@@ -89,7 +89,7 @@ static cl_object variable(Conversion *c, Cell term) {
 static cl_object bignum(Cell integer) {
   IntegerView view;
   cl_object big = _ecl_big_register0();
-  mpz_set(big->big.big_num, view_integer(integer, &view));
+  mpz_set(ecl_bignum(big), view_integer(integer, &view));
   return _ecl_big_register_normalize(big);
 }
 

@@ -89,7 +89,7 @@
                     (run-actions)
                     2)))
     (if (and (null *actions*) (or (zerop status) (%terminal-p)))
-        (listener)
+        (progn (%start-listening) (listener))
         status)))
 
 (declaim (ftype (function (list) fixnum) main))
@@ -97,6 +97,6 @@
   "Returns the exit status."
   (handler-case (prog1 (run-command words) (flush-output))
     (halted (condition) (halt-status condition))
-    (serious-condition (condition)
+    ((and serious-condition (not ext:interactive-interrupt)) (condition)
       (report-condition condition)
       2)))

@@ -13,7 +13,7 @@
 (defun picture-file (file)
   "Returns the file's name, once it is sure that a picture can go there."
   (check-type file (or string pathname))
-  (let ((name (if (stringp file) file (namestring file))))
+  (let ((name (if (stringp file) file (pathname-text file))))
     (unless (fido.drawing:file-format name)
       (error "Cannot tell the format of ~A: its name must end in .pdf, .ps, .eps or .svg." name))
     (save-text name nil)

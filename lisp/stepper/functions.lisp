@@ -56,5 +56,6 @@ its :NUMBER, :KIND, :INSTRUCTION, :PLACE, whether it :FAILED, and its :SENTENCE.
 other file. Returns the path."
   (check-type path (or string pathname))
   (check-type steps (and fixnum unsigned-byte))
-  (call-filming query (query-runner query limit) (if (pathnamep path) (namestring path) path) steps)
+  (call-filming query (query-runner query limit) (if (pathnamep path) (pathname-text path) path)
+                steps)
   path)

@@ -73,8 +73,9 @@ cl_object call_aside(Machine *m, Stepper *s, cl_object function, cl_object argum
   bool returned = protect(m, call, &c);
   m->observer = &s->observer;
   m->counts = counts;
-  free(returned ? m->ball : ball);
+  if (returned) drop_ball(m);
   if (!returned) {
+    if (ball != m->shortage) free(ball);
     detach(m, s);
     rethrow(m);
   }

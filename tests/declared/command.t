@@ -71,7 +71,7 @@ for my $test ('A * B * C mod 2 =:= 2', 'msort([A,B], [0,B])',
     kill 'INT', $pid;
     my $rest = join '', readline $out;
     close $out;
-    ok($? >> 8 == 2 && $rest =~ /Interrupted/, "Ctrl-C in $test") or diag $rest;
+    ok($? == 2 && $rest =~ /Interrupted/, "Ctrl-C in $test") or diag $rest;
 }
 
 for my $file (qw(language counts pruning)) {

@@ -4,6 +4,7 @@
 #include <sys/mman.h>
 
 #include "collector/collection.h"
+#include "core/memory.h"
 #include "core/query.h"
 #include "prolog/store/clauses.h"
 
@@ -14,7 +15,6 @@ enum { CHECKING = false };
 #endif
 
 enum {
-  MEGABYTE = 1 << 20,
   LEAST_GAP = MEGABYTE / sizeof(Cell), // a small working set stays in the cache
   BIG_HEAP = 32 * MEGABYTE,
 };
@@ -62,6 +62,7 @@ void collect_garbage(Machine *m) {
   reclaim_code(m);
   reclaim_clauses(m);
   if (m->atoms.allowance < 0) collect_atoms(m);
+  keep_spare(&m->spare);
 
   Cell *high_water = old_top > m->collect_at ? old_top : m->collect_at;
   size_t trail = (size_t)((Word *)m->TR - (Word *)c.base->TR);

@@ -111,7 +111,7 @@ void settle_globals(Machine *m, Cell *floor, bool keep) {
   Record *ball = m->ball;
   m->ball = NULL;
   bool recorded = protect(m, record_globals, NULL);
-  free(m->ball);
+  drop_ball(m);
   m->ball = ball;
   if (!recorded) return;
   for (size_t n = 0; n < all->assigned_count && !keep; n++)

@@ -30,7 +30,7 @@ static void classify_ball(Machine *m, Cell ball) {
 void throw_term(Machine *m, Cell ball) {
   clear_wake_list(m); // or the copy would have delay records that seem to be on it
   Record *copy = record_unpinned(m, ball, true);
-  free(m->ball);
+  drop_ball(m);
   m->ball = copy;
   classify_ball(m, deref(ball));
   m->thrower = nearest_in_program(m);

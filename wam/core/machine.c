@@ -5,12 +5,14 @@
 #include <sys/mman.h>
 
 #include "core/builtin.h"
+#include "core/memory.h"
 #include "core/procedure.h"
 #include "core/query.h"
+#include "core/terms/record.h"
 
-static const size_t MEGABYTE = (size_t)1 << 20, GIGABYTE = (size_t)1 << 30;
+static const size_t USUAL_LIMIT = (size_t)1 << 30;
 // Instructions write past a limit until the next check. No procedure can write as much as this.
-static const size_t MARGIN = (size_t)64 << 20;
+static const size_t MARGIN = (size_t)40 << 20;
 
 static bool reserve(Area *area, size_t bytes) {
   char *base =
@@ -18,7 +20,8 @@ static bool reserve(Area *area, size_t bytes) {
   if (base == MAP_FAILED) return false;
   *area = (Area){base, base, base + bytes};
   // Large pages spare a big computation its page faults. A small one never reaches them.
-  madvise(base + 2 * MEGABYTE, bytes - 2 * MEGABYTE, MADV_HUGEPAGE);
+  size_t small = 2 * (size_t)MEGABYTE;
+  madvise(base + small, bytes - small, MADV_HUGEPAGE);
   return true;
 }
 
@@ -30,21 +33,33 @@ static void release_areas(Machine *m) {
   }
 }
 
-// Reserves room for the highest limit that the system allows, and returns that limit, or 0.
 // Beyond its own limit the trail needs an entry for each heap cell, since bind_ref does not check.
-static size_t reserve_areas(Machine *m) {
-  for (size_t limit = 16 * GIGABYTE; limit >= 16 * MEGABYTE; limit /= 2) {
-    size_t bytes = limit + MARGIN;
-    if (reserve(&m->heap, bytes) && reserve(&m->stack, bytes) && reserve(&m->trail, 3 * bytes) &&
-        reserve(&m->scratch, bytes))
-      return limit;
-    release_areas(m);
-  }
-  return 0;
+// So the areas take six times the limit, and five margins.
+//
+// Under a cap they leave a share for clauses, big numbers and the host. Both shares grow with the
+// cap, so that what runs under one cap runs under a larger one.
+static size_t affordable_limit(void) {
+  size_t available = available_memory(12 * MAX_MEMORY_LIMIT), plenty = (size_t)256 * MEGABYTE;
+  if (available < 5 * MARGIN) return 0;
+  size_t quarter = (available - 5 * MARGIN) / 4;
+  size_t limit = (3 * quarter - (quarter < plenty ? quarter : plenty)) / 6 / MEGABYTE * MEGABYTE;
+  return limit < MAX_MEMORY_LIMIT ? limit : MAX_MEMORY_LIMIT;
+}
+
+static bool reserve_areas(Machine *m) {
+  size_t limit = affordable_limit();
+  if (!limit) return false;
+  size_t bytes = limit + MARGIN;
+  return reserve(&m->heap, bytes) && reserve(&m->stack, bytes) &&
+         reserve(&m->trail, limit + 2 * bytes) && reserve(&m->scratch, bytes);
+}
+
+size_t highest_memory_limit(const Machine *m) {
+  return (size_t)(m->heap.end - m->heap.base) - MARGIN;
 }
 
 bool set_memory_limit(Machine *m, size_t bytes) {
-  if (bytes < MEGABYTE || bytes > (size_t)(m->heap.end - m->heap.base) - MARGIN) return false;
+  if (bytes < MEGABYTE || bytes > highest_memory_limit(m)) return false;
   m->memory_limit = bytes;
   m->heap.limit = m->heap.base + bytes;
   m->stack.limit = m->stack.base + bytes;
@@ -75,6 +90,10 @@ static void clear_registers(Machine *m) {
 static void install(Machine *m, void *unused) {
   (void)unused;
   open_atoms(m);
+  Cell formal = TERM(m, "resource_error", ATOM("memory"));
+  m->shortage = record_term(m, TERM(m, "error", formal, new_variable(m)), false);
+  m->H = (Cell *)m->heap.base;
+  keep_spare(&m->spare);
   mark_library_module(m, ATOM("system"));
   install_builtins(m);
 }
@@ -84,26 +103,29 @@ Machine *machine_create(const struct Host *host, void *host_data) {
   if (!m) return NULL;
   m->host = host;
   m->host_data = host_data;
-  size_t most = reserve_areas(m);
-  if (most) {
+  if (reserve_areas(m)) {
     clear_registers(m);
-    set_memory_limit(m, most < GIGABYTE ? most : GIGABYTE);
+    if (!set_memory_limit(m, USUAL_LIMIT)) set_memory_limit(m, highest_memory_limit(m));
     if (protect(m, install, NULL)) return m;
   }
   machine_destroy(m);
   return NULL;
 }
 
+static void close_part(Machine *m, size_t n) {
+  if (m->parts[n] && __start_fido_parts[n].close) __start_fido_parts[n].close(m, m->parts[n]);
+  free(m->parts[n]);
+  m->parts[n] = NULL;
+}
+
 void machine_destroy(Machine *m) {
   while (m->query) query_close(m, m->query, false);
   close_procedures(m);
-  for (size_t n = MAX_PARTS; n-- > 0;) {
-    if (m->parts[n] && __start_fido_parts[n].close) __start_fido_parts[n].close(m, m->parts[n]);
-    free(m->parts[n]);
-    m->parts[n] = NULL;
-  }
+  for (size_t n = MAX_PARTS; n-- > 0;) close_part(m, n);
   close_atoms(m);
-  free(m->ball);
+  drop_ball(m);
+  free(m->shortage);
+  release_spare(&m->spare);
   release_areas(m);
   free(m);
 }
@@ -112,8 +134,9 @@ void *open_part(Machine *m, const Part *part) {
   size_t n = (size_t)(part - __start_fido_parts);
   if (n >= MAX_PARTS) abort();
   m->parts[n] = allocate_memory(m, NULL, part->size);
-  if (part->open) part->open(m, m->parts[n]);
-  return m->parts[n];
+  if (!part->open || protect(m, part->open, m->parts[n])) return m->parts[n];
+  close_part(m, n); // half open, so that the next use must begin again
+  rethrow(m);
 }
 
 void machine_signal(Machine *m, int signal) {
@@ -127,20 +150,27 @@ void *allocate_memory(Machine *m, void *old, size_t bytes) {
   return memory;
 }
 
-typedef struct {
-  const char *area;
-} Shortage;
-
-static void throw_shortage(Machine *m, void *shortage) {
-  resource_error(m, ((Shortage *)shortage)->area);
+void drop_ball(Machine *m) {
+  if (m->ball != m->shortage) free(m->ball);
+  m->ball = NULL;
 }
 
-// The error term is built in the margins, which are lent for as long as that takes.
+static void throw_shortage(Machine *m, void *area) { resource_error(m, area); }
+
+// The error term is built in the margins, which are lent for as long as that takes. If even that
+// fails, the ball is the one that was made beforehand.
 void memory_exhausted(Machine *m, const char *area) {
-  if (m->heap.limit == m->heap.end) rethrow(m);
+  release_spare(&m->spare);
+  if (m->heap.limit == m->heap.end || !m->shortage) {
+    drop_ball(m);
+    m->ball = m->shortage;
+    m->ball_kind = CATCHABLE;
+    m->thrower = NOWHERE;
+    rethrow(m);
+  }
   m->heap.limit = m->heap.end;
   m->scratch.limit = m->scratch.end;
-  protect(m, throw_shortage, &(Shortage){area});
+  protect(m, throw_shortage, (void *)area);
   m->heap.limit = m->heap.base + m->memory_limit;
   m->scratch.limit = m->scratch.base + m->memory_limit;
   rethrow(m);

@@ -56,7 +56,7 @@ typedef struct {
 typedef Cell Origin;
 #define NOWHERE ((Origin)INT)
 
-enum { SIGNAL_INTERRUPT = 1, SIGNAL_ALARM = 2 };
+enum { SIGNAL_INTERRUPT = 1, SIGNAL_ALARM = 2, SIGNAL_SHORTAGE = 4 };
 
 struct Machine {
   Cell *H, *HB; // the top of the heap; words below HB are older than the last choice point
@@ -88,6 +88,8 @@ struct Machine {
   struct Query *query;     // the innermost open query
   struct Handler *handler; // where a throw jumps to
   Record *ball;            // what the last query threw
+  Record *shortage;        // the ball for when there is no memory to make one
+  void *spare;             // memory that is held back for a shortage (core/memory.h), or NULL
   enum { CATCHABLE, INTERRUPTING, HALTING } ball_kind;
   Origin thrower;             // the part of the program that was nearest to the throw
   int exit_status;            // what halt/1 was given
@@ -106,15 +108,20 @@ struct Machine {
 // Returns a machine with the built-ins of C and no library, or NULL if there is no memory for one.
 Machine *machine_create(const struct Host *host, void *host_data);
 void machine_destroy(Machine *m);
-// Returns false if the reserved ranges are too small for this limit.
+// The highest limit that the reserved ranges allow: MAX_MEMORY_LIMIT, unless memory is capped.
+#define MAX_MEMORY_LIMIT ((size_t)16 << 30)
+size_t highest_memory_limit(const Machine *m);
+// Returns false if the limit is below a megabyte or above the highest.
 bool set_memory_limit(Machine *m, size_t bytes);
 // Safe in a signal handler and from another thread.
 void machine_signal(Machine *m, int signal);
 
 _Noreturn void memory_exhausted(Machine *m, const char *area);
 // malloc, calloc and realloc in one: new memory is zeroed if `old` is NULL. Throws if there is
-// none.
+// none, and then `old` is as it was.
 void *allocate_memory(Machine *m, void *old, size_t bytes);
+// Frees m->ball, and leaves NULL there.
+void drop_ball(Machine *m);
 
 // Takes cells from the heap. The collector runs only between instructions, and a query never
 // moves what is older than itself, so C code may hold on to terms.

@@ -5,6 +5,7 @@
 
 #include "collector/globals.h"
 #include "constraints/search/clock.h"
+#include "core/memory.h"
 #include "core/observer.h"
 #include "core/opcodes.h"
 #include "core/stack.h"
@@ -82,6 +83,7 @@ bool query_close(Machine *m, Query *query, bool keep) {
   if (!m->query) {
     settle_globals(m, query->base->H, keep);
     reclaim_code(m);
+    keep_spare(&m->spare);
   }
   free(query);
   return quiet;

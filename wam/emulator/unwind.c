@@ -5,8 +5,6 @@
 // among the current one's ancestors.
 #include "emulator/unwind.h"
 
-#include <stdlib.h>
-
 #include "core/opcodes.h"
 #include "core/query.h"
 #include "core/stack.h"
@@ -72,7 +70,7 @@ static void clean_up_for_ball(Machine *m) {
   Origin thrower = m->thrower;
   m->ball = NULL;
   protect(m, clean_up_beside, ball);
-  free(m->ball);
+  drop_ball(m);
   m->ball = ball;
   m->ball_kind = kind;
   m->exit_status = status;

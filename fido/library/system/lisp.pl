@@ -16,10 +16,8 @@
     '$consult_files'(Files, Later),
     ErrorCount is Here + Later.
 
-% The exit status after a ball that nothing has caught.
-'$ball_status'('$unwind'(halt(Status)), Status) :- !.
-'$ball_status'('$unwind'(interrupt), 2) :- !, format(user_error, "~NInterrupted.~n", []).
-'$ball_status'(Ball, 2) :- '$report'(Ball).
+'$report_uncaught'('$unwind'(interrupt)) :- !, format(user_error, "~NInterrupted.~n", []).
+'$report_uncaught'(Ball) :- '$report'(Ball).
 
 % The listener
 

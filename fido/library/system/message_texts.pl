@@ -93,6 +93,9 @@
               "out of resources: the tables have reached their limit of ~D bytes, which the flag \c
                table_space sets", [Limit]) :-
     current_prolog_flag(table_space, Limit).
+'$error_text'(resource_error(address_space(Highest)),
+              "out of resources: the cap on this process's memory (ulimit -v) allows a stack \c
+               limit of at most ~D bytes", [Highest]).
 '$error_text'(resource_error(Resource), "out of resources: ~@", ['$words'(Resource)]).
 '$error_text'(syntax_error(What), "syntax error: ~@", ['$words'(What)]).
 '$error_text'(io_error(Action, Stream), "cannot ~w ~p", [Action, Stream]).

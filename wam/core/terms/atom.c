@@ -91,15 +91,17 @@ static void clear(AtomTable *table) {
 }
 
 // Every table is begun in the same order, so the known atoms have the same numbers in all.
-static void enter_known_atoms(AtomTable *table) {
-  if (enter_string(table, "[]") != NIL || enter_string(table, ".") != DOT) abort();
+static bool enter_known_atoms(AtomTable *table) {
+  if (enter_string(table, "[]") != NIL || enter_string(table, ".") != DOT) return false;
   for (KnownAtom *known = __start_fido_atoms; known < __stop_fido_atoms; known++) {
     Cell atom = enter_string(table, known->name);
-    if (!atom) abort();
+    if (!atom) return false;
     if (!known->cell) known->cell = atom;
   }
+  return true;
 }
 
+// If this finds no memory, the first machine numbers them.
 __attribute__((constructor)) static void number_known_atoms(void) {
   AtomTable table = {0};
   enter_known_atoms(&table);
@@ -107,7 +109,7 @@ __attribute__((constructor)) static void number_known_atoms(void) {
 }
 
 void open_atoms(Machine *m) {
-  enter_known_atoms(&m->atoms);
+  if (!enter_known_atoms(&m->atoms)) memory_exhausted(m, "memory");
   m->atoms.allowance = LEAST_ATOM_ALLOWANCE;
 }
 

@@ -1,4 +1,5 @@
 // Numbers of the three kinds: converting and comparing them, and handing big ones to GMP.
+#include "core/memory.h"
 #include "prolog/arithmetic/function.h"
 
 // GMP's working space is several times the result, and it cannot be interrupted.
@@ -8,6 +9,9 @@ void need_bits(Machine *m, double bits) {
   double bytes = bits / 8;
   if (bytes * SHARE_OF_MEMORY > (double)m->memory_limit || bytes / sizeof(Cell) >= MAX_BOX_WORDS)
     resource_error(m, "integer_size");
+  size_t working_space = (size_t)bytes * SHARE_OF_MEMORY;
+  if (working_space > 4 * (size_t)MEGABYTE && !memory_is_available(working_space))
+    memory_exhausted(m, "memory");
   poll_signals(m);
 }
 

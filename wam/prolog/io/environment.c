@@ -1,6 +1,5 @@
 // The built-ins that reach the process's environment and the shell.
 #include <errno.h>
-#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <sys/wait.h>
@@ -25,26 +24,11 @@ BUILTIN(unsetenv, "unsetenv(+Name)", "Removes an environment variable.") {
   return true;
 }
 
-// The command gets back the signals that the streams ignore. Returns 0 or an errno.
-static int start_shell(const char *command, pid_t *child) {
-  sigset_t ignored;
-  sigemptyset(&ignored);
-  sigaddset(&ignored, SIGPIPE);
-  sigaddset(&ignored, SIGXFSZ);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setsigdefault(&attributes, &ignored);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-  char *words[] = {"sh", "-c", (char *)command, NULL};
-  int error = posix_spawn(child, "/bin/sh", NULL, &attributes, words, environ);
-  posix_spawnattr_destroy(&attributes);
-  return error;
-}
-
 static int run_shell(Machine *m, Cell command) {
   stream_flush(m, standard_stream(m, USER_OUTPUT));
   pid_t child;
-  int error = start_shell(need_path(m, command), &child);
+  char *words[] = {"sh", "-c", (char *)need_path(m, command), NULL};
+  int error = posix_spawn(&child, "/bin/sh", NULL, NULL, words, environ);
   if (error) file_error(m, error, "execute", "command", command);
   int status;
   while (waitpid(child, &status, 0) < 0) {

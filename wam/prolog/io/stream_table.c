@@ -50,6 +50,8 @@ static void attach(Stream *s, int descriptor) {
   s->newline = NEWLINE_DOS;
 }
 
+static void do_nothing(int number __attribute__((unused))) {}
+
 static void open_streams(Machine *m, void *state) {
   Streams *table = state;
   for (int role = 0; role < PROCESS_STREAMS; role++) {
@@ -61,8 +63,9 @@ static void open_streams(Machine *m, void *state) {
   table->roles[CURRENT_INPUT] = table->roles[USER_INPUT];
   table->roles[CURRENT_OUTPUT] = table->roles[USER_OUTPUT];
   // A closed pipe and a file past its size limit are to be errors, and not the end of the process.
-  (void)signal(SIGPIPE, SIG_IGN);
-  (void)signal(SIGXFSZ, SIG_IGN);
+  // Unlike SIG_IGN, a handler is not passed on to the programs that this one starts.
+  (void)signal(SIGPIPE, do_nothing);
+  (void)signal(SIGXFSZ, do_nothing);
 }
 
 // Returns 0 or an errno.

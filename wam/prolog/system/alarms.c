@@ -9,6 +9,7 @@
 #include <time.h>
 
 #include "core/errors.h"
+#include "core/memory.h"
 #include "core/terms/term.h"
 
 typedef struct Alarm {
@@ -23,7 +24,9 @@ typedef struct {
   Machine *machine;
   Alarm *first;
   int64_t last_number;
-  bool running;
+  AlarmAction *interrupt_action; // or NULL
+  void *interrupt_data;
+  bool interrupt_deferred, running;
   pthread_t thread;
   pthread_mutex_t lock; // guards the rest, which is all that the thread touches
   pthread_cond_t changed;
@@ -89,7 +92,11 @@ static void start_thread(Machine *m, Alarms *all) {
   sigset_t every, before;
   sigfillset(&every);
   pthread_sigmask(SIG_SETMASK, &every, &before);
-  all->running = pthread_create(&all->thread, NULL, keep_time, all) == 0;
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, MEGABYTE / 4);
+  all->running = pthread_create(&all->thread, &attributes, keep_time, all) == 0;
+  pthread_attr_destroy(&attributes);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
   if (!all->running) resource_error(m, "threads");
 }
@@ -137,10 +144,30 @@ static void ring(Machine *m) {
   if (due.action) due.action(m, due.data);
 }
 
+void on_next_interrupt(Machine *m, AlarmAction *action, void *data) {
+  alarms(m)->interrupt_action = action;
+  alarms(m)->interrupt_data = data;
+}
+
+bool interrupt_was_deferred(Machine *m) { return alarms(m)->interrupt_deferred; }
+
+static void interrupt(Machine *m) {
+  Alarms *all = alarms(m);
+  AlarmAction *action = all->interrupt_action;
+  if (!action) throw_term(m, TERM(m, "$unwind", ATOM("interrupt")));
+  all->interrupt_action = NULL;
+  all->interrupt_deferred = true;
+  action(m, all->interrupt_data);
+}
+
+static bool take_signal(Machine *m, int signal) {
+  return atomic_fetch_and(&m->signals, ~signal) & signal;
+}
+
 void handle_signals(Machine *m) {
-  if (atomic_fetch_and(&m->signals, ~SIGNAL_INTERRUPT) & SIGNAL_INTERRUPT)
-    throw_term(m, TERM(m, "$unwind", ATOM("interrupt")));
-  if (atomic_fetch_and(&m->signals, ~SIGNAL_ALARM) & SIGNAL_ALARM) ring(m);
+  if (take_signal(m, SIGNAL_INTERRUPT)) interrupt(m);
+  if (take_signal(m, SIGNAL_SHORTAGE)) memory_exhausted(m, "memory");
+  if (take_signal(m, SIGNAL_ALARM)) ring(m);
 }
 
 void time_is_up(Machine *m, void *data __attribute__((unused))) {

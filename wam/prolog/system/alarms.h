@@ -14,6 +14,12 @@ void cancel_alarm(Machine *m, int64_t alarm);
 // The action that throws time_limit_exceeded.
 AlarmAction time_is_up;
 
+// Lets a run stop gently: the next interrupt calls the action, and only a further one throws
+// '$unwind'(interrupt). NULL takes the action away.
+void on_next_interrupt(Machine *m, AlarmAction *action, void *data);
+// Whether such an action has ever run. If so, the host should end as after an interrupt.
+bool interrupt_was_deferred(Machine *m);
+
 // Seconds on a clock that never goes back, and the seconds of processor time used by this thread.
 double wall_seconds(void);
 double cpu_seconds(void);

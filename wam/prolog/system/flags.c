@@ -128,7 +128,11 @@ static bool is_among(Machine *m, Cell value, const char *choices) {
 
 // Below a megabyte the system itself could not report an error.
 static bool set_stack_limit(Machine *m, Cell bytes) {
-  return is_int(bytes) && int_of(bytes) >= 1 << 20 && set_memory_limit(m, (size_t)int_of(bytes));
+  if (!is_int(bytes) || int_of(bytes) < 1 << 20 || (size_t)int_of(bytes) > MAX_MEMORY_LIMIT)
+    return false;
+  if (set_memory_limit(m, (size_t)int_of(bytes))) return true;
+  Cell highest = make_int((int64_t)highest_memory_limit(m));
+  throw_error(m, TERM(m, "resource_error", TERM(m, "address_space", highest)));
 }
 
 static void change_flag(Machine *m, Cell name, Cell value) {
