@@ -140,6 +140,8 @@ static bool get_global(Machine *m, Cell key, Cell value) {
 
 Cell global_value(Machine *m, Cell key) { return find_global(m, key)->value; }
 
+const Cell *global_place(Machine *m, Cell key) { return &find_global(m, key)->value; }
+
 void assign_global(Machine *m, Cell key, Cell value) {
   Global *global = find_global(m, key);
   charge_for_entry(m);

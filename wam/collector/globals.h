@@ -6,6 +6,8 @@
 // The value of a global variable, or 0; and setting one until backtracking.
 Cell global_value(Machine *m, Cell key);
 void assign_global(Machine *m, Cell key, Cell value);
+// Where the value is kept, which is what the trail notes.
+const Cell *global_place(Machine *m, Cell key);
 
 // Adds to `places` the cells, off the heap or below `floor`, that may point above it although the
 // trail does not say so.

@@ -19,17 +19,20 @@ minof_r(Goal, Expression, Least) :- optimum(minof_r(Goal, Expression, Least), mi
 %   As minof_r/3, for the greatest value.
 maxof_r(Goal, Expression, Greatest) :- optimum(maxof_r(Goal, Expression, Greatest), max, afresh).
 
-% A copy of the answer has its bindings alone. If the goal left constraints too, it is run again.
+% A copy of the answer has its bindings alone. If the goal did more, it is run again. Either way the
+% goals that wake may leave choices, and those are not further answers.
 optimum(Call, Direction, Strategy) :-
     Call =.. [_, Goal, Expression, Result],
     ( var(Expression) -> Cost = Expression ; Cost #= Expression ),
     term_variables(Goal-Expression, Vars),
     Objective =.. [Direction, Cost],
-    Attempt = attempt(Goal, Direction, Cost, Vars, Left),
-    clpfd:best_answer(ccfd:attempts(Strategy, Call, [Cost|Vars], Attempt), Cost-Vars-Left,
+    program_globals(_, Globals),
+    term_variables(Vars-Globals, Reached),
+    include(has_attributes, Reached, Attributed),
+    Attempt = attempt(Goal, Direction, Cost, Reached, Attributed, Left),
+    clpfd:best_answer(ccfd:attempts(Strategy, Call, [Cost|Vars], Attempt), Cost-Reached-Left,
                       Objective, never, Best-Values-Left, _),
-    Cost = Best,
-    ( Left == bindings -> Vars = Values ; once(Goal) ),
+    once(( Cost = Best, ( Left == bindings -> Reached = Values ; Goal ) )),
     Result = Best.
 
 attempts(onwards, Call, Vars, Attempt) :-
@@ -40,11 +43,25 @@ attempts(afresh, Call, _, Attempt) :-
     ( '$improving'(Call, []), call(Attempt), clpfd:has_improved -> true ; !, fail ).
 
 % A cost that the goal leaves open takes its best value.
-attempt(Goal, Direction, Cost, Vars, Left) :-
+attempt(Goal, Direction, Cost, Reached, Attributed, Left) :-
+    '$trail_mark'(Mark),
     call(Goal),
     (   fd_var(Cost) -> once(best_value(Direction, Cost)) ; must_be(integer, Cost) ),
-    term_variables(Vars, Open),
-    (   member(Var, Open), copy_term(Var, _, [_|_]) -> Left = constraints ; Left = bindings ).
+    (   did_more(Mark, Goal, Reached, Attributed) -> Left = more ; Left = bindings ).
+
+% More than to bind: there are constraints or attributes to restore, or assignments, which is also
+% how the store of CHR changes.
+did_more(_, _, _, Attributed) :- member(Var, Attributed), var(Var).
+did_more(_, _, Reached, _) :- term_variables(Reached, Open), copy_term(Open, _, [_|_]).
+did_more(Mark, Goal, _, _) :-
+    program_globals(Keys, Values),
+    '$assigned_since'(Mark, Goal-Values, Keys).
+
+has_attributes(Var) :- get_attrs(Var, _).
+
+program_globals(Keys, Values) :-
+    findall(Key, ( nb_current(Key, _), \+ sub_atom(Key, 0, _, _, $) ), Keys),
+    maplist(b_getval, Keys, Values).
 
 best_value(Direction, Cost) :-
     ( Direction == min -> fd_inf(Cost, Best) ; fd_sup(Cost, Best) ),

@@ -28,3 +28,5 @@ Cell *seen_entry(Machine *m, SeenTable *table, Cell key) {
   entry->key = key;
   return &entry->value;
 }
+
+bool has_seen(const SeenTable *table, Cell key) { return table->count && find(table, key)->key; }

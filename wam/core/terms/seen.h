@@ -13,3 +13,5 @@ typedef struct {
 
 // The place of the value under a key other than 0, valid until the next call. It starts as 0.
 Cell *seen_entry(Machine *m, SeenTable *table, Cell key);
+// Whether there is an entry under the key. This makes none.
+bool has_seen(const SeenTable *table, Cell key);
