@@ -5,7 +5,9 @@
 (declaim (ftype (function (string (or null string)) null) save-text))
 (defun save-text (file text)
   "A file is never left half written. Without a text, this only checks that it could be made."
-  (let ((reason (with-machine (%save-text file text))))
+  (let ((reason (if (tell :$is_program_file (atom-named file))
+                    "that is the name of a program, and the output needs a file of its own"
+                    (with-machine (%save-text file text)))))
     (when reason
       (error "Cannot write ~A: ~A." file reason))))
 

@@ -2,12 +2,32 @@
 
 % Calls a query's goal. Counts and recordings take in this goal and no more (wam/trace/gate.h).
 '$observed'(Goal, Names) :-
-    (   nb_current('$stepper', waiting)
+    (   '$cannot_start'(Goal, user)
+    ->  call(Goal)
+    ;   nb_current('$stepper', waiting)
     ->  '$step_query'(Goal, Names)
     ;   '$gate_is_shut'
     ->  setup_call_cleanup(true, '$through_gate'(Goal, Names), '$shut_gate')
     ;   call(Goal)
     ).
+
+% A misspelt goal is no run to show, and must not replace the plot or the page of the last one.
+'$cannot_start'(Qualified, Outer) :-
+    '$strip_module'(Qualified, Outer, Module, Goal),
+    callable(Goal),
+    (   Goal = (First, _)
+    ->  '$cannot_start'(First, Module)
+    ;   functor(Goal, Name, Arity),
+        \+ '$resolve'(Module:Name/Arity, _),
+        current_prolog_flag(unknown, error)
+    ).
+
+% A picture or a page must not take the place of a program.
+'$is_program_file'(File) :-
+    file_name_extension(_, Extension, File),
+    downcase_atom(Extension, Lower),
+    memberchk(Lower, [pl, pro, prolog, fido, chr, wam, lisp, lsp, asd, mzn, dzn, fzn]).
+'$is_program_file'(File) :- '$source_file'(Path, _), same_file(File, Path).
 
 % A row of the profile: the text and the place of a site (wam/trace/sources.c), and a key that all
 % sites of one goal share. Query is the text of the query that was recorded.
