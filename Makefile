@@ -33,6 +33,7 @@ bench:
 	@$(MAKE) --silent --jobs $(JOBS) all
 	for suite in fd fido untuned prolog chr tabling; do tests/bench/run $$suite $(BUILD)/fido || exit; done
 	tests/bench/consult $(BUILD)/fido
+	tests/bench/growth $(BUILD)/fido
 
 clean:
 	rm -rf $(BUILD)

@@ -56,3 +56,24 @@ case(attributes) :-
     answers(X-L, ( put_attr(A, other, 1), copy_term(A, X, L) ), [P-[put_attr(P, other, 1)]]),
     answers(X, ( put_attr(A, even, true), copy_term(A, X), between(1, 2, X) ), [2]),
     \+ \+ ( put_attr(A, even, true), del_attr(A, even), A = 1 ).
+
+case(dif_of_lists) :-
+    \+ ( dif([A, B, C], [D, D, f(E)]), C = f(F), A = B, F = E, B = D ),
+    \+ \+ ( dif([A, B, C], [D, D, f(E)]), C = f(F), A = B, F = 1, E = 2, B = D ),
+    answers(X-L, ( dif([A, B], [1, f(2)]), B = f(C), A = 1, copy_term(C, X, L) ), [P-[dif(P, 2)]]),
+    answers(X-L, ( dif([A, B], [1, 2]), copy_term(A-B, X, L) ), [P-Q-[dif(f(P, Q), f(1, 2))]]).
+
+case(when_shows_its_whole_condition) :-
+    answers(X-L, ( when(( nonvar(A), ground([A, B]) ), true), A = f(C), C = 1, copy_term(B, X, L) ),
+            [P-[when(( nonvar(f(1)), ground([f(1), P]) ), true)]]).
+
+case(a_hash_does_not_depend_on_sharing) :-
+    numlist(1, 14, Short), foldl([_, T, f(T, T)]>>true, Short, g(_, "s"), Shared),
+    term_to_atom(Shared, Text), term_to_atom(Apart, Text),
+    variant_hash(Shared, Hash), variant_hash(Apart, Hash),
+    numlist(1, 200, Long), foldl([_, U, f(U, U)]>>true, Long, a, Huge), term_hash(Huge, Key),
+    integer(Key), \+ term_hash(f(Huge, Huge), Key).
+
+case(memberchk_of_boxed_values) :-
+    memberchk("b", ["a", 1.5, "b"]), \+ memberchk("c", ["a", "cc"]), \+ memberchk(1.0, [1, 2.0]),
+    memberchk(f(1, "b", X), [f(1, "a", x), f(1, "b", y)]), X == y.

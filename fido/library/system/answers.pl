@@ -140,21 +140,30 @@
 
 '$write_answer'([], [], _) :- !, write(true).
 '$write_answer'(Facts, Constraints, Names) :-
-    Options = [ quoted(true), portray(true), numbervars(true), spacing(next_argument),
-                cycles(true), module(user), variable_names(Names) ],
-    '$write_goals'(Facts, Options),
+    '$write_named'(Facts, Names),
     (   Constraints == []
     ->  true
     ;   (   Facts == [] -> true ; write(',\n') ),
         write('% conditional on\n'),
-        '$write_goals'(Constraints, Options)
+        '$write_named'(Constraints, Names)
     ).
 
-'$write_goals'([], _).
-'$write_goals'([Goal|Goals], Options) :-
-    '$write_goal'(Goal, Options),
+% Each goal gets the names of its own variables alone: to go through all for each would be quadratic.
+'$write_named'(Goals, Names) :-
+    maplist(term_variables, Goals, Variables),
+    findall(Variables, maplist('$take_name', Names), [Spellings]),
+    '$write_goals'(Goals, Variables, Spellings).
+
+'$take_name'(Name = Variable) :- ignore(Variable = Name).
+'$name_of'(Name, Variable, Name = Variable).
+
+'$write_goals'([], [], []).
+'$write_goals'([Goal|Goals], [Own|Variables], [Spelt|Spellings]) :-
+    maplist('$name_of', Spelt, Own, Names),
+    '$write_goal'(Goal, [ quoted(true), portray(true), numbervars(true), spacing(next_argument),
+                          cycles(true), module(user), variable_names(Names) ]),
     (   Goals == [] -> true ; write(',\n') ),
-    '$write_goals'(Goals, Options).
+    '$write_goals'(Goals, Variables, Spellings).
 
 '$write_goal'('$alias'(Name, Other), _) :- !, format("~w = ~w", [Name, Other]).
 '$write_goal'('$binding'(Name, Value), Options) :- !,

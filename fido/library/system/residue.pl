@@ -24,22 +24,28 @@ frozen(Term, Goal) :-
 
 '$reached_goals'([], []) :- !.
 '$reached_goals'(Variables, Goals) :-
-    '$goals_of_variables'(Variables, Found),
+    '$unreached'(Variables, New),
+    '$constraint_goals'(New, Own),
+    '$goals_of_variables'(New, Own, Found),
     '$append'(Found, Further, Goals),
     term_variables(Found, Next),
     '$reached_goals'(Next, Further).
 
-'$goals_of_variables'([], []).
-'$goals_of_variables'([Variable|Variables], Goals) :-
+'$unreached'([], []).
+'$unreached'([Variable|Variables], New) :-
+    (   get_attr(Variable, '$reached', _) -> New = Rest ; New = [Variable|Rest] ),
+    '$unreached'(Variables, Rest).
+
+'$goals_of_variables'([], [], []).
+'$goals_of_variables'([Variable|Variables], [Own|Others], Goals) :-
     (   ( nonvar(Variable) ; get_attr(Variable, '$reached', _) )
     ->  Goals = Rest
-    ;   '$constraint_goals'(Variable, Own),
-        '$append'(Own, Tail, Goals),
+    ;   '$append'(Own, Tail, Goals),
         (   get_attrs(Variable, Attributes) -> true ; Attributes = [] ),
         '$attribute_goals'(Attributes, Variable, Tail, Rest),
         (   var(Variable) -> put_attr(Variable, '$reached', true) ; true )
     ),
-    '$goals_of_variables'(Variables, Rest).
+    '$goals_of_variables'(Variables, Others, Rest).
 
 '$attribute_goals'([], _, Goals, Goals).
 '$attribute_goals'(att(Module, Value, More), Variable, Goals, Rest) :-

@@ -153,24 +153,42 @@ static Cell domain_goal(Machine *m, const Var *x) {
   return TERM(m, ":", ATOM("ccfd"), TERM(m, "notin", x->value, values));
 }
 
-BUILTIN(constraint_goals, "$constraint_goals(@Variable, -Goals)",
-        "Goals are the variable's domain and its live constraints, oldest first.") {
-  if (tag_of(a[0]) != VAR) return unify(m, a[1], NIL);
-  const Var *x = cell_var(a[0]);
+// A record is put into words once, for the first of its variables: a long sum has many.
+typedef enum { UNREPORTED, SILENT, REPORTED } Report;
+
+static Cell goals_of(Machine *m, const Var *x, SeenTable *reports) {
   Buffer goals = {0}, delays = {0};
   SeenTable seen = {0};
   gather_delays(m, x, &seen, &delays);
   size_t count = COUNT(&delays, Delay *);
   if (count) qsort(delays.bytes, count, sizeof(Delay *), order_by_age);
+  bool constrained = false;
   for (size_t n = 0; n < count; n++) {
     const Delay *d = ITEMS(&delays, Delay *)[n];
-    Cell goal = shown_goal(m, d);
-    if (goal && (is_atom(d->goal) || !(*seen_entry(m, &seen, d->goal))++))
-      add_goals(m, &goals, deref(goal));
+    Cell *report = seen_entry(m, reports, (Cell)d);
+    size_t before = goals.length;
+    Cell goal = *report == UNREPORTED ? shown_goal(m, d) : 0;
+    bool repeated = goal && !is_atom(d->goal) && (*seen_entry(m, &seen, d->goal))++;
+    if (goal && !repeated) add_goals(m, &goals, deref(goal));
+    if (*report == UNREPORTED) *report = repeated || goals.length > before ? REPORTED : SILENT;
+    constrained |= *report == REPORTED;
   }
   Cell list = make_list(m, ITEMS(&goals, Cell), COUNT(&goals, Cell), NIL);
   // That a variable is an integer, or any value, goes without saying beside a constraint on it.
   bool whole = x->min == INF && (x->max == SUP || x->max == UNLIMITED) && !has_holes(x);
-  if (has_domain(x) && (list == NIL || !whole)) list = make_pair(m, domain_goal(m, x), list);
-  return unify(m, a[1], list);
+  return has_domain(x) && !(constrained && whole) ? make_pair(m, domain_goal(m, x), list) : list;
+}
+
+BUILTIN(constraint_goals, "$constraint_goals(@Variables, -Lists)",
+        "Each list has a variable's domain, and its live constraints that no earlier list has.") {
+  size_t count;
+  Cell *items = need_list(m, a[0], &count);
+  SeenTable reports = {0};
+  for (size_t n = 0; n < count; n++) {
+    char *top = m->scratch_top;
+    const void *table = reports.entries;
+    items[n] = tag_of(items[n]) == VAR ? goals_of(m, cell_var(items[n]), &reports) : NIL;
+    if (reports.entries == table) m->scratch_top = top;
+  }
+  return unify(m, a[1], make_list(m, items, count, NIL));
 }

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "core/builtin.h"
+#include "core/terms/seen.h"
 #include "prolog/terms/walk.h"
 
 // Equal cyclic terms may be laid out differently, so only a prefix of the infinite term counts.
@@ -22,20 +23,58 @@ static uint64_t hash_of_top(const Machine *m, Cell term) {
   return hash;
 }
 
+// A compound term whose arguments are being hashed.
+typedef struct {
+  Cell term;
+  uint64_t hash;
+  uint32_t visited;
+  bool shared;
+} Ancestor;
+
+// A term's hash comes from those of its arguments, so a shared part need not be walked each time.
+// As in walk.h, only a long walk keeps notes: the hashes of the parts that it meets a second time.
+typedef struct {
+  TrailEntry *start;
+  size_t budget, patience; // how many parts still count, and how many go by without notes
+  uint64_t *marks;
+  SeenTable known;
+} Hashing;
+
+static Ancestor enter(Machine *m, Hashing *h, Cell term) {
+  h->budget--;
+  // A variable stands for its number, in a cell that no term can be.
+  if (is_var(term)) bind_for_now(m, term, (Cell)(m->TR - h->start) << 3 | HEADER);
+  term = deref(term);
+  Ancestor part = {.term = term, .hash = mix_bits(hash_of_top(m, term))};
+  if (!is_compound(term)) return part;
+  h->patience -= h->patience < arity_of(term) ? h->patience : arity_of(term);
+  part.shared = !h->patience && walked_before(m, &h->marks, term);
+  uint64_t known = part.shared ? *seen_entry(m, &h->known, term) : 0;
+  return known ? (Ancestor){.term = NIL, .hash = known} : part;
+}
+
 uint64_t variant_hash(Machine *m, Cell term) {
-  size_t limit = is_acyclic(m, term) ? SIZE_MAX : CYCLIC_PREFIX;
-  TrailEntry *start = m->TR;
-  Walk walk = start_walk(m, &term);
-  walk.patience = SIZE_MAX; // a shared part counts each time
-  uint64_t hash = 0;
-  for (Cell part; limit-- && (part = next_subterm(m, &walk));) {
-    // A variable stands for its number, in a cell that no term can be.
-    if (is_var(part)) bind_for_now(m, part, (Cell)(m->TR - start) << 3 | HEADER);
-    hash = mix_bits(hash + hash_of_top(m, deref(part)));
-    poll_signals(m);
+  char *scratch = m->scratch_top;
+  Hashing h = {.start = m->TR, .budget = CYCLIC_PREFIX, .patience = SIZE_MAX};
+  if (is_acyclic(m, term)) h.budget = SIZE_MAX, h.patience = start_walk(m, &term).patience;
+  Buffer path = {0};
+  Ancestor top = enter(m, &h, deref(term));
+  for (;;) {
+    if (is_compound(top.term) && top.visited < arity_of(top.term) && h.budget) {
+      Cell next = argument(top.term, top.visited++);
+      PUSH(m, &path, Ancestor, top);
+      top = enter(m, &h, next);
+      continue;
+    }
+    if (top.shared) *seen_entry(m, &h.known, top.term) = top.hash;
+    if (!path.length) break;
+    uint64_t hash = top.hash;
+    top = POP(&path, Ancestor);
+    top.hash = mix_bits(3 * top.hash + hash);
   }
-  undo_trail(m, start);
-  return hash;
+  undo_trail(m, h.start);
+  m->scratch_top = scratch;
+  return top.hash;
 }
 
 BUILTIN(term_hash, "term_hash(@Term, -Hash)",

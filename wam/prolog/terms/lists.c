@@ -70,12 +70,16 @@ BUILTIN(length, "length(?List, ?Length)", "List has Length elements.") {
 INLINE bool clash(Cell x, Cell y) {
   if (x == y || is_var(x) || is_var(y)) return false;
   if (tag_of(x) != tag_of(y)) return true;
-  return is_compound(x) ? functor_of(x) != functor_of(y) : tag_of(x) != BOX;
+  return is_compound(x) ? functor_of(x) != functor_of(y) : tag_of(x) != BOX || !boxes_equal(x, y);
 }
 
-// The same, with a look at the first arguments too: that is where the key of a pair stands.
+// The same, with a look at the arguments too: that is where the key of a pair stands.
 INLINE bool cannot_unify(Cell x, Cell y) {
-  return clash(x, y) || (is_compound(x) && is_compound(y) && clash(argument(x, 0), argument(y, 0)));
+  if (clash(x, y)) return true;
+  if (!is_compound(x) || !is_compound(y)) return false;
+  for (size_t n = 0; n < arity_of(x); n++)
+    if (clash(argument(x, n), argument(y, n))) return true;
+  return false;
 }
 
 // It passes over the elements that plainly differ. A unification that is in doubt is left to the

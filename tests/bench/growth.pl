@@ -1,0 +1,36 @@
+% The cases of tests/bench/growth. Each is growth(Name, Size, N, Goal): Goal is a job of size N, and
+% is timed with N at Size and at ten times Size. Choose Size so that it takes some 20 ms.
+:- use_module(library(clpfd)).
+
+growth(answer_domains, 5000, N, ( length(L, N), L ins 1..3, print_answer(L) )).
+growth(answer_sum, 5000, N, ( length(L, N), L ins 1..3, sum(L, #>, N), print_answer(L) )).
+growth(answer_dif, 5000, N, ( length(L, N), numlist(1, N, Ns), dif(L, Ns), print_answer(L) )).
+growth(element, 20000, N, ( numlist(1, N, L), element(I, L, _), forall(label([I]), true) )).
+growth(tuples_in, 20000, N, ( findall([I, J], ( between(1, N, I), J is I * 7 mod N ), Rows),
+                              tuples_in([[X, Y]], Rows), forall(label([X, Y]), true) )).
+growth(chain, 10000, N, ( length(L, N), L ins 1..N, chain(L, #<) )).
+growth(when_ground, 20000, N, ( length(L, N), when(ground(L), true), maplist(=(a), L) )).
+growth(dif_lists, 20000, N, ( length(L, N), length(M, N), dif(L, M), \+ maplist(same, L, M) )).
+growth(hash_shared, 200000, N, ( length(L, N), foldl(double, L, a, T), term_hash(T, _) )).
+growth(memberchk_strings, 20000, N, ( findall(S, ( between(1, N, I), number_string(I, S) ), L),
+                                      forall(between(1, 100, _), \+ memberchk("none", L)) )).
+growth(entailed_loop, 50000, N, ( X in 1..9, entail(N, X) )).
+
+print_answer(Value) :- '$answer_text'(['L' = Value], _).
+same(a, a).
+double(_, T, f(T, T)).
+
+entail(0, _) :- !.
+entail(N, X) :- Y in 0..9, (Y #= 0) #\/ (X #= 3), Y = 0, M is N - 1, entail(M, X).
+
+names :- forall(growth(Name, Size, _, _), format("~w ~d~n", [Name, Size])).
+
+% A small job comes first, so that loading and compiling are not timed.
+seconds(Name, N) :-
+    set_prolog_flag(compile, eager),
+    \+ \+ ( growth(Name, _, 20, Small), call(Small) ),
+    growth(Name, _, N, Goal),
+    Start is cputime,
+    once(Goal),
+    Seconds is cputime - Start,
+    format("~6f~n", [Seconds]).
