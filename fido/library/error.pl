@@ -95,7 +95,7 @@ type_test(oneof(List), X) :- nonvar(X), \+ \+ memberchk(X, List).
 type_test(pair, X) :- nonvar(X), X = _-_.
 type_test(positive_integer, X) :- integer(X), X > 0.
 type_test(proper_list, X) :- is_list(X).
-type_test(rational, X) :- integer(X).
+type_test(rational, X) :- rational(X).
 type_test(stream, X) :- is_stream(X).
 type_test(string, X) :- string(X).
 type_test(symbol, X) :- atom(X).

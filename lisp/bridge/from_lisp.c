@@ -3,6 +3,7 @@
 #include "constraints/domains/domain.h"
 #include "core/terms/bigint.h"
 #include "core/terms/utf8.h"
+#include "prolog/arithmetic/rational.h"
 
 Text string_from_lisp(Machine *m, cl_object string) {
   Buffer bytes = {0};
@@ -45,18 +46,18 @@ static Cell variable(Conversion *c, cl_object object) {
   return fresh;
 }
 
-static Cell bignum(Machine *m, cl_object integer) {
-  mpz_t copy;
-  mpz_init_set(copy, ecl_bignum(integer));
-  return take_integer(m, copy);
+static Cell integer(Machine *m, cl_object n) {
+  return ECL_FIXNUMP(n) ? make_integer(m, ecl_fixnum(n)) : copy_integer(m, ecl_bignum(n));
 }
 
 static Cell leaf(Conversion *c, cl_object object) {
   Machine *m = c->m;
   if (object == ECL_NIL) return NIL;
   switch (ecl_t_of(object)) {
-  case t_fixnum: return make_integer(m, ecl_fixnum(object));
-  case t_bignum: return bignum(m, object);
+  case t_fixnum:
+  case t_bignum: return integer(m, object);
+  case t_ratio:
+    return rational_quotient(m, integer(m, object->ratio.num), integer(m, object->ratio.den));
   case t_singlefloat: return make_float(m, ecl_single_float(object));
   case t_doublefloat: return make_float(m, ecl_double_float(object));
   case t_symbol: return atom(m, object);

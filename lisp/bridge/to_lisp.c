@@ -86,11 +86,15 @@ static cl_object variable(Conversion *c, Cell term) {
   return object;
 }
 
-static cl_object bignum(Cell integer) {
-  IntegerView view;
+static cl_object integer(mpz_srcptr value) {
   cl_object big = _ecl_big_register0();
-  mpz_set(ecl_bignum(big), view_integer(integer, &view));
+  mpz_set(ecl_bignum(big), value);
   return _ecl_big_register_normalize(big);
+}
+
+static cl_object rational(mpq_srcptr value) {
+  cl_object numerator = integer(mpq_numref(value));
+  return ecl_make_ratio(numerator, integer(mpq_denref(value)));
 }
 
 static cl_object leaf(Conversion *c, Cell term) {
@@ -99,7 +103,7 @@ static cl_object leaf(Conversion *c, Cell term) {
   if (is_atom(term)) return keyword(c->m, term);
   if (is_var(term)) return variable(c, term);
   if (is_float(term)) return ecl_make_double_float(float_of(term));
-  return is_string(term) ? lisp_string(string_text(term)) : bignum(term);
+  return is_string(term) ? lisp_string(string_text(term)) : rational(MPQ(term));
 }
 
 static void convert(Conversion *c, Cell term, cl_object *place, size_t depth);

@@ -88,6 +88,7 @@ static cl_object item_object(const View *v, const Cell *item) {
     detail = variable_object(v, (const Var *)start), word = word_object(v, *start);
     break;
   case BOX_DELAY: detail = delay_object(v, (const Delay *)start); break;
+  case BOX_TERM:
   case BOX_DATA: word = size == 1 ? word_object(v, *item) : ECL_NIL; break;
   default: word = word_object(v, tagged(start, BOX));
   }

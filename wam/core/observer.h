@@ -20,6 +20,7 @@ typedef enum {
   EVENT_THROW,     // m->ball is about to unwind the stack
   EVENT_RETREAT,   // backtracking within the library, which is no fail
   EVENT_RULE,      // `instruction` is a fire_rule
+  EVENT_PIVOT,     // the simplex has made the unknown `variable` basic, in place of `leaving`
 } EventKind;
 
 typedef struct {
@@ -27,7 +28,7 @@ typedef struct {
   const Instr *instruction;
   const Procedure *procedure;
   const Delay *delay;
-  Cell variable;
+  Cell variable, leaving;
   uint64_t removed;
 } Event;
 

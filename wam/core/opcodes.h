@@ -78,6 +78,7 @@ typedef enum {
   CLASS_FLOAT = 8,
   CLASS_STRING = 16,
   CLASS_COMPOUND = 32,
+  CLASS_RATIO = 64,
 } TermClass;
 
 // The table of switch_on_constant and switch_on_structure: open addressing, where key 0 is free.

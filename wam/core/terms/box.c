@@ -1,4 +1,4 @@
-// Making boxes: floats, strings and big integers.
+// Making boxes: floats, strings, big integers and ratios.
 #include "core/terms/box.h"
 
 #include "core/errors.h"
@@ -13,6 +13,12 @@ void *new_box(Machine *m, BoxKind kind, size_t links, size_t raw) {
   Cell *start = heap_alloc(m, 1 + header_size(header));
   *start = header;
   return memset(start + 1, 0, header_size(header) * sizeof(Cell));
+}
+
+Cell *box_term(Machine *m, Cell term) {
+  Cell *box = new_box(m, BOX_TERM, 0, 0);
+  *box = term;
+  return box;
 }
 
 Cell make_float(Machine *m, double value) {
@@ -58,16 +64,73 @@ mpz_srcptr view_integer(Cell integer, IntegerView *view) {
   return mpz_roinit_n(view->value, &view->limb, int_of(integer) < 0 ? -1 : 1);
 }
 
-Cell take_integer(Machine *m, mpz_ptr value) {
+static bool has_room(const Machine *m, size_t raw) {
+  return raw <= MAX_BOX_WORDS && (char *)(m->H + 1 + raw) <= m->heap.limit;
+}
+
+// Returns 0 if the heap has no room.
+static Cell try_integer(Machine *m, mpz_srcptr value) {
   size_t count = mpz_size(value);
-  Cell integer = 0;
-  if (mpz_fits_slong_p(value) && fits_int(mpz_get_si(value)))
-    integer = make_int(mpz_get_si(value));
-  else if (count < MAX_BOX_WORDS && (char *)(m->H + count + 2) <= m->heap.limit)
-    integer = make_bigint(m, mpz_limbs_read(value), count, mpz_sgn(value) < 0);
+  if (count <= 1 && mpz_fits_slong_p(value) && fits_int(mpz_get_si(value)))
+    return make_int(mpz_get_si(value));
+  if (!has_room(m, 1 + count)) return 0;
+  return make_bigint(m, mpz_limbs_read(value), count, mpz_sgn(value) < 0);
+}
+
+static Cell or_exhausted(Machine *m, Cell number) {
+  if (!number) memory_exhausted(m, "heap");
+  return number;
+}
+
+Cell copy_integer(Machine *m, mpz_srcptr value) { return or_exhausted(m, try_integer(m, value)); }
+
+Cell take_integer(Machine *m, mpz_ptr value) {
+  Cell integer = try_integer(m, value);
   mpz_clear(value);
-  if (!integer) memory_exhausted(m, "heap");
-  return integer;
+  return or_exhausted(m, integer);
+}
+
+Cell make_small_ratio(Machine *m, int64_t numerator, int64_t denominator) {
+  Cell *box = heap_alloc(m, 1 + RATIO_SIZES + 2) + 1;
+  box[-1] = make_header(BOX_RATIO, 0, RATIO_SIZES + 2);
+  box[0] = numerator < 0 ? -1 : 1, box[1] = 1;
+  box[2] = magnitude(numerator), box[3] = (Cell)denominator;
+  return tagged(box, BOX);
+}
+
+mpq_srcptr view_rational(Cell number, RationalView *view) {
+  mpz_ptr numerator = mpq_numref(view->value), denominator = mpq_denref(view->value);
+  const Cell *box = address_of(number);
+  if (is_ratio(number)) {
+    mpz_roinit_n(numerator, box + RATIO_SIZES, (mp_size_t)box[0]);
+    mpz_roinit_n(denominator, box + RATIO_SIZES + mpz_size(numerator), (mp_size_t)box[1]);
+    return view->value;
+  }
+  view->limbs[0] = is_int(number) ? magnitude(int_of(number)) : 0, view->limbs[1] = 1;
+  if (is_int(number))
+    mpz_roinit_n(numerator, view->limbs, int_of(number) < 0 ? -1 : 1);
+  else
+    mpz_roinit_n(numerator, box + 1, (mp_size_t)box[0]);
+  mpz_roinit_n(denominator, view->limbs + 1, 1);
+  return view->value;
+}
+
+static Cell try_ratio(Machine *m, mpz_srcptr numerator, mpz_srcptr denominator) {
+  size_t above = mpz_size(numerator), below = mpz_size(denominator);
+  if (!has_room(m, RATIO_SIZES + above + below)) return 0;
+  Cell *box = new_box(m, BOX_RATIO, 0, RATIO_SIZES + above + below);
+  box[0] = mpz_sgn(numerator) < 0 ? -above : above, box[1] = below;
+  memcpy(box + RATIO_SIZES, mpz_limbs_read(numerator), above * sizeof *box);
+  memcpy(box + RATIO_SIZES + above, mpz_limbs_read(denominator), below * sizeof *box);
+  return tagged(box, BOX);
+}
+
+Cell take_rational(Machine *m, mpq_ptr value) {
+  Cell number = mpz_cmp_ui(mpq_denref(value), 1) == 0
+                    ? try_integer(m, mpq_numref(value))
+                    : try_ratio(m, mpq_numref(value), mpq_denref(value));
+  mpq_clear(value);
+  return or_exhausted(m, number);
 }
 
 bool boxes_equal(Cell a, Cell b) {

@@ -27,7 +27,7 @@ typedef enum {
   INT,    // holds 61 bits
   VAR,    // points to a Var: a variable with a domain, delay records or attributes
   ATOM,   // holds an index into the atom table
-  BOX,    // points to a float, a big integer or a string (core/terms/box.h)
+  BOX,    // points to a float, a big integer, a ratio or a string (core/terms/box.h)
   HEADER, // is no term: it opens a structure (a functor cell) or a box
 } Tag;
 

@@ -22,7 +22,7 @@ static int compare_texts(Text a, Text b) {
   return order ? order : SIGN_OF_DIFFERENCE(a.length, b.length);
 }
 
-// Among numbers that their values do not tell apart: NaN, -0.0, other floats, integers.
+// Among numbers that their values do not tell apart: NaN, -0.0, other floats, rationals.
 static int tie_break(Cell number) {
   if (!is_float(number)) return 3;
   return isnan(float_of(number)) ? 0 : signbit(float_of(number)) ? 1 : 2;

@@ -36,7 +36,8 @@ static uint16_t read_order(const Reader *r, Cell term) {
 }
 
 static uint16_t read_type(const Reader *r, Cell term) {
-  enum { NUMBERS = CLASS_INTEGER | CLASS_FLOAT, ATOMIC = NUMBERS | CLASS_ATOM | CLASS_STRING };
+  enum { NUMBERS = CLASS_INTEGER | CLASS_RATIO | CLASS_FLOAT };
+  enum { ATOMIC = NUMBERS | CLASS_ATOM | CLASS_STRING };
   if (term == ATOM("var")) return CLASS_VARIABLE;
   if (term == ATOM("nonvar")) return ATOMIC | CLASS_COMPOUND;
   if (term == ATOM("atom")) return CLASS_ATOM;

@@ -70,7 +70,10 @@ INLINE TermClass class_of(Cell term) {
       [REF] = CLASS_VARIABLE,  [VAR] = CLASS_VARIABLE, [STR] = CLASS_COMPOUND,
       [LIST] = CLASS_COMPOUND, [INT] = CLASS_INTEGER,  [ATOM] = CLASS_ATOM};
   if (likely(tag_of(term) != BOX)) return by_tag[tag_of(term)];
-  return is_float(term) ? CLASS_FLOAT : is_string(term) ? CLASS_STRING : CLASS_INTEGER;
+  return is_float(term)    ? CLASS_FLOAT
+         : is_string(term) ? CLASS_STRING
+         : is_ratio(term)  ? CLASS_RATIO
+                           : CLASS_INTEGER;
 }
 
 INSTRUCTION(test_type, (TYPE, X_IN, LABEL), WAKES,

@@ -44,7 +44,7 @@ SYNONYM(atan_of_two, atan2, "atan", 2);
 // An integer too large for a float has a logarithm all the same.
 static double logarithm(Machine *m, double (*function)(double), Number x) {
   if (sign_of(x) <= 0 && !isnan(x.real)) evaluation_error(m, "undefined");
-  if (!x.integer || is_small(x) || bits_of(x) < DBL_MAX_EXP) return function(to_real(m, x));
+  if (!is_bigint(x.rational) || bits_of(x) < DBL_MAX_EXP) return function(to_real(m, x));
   long exponent;
   double fraction = mpz_get_d_2exp(&exponent, MPZ(x));
   return function(fraction) + (double)exponent * function(2);

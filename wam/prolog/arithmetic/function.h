@@ -12,10 +12,11 @@
 #include "core/terms/bigint.h"
 #include "core/terms/term.h"
 #include "prolog/arithmetic/arithmetic.h"
+#include "prolog/arithmetic/rational.h"
 
 // A value on its way through an expression. It fits two registers, so floats stay off the heap.
 typedef struct {
-  Cell integer; // small or big; 0 if the value is a float
+  Cell rational; // an integer or a ratio; 0 if the value is a float
   double real;
 } Number;
 
@@ -36,38 +37,40 @@ struct Function {
                                                                     function_##original}
 
 INLINE Number real(double value) { return (Number){0, value}; }
-INLINE Number exact(Cell integer) { return (Number){integer, 0}; }
+INLINE Number exact(Cell rational) { return (Number){rational, 0}; }
 INLINE Number whole(Machine *m, int64_t value) {
   return exact(likely(fits_int(value)) ? make_int(value) : make_integer(m, value));
 }
 INLINE Number number_of(Cell c) { return is_float(c) ? real(float_of(c)) : exact(c); }
 INLINE Cell number_cell(Machine *m, Number x) {
-  return x.integer ? x.integer : make_float(m, x.real);
+  return x.rational ? x.rational : make_float(m, x.real);
 }
 
-INLINE bool is_small(Number x) { return is_int(x.integer); }
+INLINE bool is_small(Number x) { return is_int(x.rational); }
 INLINE bool both_small(Number x, Number y) { return is_small(x) && is_small(y); }
-INLINE bool both_exact(Number x, Number y) { return x.integer && y.integer; }
-INLINE int64_t small(Number x) { return int_of(x.integer); }
-INLINE bool equals(Number x, int64_t value) { return x.integer == make_int(value); }
+INLINE bool both_exact(Number x, Number y) { return x.rational && y.rational; }
+INLINE bool is_whole(Number x) { return is_integer(x.rational); }
+INLINE bool both_whole(Number x, Number y) { return is_whole(x) && is_whole(y); }
+INLINE int64_t small(Number x) { return int_of(x.rational); }
+INLINE bool equals(Number x, int64_t value) { return x.rational == make_int(value); }
 
 // GMP's view of an integer, valid until the end of the enclosing block.
-#define MPZ(x) view_integer((x).integer, &(IntegerView){0})
+#define MPZ(x) view_integer((x).rational, &(IntegerView){0})
 
-// The nearest float. A big integer may overflow.
+// The nearest float. A big number may overflow.
 double big_to_real(Machine *m, Number x);
 INLINE double to_real(Machine *m, Number x) {
-  return !x.integer ? x.real : is_small(x) ? (double)small(x) : big_to_real(m, x);
+  return !x.rational ? x.real : is_small(x) ? (double)small(x) : big_to_real(m, x);
 }
 // The integer that a float with no fraction stands for.
 Number real_to_integer(Machine *m, double value);
 
-INLINE void need_exact(Machine *m, Number x) {
-  if (unlikely(!x.integer)) type_error(m, "integer", make_float(m, x.real));
+INLINE void need_whole(Machine *m, Number x) {
+  if (unlikely(!is_whole(x))) type_error(m, "integer", number_cell(m, x));
 }
-INLINE void need_both_exact(Machine *m, Number x, Number y) {
-  need_exact(m, x);
-  need_exact(m, y);
+INLINE void need_both_whole(Machine *m, Number x, Number y) {
+  need_whole(m, x);
+  need_whole(m, y);
 }
 
 int sign_of(Number x);

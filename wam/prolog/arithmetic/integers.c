@@ -4,7 +4,7 @@
 #include "prolog/arithmetic/function.h"
 
 INLINE void need_divisor(Machine *m, Number x, Number y) {
-  need_both_exact(m, x, y);
+  need_both_whole(m, x, y);
   if (equals(y, 0)) evaluation_error(m, "zero_divisor");
 }
 
@@ -38,40 +38,39 @@ FUNCTION(mod, "mod", 2) {
 }
 
 FUNCTION(gcd, "gcd", 2) {
-  need_both_exact(m, x, y);
+  need_both_whole(m, x, y);
   if (!both_small(x, y)) return big_binary(m, mpz_gcd, x, y);
-  if (equals(x, 0) || equals(y, 0)) return whole(m, labs(small(x) + small(y)));
-  return whole(m, (int64_t)mpn_gcd_1(&(mp_limb_t){labs(small(x))}, 1, labs(small(y))));
+  return whole(m, (int64_t)word_gcd(labs(small(x)), labs(small(y))));
 }
 
 FUNCTION(lcm, "lcm", 2) {
-  need_both_exact(m, x, y);
+  need_both_whole(m, x, y);
   need_bits(m, bits_of(x) + bits_of(y));
   return big_binary(m, mpz_lcm, x, y);
 }
 
 FUNCTION(succ, "succ", 1) {
-  need_exact(m, x);
+  need_whole(m, x);
   return integer_sum(m, x, whole(m, 1));
 }
 
 FUNCTION(and, "/\\", 2) {
-  need_both_exact(m, x, y);
-  return both_small(x, y) ? exact(x.integer & y.integer) : big_binary(m, mpz_and, x, y);
+  need_both_whole(m, x, y);
+  return both_small(x, y) ? exact(x.rational & y.rational) : big_binary(m, mpz_and, x, y);
 }
 
 FUNCTION(or, "\\/", 2) {
-  need_both_exact(m, x, y);
-  return both_small(x, y) ? exact(x.integer | y.integer) : big_binary(m, mpz_ior, x, y);
+  need_both_whole(m, x, y);
+  return both_small(x, y) ? exact(x.rational | y.rational) : big_binary(m, mpz_ior, x, y);
 }
 
 FUNCTION(xor, "xor", 2) {
-  need_both_exact(m, x, y);
+  need_both_whole(m, x, y);
   return both_small(x, y) ? whole(m, small(x) ^ small(y)) : big_binary(m, mpz_xor, x, y);
 }
 
 FUNCTION(complement, "\\", 1) {
-  need_exact(m, x);
+  need_whole(m, x);
   return is_small(x) ? whole(m, ~small(x)) : big_unary(m, mpz_com, x);
 }
 
@@ -93,19 +92,19 @@ INLINE int64_t bit_count(Number count) {
 }
 
 FUNCTION(shift_left, "<<", 2) {
-  need_both_exact(m, x, y);
+  need_both_whole(m, x, y);
   return shift(m, x, bit_count(y));
 }
 
 FUNCTION(shift_right, ">>", 2) {
-  need_both_exact(m, x, y);
+  need_both_whole(m, x, y);
   return shift(m, x, -bit_count(y));
 }
 
 static void need_sign(Machine *m, Number x, int least) {
-  need_exact(m, x);
+  need_whole(m, x);
   if (sign_of(x) < least)
-    domain_error(m, least ? "not_less_than_one" : "not_less_than_zero", x.integer);
+    domain_error(m, least ? "not_less_than_one" : "not_less_than_zero", x.rational);
 }
 
 FUNCTION(msb, "msb", 1) {

@@ -1,4 +1,4 @@
-// Numbers of the three kinds: converting and comparing them, and handing big ones to GMP.
+// Numbers of the four kinds: converting and comparing them, and handing big ones to GMP.
 #include "core/memory.h"
 #include "prolog/arithmetic/function.h"
 
@@ -18,10 +18,8 @@ void need_bits(Machine *m, double bits) {
 double bits_of(Number integer) { return (double)mpz_sizeinbase(MPZ(integer), 2); }
 
 int sign_of(Number x) {
-  if (!x.integer) return (x.real > 0) - (x.real < 0);
-  if (is_small(x)) return (small(x) > 0) - (small(x) < 0);
-  mpz_srcptr value = MPZ(x);
-  return mpz_sgn(value);
+  if (!x.rational) return (x.real > 0) - (x.real < 0);
+  return rational_sign(x.rational);
 }
 
 Number big_unary(Machine *m, void (*operation)(mpz_ptr, mpz_srcptr), Number x) {
@@ -47,21 +45,8 @@ Number big_with_count(Machine *m, void (*operation)(mpz_ptr, mpz_srcptr, unsigne
   return exact(take_integer(m, result));
 }
 
-// mpz_get_d() truncates. So take the top 64 bits, note in the last of them whether any lower one is
-// set, and let the processor round.
-static double nearest_real(Number x) {
-  mpz_srcptr value = MPZ(x);
-  size_t bits = mpz_sizeinbase(value, 2), dropped = bits > 64 ? bits - 64 : 0;
-  if (bits > 1024) return INFINITY;
-  mp_size_t limb = (mp_size_t)(dropped / 64);
-  unsigned __int128 window = mpz_getlimbn(value, limb + 1);
-  window = window << 64 | mpz_getlimbn(value, limb);
-  uint64_t top = (uint64_t)(window >> dropped % 64) | (mpz_scan1(value, 0) < dropped);
-  return mpz_sgn(value) * ldexp((double)top, (int)dropped);
-}
-
 double big_to_real(Machine *m, Number x) {
-  double value = nearest_real(x);
+  double value = rational_to_real(x.rational);
   if (isinf(value)) evaluation_error(m, "float_overflow");
   return value;
 }
@@ -80,18 +65,18 @@ INLINE Order order_of_reals(double x, double y) {
   return x < y ? LESS : x > y ? GREATER : x == y ? EQUAL : UNORDERED;
 }
 
-// As the standard says, the integer becomes a float, unless it is too large for that.
-static Order order_of_mixed(Number integer, double value) {
-  if (is_small(integer)) return order_of_reals((double)small(integer), value);
-  if (isfinite(nearest_real(integer))) return order_of_reals(nearest_real(integer), value);
-  return isnan(value) ? UNORDERED : order_of_sign(mpz_cmp_d(MPZ(integer), value));
+// As the standard says, the exact number becomes a float, unless it is too large for that.
+static Order order_of_mixed(Number x, double value) {
+  double nearest = is_small(x) ? (double)small(x) : rational_to_real(x.rational);
+  if (isinf(nearest) && nearest == value) return value > 0 ? LESS : GREATER;
+  return order_of_reals(nearest, value);
 }
 
 Order order_of(Number x, Number y) {
   if (both_small(x, y)) return order_of_sign((small(x) > small(y)) - (small(x) < small(y)));
-  if (both_exact(x, y)) return order_of_sign(mpz_cmp(MPZ(x), MPZ(y)));
-  if (x.integer) return order_of_mixed(x, y.real);
-  if (!y.integer) return order_of_reals(x.real, y.real);
+  if (both_exact(x, y)) return order_of_sign(compare_rationals(x.rational, y.rational));
+  if (x.rational) return order_of_mixed(x, y.real);
+  if (!y.rational) return order_of_reals(x.real, y.real);
   Order reverse = order_of_mixed(y, x.real);
   return reverse == LESS ? GREATER : reverse == GREATER ? LESS : reverse;
 }

@@ -39,8 +39,8 @@ static Number big_random(Machine *m, Number limit) {
 }
 
 FUNCTION(random, "random", 1) {
-  need_exact(m, x);
-  if (sign_of(x) <= 0) domain_error(m, "not_less_than_one", x.integer);
+  need_whole(m, x);
+  if (sign_of(x) <= 0) domain_error(m, "not_less_than_one", x.rational);
   return is_small(x) ? whole(m, (int64_t)random_below(m, small(x))) : big_random(m, x);
 }
 

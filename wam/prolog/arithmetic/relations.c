@@ -15,11 +15,11 @@ static Number need_not_negative(Machine *m, Cell c) {
 BUILTIN(succ, "succ(?Before, ?After)", "After is Before + 1, and neither is negative.") {
   if (is_var(a[0])) {
     Number after = need_not_negative(m, a[1]);
-    return !equals(after, 0) && unify(m, a[0], integer_difference(m, after, whole(m, 1)).integer);
+    return !equals(after, 0) && unify(m, a[0], integer_difference(m, after, whole(m, 1)).rational);
   }
   Number before = need_not_negative(m, a[0]);
   if (!is_var(a[1])) need_not_negative(m, a[1]);
-  return unify(m, a[1], integer_sum(m, before, whole(m, 1)).integer);
+  return unify(m, a[1], integer_sum(m, before, whole(m, 1)).rational);
 }
 
 // Unifies the result with a function of two integers.
@@ -50,15 +50,15 @@ BUILTIN(nth_root, "nth_integer_root_and_remainder(+N, +X, -Root, -Remainder)",
   if (n < 1) domain_error(m, "not_less_than_one", a[0]);
   if (n % 2 == 0 && sign_of(x) < 0) evaluation_error(m, "undefined");
   Number root = (double)n > bits_of(x) ? whole(m, sign_of(x)) : big_with_count(m, take_root, x, n);
-  Cell power = evaluate(m, TERM(m, "^", root.integer, a[0]));
-  return unify(m, a[2], root.integer) && works_out(m, a[3], FUNCTOR("-", 2), a[1], power);
+  Cell power = evaluate(m, TERM(m, "^", root.rational, a[0]));
+  return unify(m, a[2], root.rational) && works_out(m, a[3], FUNCTOR("-", 2), a[1], power);
 }
 
 // Counts from a[0] up to a[1], which may be an atom that stands for infinity.
 static bool count_up(Machine *m, Cell *a) {
   Cell value = a[0];
   if (value != a[1] && !(is_bigint(value) && identical(m, value, a[1]))) {
-    a[0] = integer_sum(m, exact(value), whole(m, 1)).integer;
+    a[0] = integer_sum(m, exact(value), whole(m, 1)).rational;
     push_redo(m, count_up, 3);
   }
   return unify(m, a[2], value);

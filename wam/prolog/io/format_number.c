@@ -40,6 +40,13 @@ void format_float(Machine *m, Buffer *buffer, Cell number, char style, int digit
     append_repeated(m, buffer, '0', (size_t)digits);
     return;
   }
+  if (style == 'f' && is_ratio(number)) {
+    Cell scaled = TERM(m, "*", number, TERM(m, "^", make_int(10), make_int(digits)));
+    if (compare_numbers(number, make_int(0)) == LESS) PUSH(m, buffer, char, '-');
+    format_integer(m, buffer, evaluate(m, TERM(m, "abs", TERM(m, "round", scaled))),
+                   (Grouping){.decimals = (size_t)digits});
+    return;
+  }
   double value = float_of(is_float(number) ? number : evaluate(m, TERM(m, "float", number)));
   if (isnan(value)) value = fabs(value);
   size_t room = (size_t)digits + DBL_MAX_10_EXP + sizeof "-0.e+000";

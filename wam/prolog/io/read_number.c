@@ -1,9 +1,10 @@
-// Reading numbers: 12, 1_000, 0'a, 0xff, 16'ff, 1.5e3, 1.0Inf.
+// Reading numbers: 12, 1_000, 0'a, 0xff, 16'ff, 1r3, 1.5e3, 1.0Inf.
 #include <math.h>
 #include <stdlib.h>
 
 #include "core/terms/bigint.h"
 #include "core/terms/term.h"
+#include "prolog/arithmetic/rational.h"
 #include "prolog/io/characters.h"
 #include "prolog/io/tokens.h"
 
@@ -112,6 +113,18 @@ static Cell kept_float(Lexer *lexer) {
   return make_float(lexer->m, value);
 }
 
+// At the r
+static Cell read_ratio(Lexer *lexer) {
+  Cell numerator = kept_integer(lexer, 10);
+  take(lexer);
+  lexer->text.length = 0;
+  keep_digit_groups(lexer, 10);
+  Cell denominator = kept_integer(lexer, 10);
+  if (denominator != make_int(0)) return rational_quotient(lexer->m, numerator, denominator);
+  lexer_error(lexer, "the denominator of this number is 0");
+  return 0;
+}
+
 Cell read_number(Lexer *lexer) {
   keep_digit_groups(lexer, 10);
   bool zero = lexer->text.length == 1 && lexer->text.bytes[0] == '0';
@@ -126,6 +139,7 @@ Cell read_number(Lexer *lexer) {
     keep_digit_groups(lexer, base);
     return kept_integer(lexer, base);
   }
+  if (peek(lexer) == 'r' && digit_ahead(lexer, 1, 10)) return read_ratio(lexer);
   bool has_fraction = keep_fraction(lexer);
   return keep_exponent(lexer) || has_fraction ? kept_float(lexer) : kept_integer(lexer, 10);
 }
@@ -133,11 +147,7 @@ Cell read_number(Lexer *lexer) {
 Cell negate_number(Machine *m, Cell number) {
   if (is_int(number)) return make_integer(m, -int_of(number));
   if (is_float(number)) return make_float(m, -float_of(number));
-  IntegerView view;
-  mpz_t negated;
-  mpz_init(negated);
-  mpz_neg(negated, view_integer(number, &view));
-  return take_integer(m, negated);
+  return rational_difference(m, make_int(0), number);
 }
 
 Cell parse_number(Machine *m, Text text, bool allow_layout) {

@@ -23,11 +23,13 @@ static void write_small_integer(Machine *m, Buffer *buffer, int64_t value) {
   buffer_append(m, buffer, (Text){start, (size_t)(end - start)});
 }
 
-void write_integer(Machine *m, Buffer *buffer, Cell integer, int base) {
-  IntegerView view;
-  mpz_srcptr value = view_integer(integer, &view);
+static void write_digits_of(Machine *m, Buffer *buffer, mpz_srcptr value, int base) {
   size_t room = mpz_sizeinbase(value, abs(base)) + 2;
   buffer->length -= room - strlen(mpz_get_str(buffer_extend(m, buffer, room), base, value));
+}
+
+void write_integer(Machine *m, Buffer *buffer, Cell integer, int base) {
+  write_digits_of(m, buffer, view_integer(integer, &(IntegerView){0}), base);
 }
 
 // The value is d.ddd times ten to the exponent.
@@ -77,11 +79,19 @@ static void write_float(Machine *m, Buffer *buffer, double value) {
   write_small_integer(m, buffer, decimal.exponent);
 }
 
+static void write_ratio(Machine *m, Buffer *buffer, Cell ratio) {
+  write_digits_of(m, buffer, mpq_numref(MPQ(ratio)), 10);
+  PUSH(m, buffer, char, 'r');
+  write_digits_of(m, buffer, mpq_denref(MPQ(ratio)), 10);
+}
+
 void write_number(Machine *m, Buffer *buffer, Cell number) {
   if (is_int(number))
     write_small_integer(m, buffer, int_of(number));
   else if (is_float(number))
     write_float(m, buffer, float_of(number));
+  else if (is_ratio(number))
+    write_ratio(m, buffer, number);
   else
     write_integer(m, buffer, number, 10);
 }

@@ -18,6 +18,7 @@ static const struct {
   const char *name, *value, *choices;
 } atom_flags[] = {
     {"iso", "false", BOOLEAN},
+    {"prefer_rationals", "false", BOOLEAN},
     {"double_quotes", "string", "codes chars atom string"},
     {"back_quotes", "codes", "codes chars atom string"},
     {"fido_syntax", "false", BOOLEAN},
@@ -34,7 +35,7 @@ static const struct {
     {"encoding", "utf8", NULL},
     // Programs set these, and the one value says how this machine always works.
     {"occurs_check", "false", "false"},
-    {"prefer_rationals", "false", "false"},
+    {"rational_syntax", "compatibility", "compatibility"},
     {"character_escapes", "true", "true"},
     {"float_overflow", "error", "error"},
     {"float_zero_div", "error", "error"},

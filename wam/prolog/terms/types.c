@@ -7,14 +7,16 @@ STANDARD(var, "var(@Term)", "Term is a variable, with or without constraints.") 
 
 STANDARD(nonvar, "nonvar(@Term)", "Term is not a variable.") { return !is_var(a[0]); }
 STANDARD(atom, "atom(@Term)", "Term is an atom.") { return is_atom(a[0]); }
-STANDARD(number, "number(@Term)", "Term is an integer or a float.") { return is_number(a[0]); }
+STANDARD(number, "number(@Term)", "Term is an integer, a ratio or a float.") {
+  return is_number(a[0]);
+}
 STANDARD(integer, "integer(@Term)", "Term is an integer.") { return is_integer(a[0]); }
 STANDARD(float, "float(@Term)", "Term is a float.") { return is_float(a[0]); }
 STANDARD(compound, "compound(@Term)", "Term is a compound term.") { return is_compound(a[0]); }
 BUILTIN(string, "string(@Term)", "Term is a string.") { return is_string(a[0]); }
 
-BUILTIN(rational, "rational(@Term)", "Term is an integer: there are no other rational numbers.") {
-  return is_integer(a[0]);
+BUILTIN(rational, "rational(@Term)", "Term is an integer or a ratio, such as 1r3.") {
+  return is_rational(a[0]);
 }
 
 STANDARD(atomic, "atomic(@Term)", "Term is an atom, a number or a string.") {
