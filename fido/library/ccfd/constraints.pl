@@ -70,4 +70,9 @@ interval_or(Disjuncts) :- '$tell'(interval_or(Disjuncts)).
 %!  ask(+Constraint, :Goal)
 %   Runs Goal as soon as Constraint is entailed, and forgets it if Constraint turns out false.
 %   fixed(Term) is entailed once Term is ground, and X ~= Y once the two are unified.
-ask(Constraint, Goal) :- '$ask'(Constraint, Goal).
+%   {Constraints} asks the store of library(clpq) or library(clpr).
+ask(Constraint, Goal) :-
+    (   nonvar(Constraint), Constraint = {Linear}
+    ->  linear:ask(Linear, Goal)
+    ;   '$ask'(Constraint, Goal)
+    ).

@@ -19,8 +19,24 @@ frozen(Term, Goal) :-
 
 '$residue'(Term, Goals, Variables) :-
     term_variables(Term, Variables),
-    '$reached_goals'(Variables, All),
+    '$reached_goals'(Variables, Reached),
+    '$with_projection'(Variables, Reached, All),
     '$first_occurrences'(All, Goals).
+
+% A variable with linear constraints only says that it has some. They are projected together, onto
+% the variables that the term and the other goals show.
+'$with_projection'(Variables, Reached, Goals) :-
+    (   '$member'(Goal, Reached), linear:is_marker(Goal)
+    ->  term_variables(Variables-Reached, Shown),
+        linear:also_shown(Shown, More),
+        (   More == []
+        ->  linear:shown_goals(Shown, Reached, Goals)
+        ;   '$reached_goals'(More, Further),
+            '$append'(Reached, Further, Longer),
+            '$with_projection'(Variables, Longer, Goals)
+        )
+    ;   Goals = Reached
+    ).
 
 '$reached_goals'([], []) :- !.
 '$reached_goals'(Variables, Goals) :-
