@@ -1,7 +1,7 @@
 # Installing, the Debian package, and the pages that are drawn from the program itself.
 
 PREFIX ?= /usr/local
-MAINTAINER ?= The FIDO project
+MAINTAINER ?= The FIDO project <packages@fido.invalid>
 ROOT = $(DESTDIR)$(PREFIX)
 SYSTEM_FOLDER = share/common-lisp/source/fido
 
@@ -30,16 +30,25 @@ uninstall:
 	rm -rf "$(ROOT)/lib/fido" "$(ROOT)/$(SYSTEM_FOLDER)" "$(ROOT)/share/fido" "$(ROOT)/share/doc/fido"
 
 # dpkg-shlibdeps reads the dependencies off the binaries. It wants to stand beside a debian/control.
+# lintian is told that the examples' .txt files are their data, and no documentation.
 STAGE = $(BUILD)/deb/debian/fido
+VERSION = $$($(BUILD)/fido --version | cut -d' ' -f2)
+DATE = $$(git log -1 --format=%cD 2>/dev/null || date -R)
 deb: $(BUILD)/fido
 	rm -rf $(BUILD)/deb
 	umask 022 && $(MAKE) install PREFIX=/usr DESTDIR=$(STAGE)
-	strip --strip-unneeded $(STAGE)/usr/bin/fido $(STAGE)/usr/lib/fido/fido.fas
+	strip --strip-unneeded --remove-section=.comment $(STAGE)/usr/bin/fido $(STAGE)/usr/lib/fido/fido.fas
 	gzip -9n $(STAGE)/usr/share/man/man1/fido.1
+	printf '%s\n\n' "fido ($(VERSION)) unstable; urgency=medium" "  * Version $(VERSION)." \
+	  " -- $(MAINTAINER)  $(DATE)" | gzip -9n \
+	  | install -m 644 /dev/stdin $(STAGE)/usr/share/doc/fido/changelog.gz
+	echo 'fido: package-contains-documentation-outside-usr-share-doc [usr/share/fido/examples/*]' \
+	  | install -D -m 644 /dev/stdin $(STAGE)/usr/share/lintian/overrides/fido
 	install -d -m 755 $(STAGE)/DEBIAN
+	cd $(STAGE) && umask 022 && find usr -type f -exec md5sum {} + | sort -k2 > DEBIAN/md5sums
 	echo 'Source: fido' > $(BUILD)/deb/debian/control
 	cd $(BUILD)/deb && dpkg-shlibdeps debian/fido/usr/bin/fido debian/fido/usr/lib/fido/fido.fas
-	printf '%s\n' 'Package: fido' "Version: $$($(BUILD)/fido --version | cut -d' ' -f2)" \
+	printf '%s\n' 'Package: fido' "Version: $(VERSION)" \
 	  "Architecture: $$(dpkg --print-architecture)" 'Maintainer: $(MAINTAINER)' \
 	  "Installed-Size: $$(du -sk $(STAGE)/usr | cut -f1)" \
 	  "Depends: $$(sed -n 's/^shlibs:Depends=//p' $(BUILD)/deb/debian/substvars)" \

@@ -4,7 +4,7 @@
 # rest is started only by a program that uses Lisp in some other way.
 
 ECL ?= ecl
-HOST_LIBS = -lecl -lgc $(LDLIBS)
+HOST_LIBS = -Wl,-z,relro,-z,now -lecl -lgc $(LDLIBS)
 
 CORE_FOLDERS := compiler lisp/bridge
 FIRST_FOLDERS := $(CORE_FOLDERS) analysis lisp/api lisp/plots lisp/listener lisp/stepper \
@@ -16,9 +16,16 @@ lisp_files = $(foreach folder,$(1),$(patsubst %,$(folder)/%.lisp,$(file < $(fold
 lisp_objects = $(patsubst %.lisp,$(BUILD)/%.lisp.o,$(call lisp_files,$(1)))
 init_name = init_$(subst .,_,$(subst /,_,$(subst -,_,$(1))))
 
+# Locks, interrupts and the listener need threads, which an ECL may have been built without.
+$(BUILD)/ecl-has-threads:
+	@mkdir -p $(@D)
+	@$(ECL) --norc --eval '(ext:quit (if (member :threads *features*) 0 1))' </dev/null || \
+	  { echo "FIDO needs an ECL that was built with threads, and $(ECL) is none." >&2; exit 1; }
+	@touch $@
+
 # A file is compiled after loading the earlier ones, and again when their interface changes.
 define lisp_rule
-$(BUILD)/$(1).o: $(1) $(earlier:%=$(BUILD)/%.interface) lisp/compile.lisp
+$(BUILD)/$(1).o: $(1) $(earlier:%=$(BUILD)/%.interface) lisp/compile.lisp | $(BUILD)/ecl-has-threads
 	@mkdir -p $$(@D)
 	@echo "ecl $(1)"
 	@$(ECL) --norc --shell lisp/compile.lisp $(1) $$@ $(call init_name,$(1)) "$(WERROR)" $(earlier)

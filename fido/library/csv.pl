@@ -105,10 +105,7 @@ throw_placed(File, Codes, Formal, Left) :-
     Offset is Length - Left,
     place(Offset, 1, 0, Line, Column, Codes),
     (   var(File) -> Context = stream(_, Line, Column, Offset)
-    ;   format(atom(Name), "~w", [File]),
-        (   Formal = syntax_error(_) -> Context = file(Name, Line, Column, Offset)
-        ;   Context = place(Name, Line, 1)
-        )
+    ;   format(atom(Name), "~w", [File]), Context = file(Name, Line, Column, Offset)
     ),
     throw(error(Formal, Context)).
 
@@ -226,12 +223,3 @@ write_field(Separator, Codes) -->
 in_quotes(Codes) --> "\"", foldl(escaped, Codes), "\"".
 
 escaped(Code) --> ( { Code == 0'" } -> "\"\"" ; [Code] ).
-
-:- multifile prolog:error_message//1.
-
-prolog:error_message(domain_error(row_arity(Wanted), Found)) -->
-    ['this record has ~d field(s) where ~d are expected; match_arity(false) allows that'-
-     [Found, Wanted]].
-prolog:error_message(syntax_error(comma_in_a_csv_number)) -->
-    ['this number has a comma, which may mark decimals or thousands: write it without, or give \c
-      separator(Code) to read it as an atom'-[]].

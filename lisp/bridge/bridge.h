@@ -8,9 +8,6 @@
 #include <ecl/ecl.h>
 #undef ATOM // ECL has an old macro of this name
 
-#ifndef ECL_THREADS
-#error "FIDO needs an ECL that was built with threads (configure --enable-threads)"
-#endif
 #ifndef ecl_bignum // before ECL 23.9
 #define ecl_bignum(object) ((object)->big.big_num)
 #endif

@@ -56,6 +56,12 @@
 '$error_text'(instantiation_error, "an argument is unbound where a value is needed", []).
 '$error_text'(uninstantiation_error(Term), "expected an unbound variable, found ~@",
               ['$brief'(Term)]).
+'$error_text'(domain_error(row_arity(Wanted), Found),
+              "a record's number of fields is ~w, not ~w, which only match_arity(false) allows",
+              [Found, Wanted]).
+'$error_text'(syntax_error(comma_in_a_csv_number),
+              "a comma in a number may mark decimals or thousands: write the number without one, \c
+               or give separator(Code) to read it as an atom", []).
 '$error_text'(type_error(evaluable, Term), "type error: ~@ is not an arithmetic function",
               ['$brief'(Term)]).
 '$error_text'(type_error(Type, Term), "type error: expected ~@, found ~@",

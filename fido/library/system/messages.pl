@@ -51,7 +51,7 @@ print_message(Kind, Message) :-
 '$report'(Ball, Origin) :-
     (   Ball = error(_, Context), nonvar(Context), Context = place(_, _, _)
     ->  '$print_message'(error, Ball, Context)
-    ;   subsumes_term(error(syntax_error(_), file(_, _, _, _)), Ball),
+    ;   subsumes_term(error(_, file(_, _, _, _)), Ball),
         Ball = error(Formal, file(File, Line, Offset, _)), integer(Line), integer(Offset)
     ->  Column is Offset + 1,
         '$print_message'(error, error(Formal, _), place(File, Line, Column))
