@@ -108,9 +108,12 @@ static void claim_machine_stack(void) {
   if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur >= 2 * bytes) claim_c_stack(bytes);
 }
 
+static void flush_streams(Machine *m, void *failure) { *(int *)failure = flush_all_streams(m); }
+
 // Lisp may end the process too, and files that a program has left open must still be whole.
 static void flush_at_exit(void) {
-  int failure = flush_all_streams(machine);
+  int failure = 0;
+  protect(machine, flush_streams, &failure); // if it throws, no stream was ever opened
   if (!failure) return;
   fprintf(stderr, "fido: output was lost: %s\n", strerror(failure));
   _Exit(ERROR_STATUS);

@@ -25,12 +25,14 @@ entail(N, X) :- Y in 0..9, (Y #= 0) #\/ (X #= 3), Y = 0, M is N - 1, entail(M, X
 
 names :- forall(growth(Name, Size, _, _), format("~w ~d~n", [Name, Size])).
 
-% A small job comes first, so that loading and compiling are not timed.
-seconds(Name, N) :-
+% The least of some runs. The first also loads and compiles code, and waits for the system's pages.
+seconds(Name, N, Runs) :-
     set_prolog_flag(compile, eager),
-    \+ \+ ( growth(Name, _, 20, Small), call(Small) ),
+    aggregate_all(min(Seconds), ( between(0, Runs, _), timed(Name, N, Seconds) ), Least),
+    format("~6f~n", [Least]).
+
+timed(Name, N, Seconds) :-
     growth(Name, _, N, Goal),
     Start is cputime,
     once(Goal),
-    Seconds is cputime - Start,
-    format("~6f~n", [Seconds]).
+    Seconds is cputime - Start.

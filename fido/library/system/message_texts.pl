@@ -52,6 +52,7 @@
     nonvar(Context),
     '$reader_position'(Context, Line, Offset),
     Column is Offset + 1.
+'$context_line'(_, Context, " of ~w"-[File]) :- nonvar(Context), Context = file(File, _, _, _).
 
 '$error_text'(instantiation_error, "an argument is unbound where a value is needed", []).
 '$error_text'(uninstantiation_error(Term), "expected an unbound variable, found ~@",

@@ -25,7 +25,7 @@ static void write_ball(Machine *m, void *unused) {
 }
 
 void report_ball(Machine *m) {
-  if (!m->ball || !protect(m, write_ball, NULL)) fputs("an error that cannot be shown\n", stderr);
+  if (!m->ball || !protect(m, write_ball, NULL)) fputs("there is not enough memory\n", stderr);
 }
 
 typedef struct {
