@@ -62,7 +62,7 @@ static void on_termination(int number, siginfo_t *info, void *context) {
   if (ending_signal && !echo) die_by(number);
   if (ending_signal) return;
   ending_signal = number;
-  (void)signal(SIGALRM, on_overdue);
+  sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_overdue}, NULL);
   alarm(SECONDS_TO_END);
   interrupt(info, context);
 }
