@@ -5,6 +5,8 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "core/query.h"
 #include "core/terms/record.h"
@@ -85,9 +87,32 @@ static void no_machine_can_be_made(void **state __attribute__((unused))) {
   first = SIZE_MAX;
 }
 
+// The last allocations are those of the first query, which no handler encloses.
+static void the_library_cannot_start(void **state __attribute__((unused))) {
+  enum { LAST = 400, STEP = 40 };
+  Machine *m = machine_create(NULL, NULL);
+  made = 0;
+  assert_true(restore_library(m));
+  for (size_t count = made, k = count - LAST; k < count; k += STEP) {
+    machine_destroy(m);
+    m = machine_create(NULL, NULL);
+    made = 0, first = k, last = SIZE_MAX;
+    char message[100] = "";
+    FILE *errors = stderr;
+    stderr = fmemopen(message, sizeof message, "w");
+    bool restored = restore_library(m);
+    (void)fclose(stderr);
+    stderr = errors;
+    first = SIZE_MAX;
+    assert_false(restored);
+    assert_non_null(strstr(message, "not enough memory"));
+  }
+  machine_destroy(m);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {cmocka_unit_test(one_allocation_fails),
-                                     cmocka_unit_test(all_fail_from_one_on),
-                                     cmocka_unit_test(no_machine_can_be_made)};
+  const struct CMUnitTest tests[] = {
+      cmocka_unit_test(one_allocation_fails), cmocka_unit_test(all_fail_from_one_on),
+      cmocka_unit_test(no_machine_can_be_made), cmocka_unit_test(the_library_cannot_start)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

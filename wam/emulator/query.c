@@ -59,6 +59,15 @@ Query *query_open(Machine *m, Cell goal) {
 
 static void cut_choices(Machine *m, void *query) { cut_to(m, ((Query *)query)->base); }
 
+// What follows the outermost query. No handler may be left by then, and this too can lack memory.
+static void settle(Machine *m, Cell *floor, bool keep) {
+  settle_globals(m, floor, keep);
+  reclaim_code(m);
+  keep_spare(&m->spare);
+}
+static void settle_keeping(Machine *m, void *floor) { settle(m, floor, true); }
+static void settle_undoing(Machine *m, void *floor) { settle(m, floor, false); }
+
 bool query_close(Machine *m, Query *query, bool keep) {
   bool quiet = true;
   while (m->query != query) quiet &= query_close(m, m->query, keep);
@@ -80,11 +89,7 @@ bool query_close(Machine *m, Query *query, bool keep) {
   if (s->triggered) m->trigger = NULL;
   memcpy(m->X + 1, s->X, s->registers * sizeof(Cell));
   m->query = query->outer;
-  if (!m->query) {
-    settle_globals(m, query->base->H, keep);
-    reclaim_code(m);
-    keep_spare(&m->spare);
-  }
+  if (!m->query) quiet &= protect(m, keep ? settle_keeping : settle_undoing, query->base->H);
   free(query);
   return quiet;
 }
