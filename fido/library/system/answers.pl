@@ -132,6 +132,8 @@
     current_prolog_flag(fido_syntax, true), \+ current_op(_, xfx, user:in), !,
     '$domain_parts'(Domain, Parts, []),
     '$conjunction'(Parts, Values).
+'$domain_notation'(in(Variable, '..'(0, 1)), sat(Variable =:= Variable)) :-
+    '$uses_library'(user, clpb), \+ current_op(_, xfx, user:in), !.
 '$domain_notation'(Goal, Goal).
 
 '$domain_parts'(Lower \/ Last, Parts, Tail) :- !, '$domain_parts'(Lower, Parts, [Last|Tail]).

@@ -21,7 +21,11 @@ frozen(Term, Goal) :-
     term_variables(Term, Variables),
     '$reached_goals'(Variables, Reached),
     '$with_projection'(Variables, Reached, All),
-    '$first_occurrences'(All, Goals).
+    '$first_occurrences'(All, Distinct),
+    (   memberchk(clpb:sat(_), Distinct)
+    ->  clpb:without_plain_domains(Distinct, Goals)
+    ;   Goals = Distinct
+    ).
 
 % A variable with linear constraints only says that it has some. They are projected together, onto
 % the variables that the term and the other goals show.
