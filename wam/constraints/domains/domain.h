@@ -114,6 +114,11 @@ bool keep_ranges(Machine *m, Var *x, const Range *ranges, size_t count);
 // Keeps the values v + offset for each v of y. With an offset, both hold integers alone.
 bool keep_domain(Machine *m, Var *x, const Var *y, int64_t offset);
 
+// For a list of at most 64 rising values, where bit n stands for values[n]: those that x has;
+uint64_t listed_members(const Var *x, const int64_t *values, size_t count);
+// and keeping nothing but some of those.
+bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, uint64_t kept);
+
 // Sorts ranges, drops the empty ones and joins those that touch. Returns how many are left.
 size_t normalize_ranges(Range *ranges, size_t count);
 // Reads a domain into normalized ranges in scratch memory: an integer, Low..High with inf and sup,

@@ -201,3 +201,49 @@ bool keep_domain(Machine *m, Var *x, const Var *y, int64_t offset) {
   m->scratch_top = top;
   return left;
 }
+
+uint64_t listed_members(const Var *x, const int64_t *values, size_t count) {
+  const BitSet *set = is_word(x) ? NULL : bit_set(x);
+  uint64_t members = 0, span = (uint64_t)(x->max - x->min);
+  if (is_word(x)) {
+    while (count--) {
+      uint64_t at = (uint64_t)(values[count] - x->min);
+      members = 2 * members + ((at < 64) & x->bits >> (at & 63));
+    }
+  } else if (set) {
+    while (count--) {
+      uint64_t inside = (uint64_t)(values[count] - x->min) <= span;
+      uint64_t at = (uint64_t)(values[count] - set->base) & -inside;
+      members = 2 * members + (inside & set->words[at / 64] >> at % 64);
+    }
+  } else {
+    while (count--) members = 2 * members + has_value(x, values[count]);
+  }
+  return members;
+}
+
+bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, uint64_t kept) {
+  if (!kept) return wipe_out(m, x);
+  int64_t min = values[lowest_bit(kept)], max = values[highest_bit(kept)];
+  if (max - min < 64) {
+    uint64_t bits = 0;
+    for (; kept; kept &= kept - 1) bits |= (uint64_t)1 << (values[lowest_bit(kept)] - min);
+    return keep_window(m, x, min, bits);
+  }
+  bool all_listed = wide_size(x) == count_bits(members);
+  if (all_listed && kept == members) return true;
+  BitSet *set = bit_set(x);
+  if (all_listed && set) {
+    uint64_t inner = bits_up_to(highest_bit(kept)) & -(kept & -kept);
+    for (uint64_t gone = members & ~kept & inner; gone; gone &= gone - 1) {
+      int64_t at = values[lowest_bit(gone)] - set->base;
+      clear_bits(m, &set->words[at / 64], (uint64_t)1 << at % 64);
+    }
+    return settle(m, x, min, max, count_bits(kept));
+  }
+  Range ranges[64];
+  size_t count = 0;
+  for (; kept; kept &= kept - 1, count++)
+    ranges[count].low = ranges[count].high = values[lowest_bit(kept)];
+  return install(m, x, ranges, normalize_ranges(ranges, count));
+}

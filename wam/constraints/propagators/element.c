@@ -62,13 +62,15 @@ bool post_lookup(Machine *m, Cell goal, Var *index, const int64_t *items, size_t
 static bool keep_union(Machine *m, Var *value, const Var *index, Var *const *items) {
   if (is_word(value)) {
     uint64_t bits = 0;
-    FOR_VALUES(n, index) bits |= domain_window(items[n], value->min);
+    for (int64_t n = index->min; n != NO_VALUE && value->bits & ~bits; n = next_value(index, n))
+      bits |= domain_window(items[n], value->min);
     return keep_bits(m, value, bits);
   }
   Buffer all = {0};
   FOR_VALUES(n, index) {
     for (int64_t low = items[n]->min, high; low != NO_VALUE; low = next_value(items[n], high)) {
       high = range_end(items[n], low);
+      if (low <= value->min && high >= value->max) return true;
       PUSH(m, &all, Range, {low, high});
     }
   }
@@ -76,21 +78,42 @@ static bool keep_union(Machine *m, Var *value, const Var *index, Var *const *ite
   return keep_ranges(m, value, ranges, normalize_ranges(ranges, COUNT(&all, Range)));
 }
 
-// Any items, domain consistently. Links: the value, the items, the index.
-static Status run_element(Machine *m, Delay *d) {
-  Var **items = delay_vars(d), *value = items[0], *index = items[link_count(d) - 1];
+static bool all_are(const Var *value, const Var *index, Var *const *items) {
   FOR_VALUES(n, index) {
-    if (!domains_meet(value, items[n]) && !remove_value(m, index, n)) return CONFLICT;
+    if (items[n]->min != value->min || items[n]->max != value->min) return false;
   }
-  if (!is_fixed(index)) return fixpoint_if(keep_union(m, value, index, items));
+  return true;
+}
+
+// Any items, domain consistently. Links: the value, the items, the index. The raw word tells that
+// nothing but the index has changed since the last run, so that each item still meets the value.
+static Status narrow_element(Machine *m, Delay *d) {
+  Var **items = delay_vars(d), *value = items[0], *index = items[link_count(d) - 1];
+  if (!*(bool *)delay_raw(d)) {
+    FOR_VALUES(n, index) {
+      if (!domains_meet(value, items[n]) && !remove_value(m, index, n)) return CONFLICT;
+    }
+  }
+  if (!is_fixed(index)) {
+    if (!keep_union(m, value, index, items)) return CONFLICT;
+    return is_fixed(value) && all_are(value, index, items) ? ENTAILED : AT_FIXPOINT;
+  }
   Var *item = items[index->min];
   if (!keep_domain(m, value, item, 0) || !keep_domain(m, item, value, 0)) return CONFLICT;
   return is_fixed(value) ? ENTAILED : AT_FIXPOINT;
 }
 
+static Status run_element(Machine *m, Delay *d) {
+  Status status = narrow_element(m, d);
+  *(bool *)delay_raw(d) = true;
+  return status;
+}
+
 static bool advise_element(Machine *m __attribute__((unused)), Delay *d, int64_t n) {
   size_t last = link_count(d) - 1;
-  return n == 0 || (size_t)n == last || has_value(delay_vars(d)[last], n);
+  if (n && (size_t)n != last && !has_value(delay_vars(d)[last], n)) return false;
+  *(bool *)delay_raw(d) &= (size_t)n == last;
+  return true;
 }
 
 bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t count, Var *value) {
@@ -107,7 +130,7 @@ bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t c
     for (size_t n = 0; n < count; n++) values[n] = items[n]->min;
     return post_lookup(m, goal, index, values, count, value);
   }
-  Delay *d = new_delay(m, &element, goal, count + 2, 0);
+  Delay *d = new_delay(m, &element, goal, count + 2, 1);
   Var **vars = delay_vars(d);
   vars[0] = value, vars[count + 1] = index;
   for (size_t n = 0; n < count; n++) vars[n + 1] = current_var(m, items[n]);

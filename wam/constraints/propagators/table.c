@@ -1,5 +1,8 @@
 // The table constraint: its variables take the values of one of the rows.
-#include "constraints/propagators/table.h"
+#include "constraints/propagators/table_compact.h"
+
+// A table of at most so many rows is cut down for each tuple that has constants or repeats.
+enum { FEW_ROWS = 4096 };
 
 Table *make_table(Machine *m, const int64_t *rows, size_t count, size_t arity) {
   Table *matrix = make_matrix(m, rows, count, arity);
@@ -7,14 +10,17 @@ Table *make_table(Machine *m, const int64_t *rows, size_t count, size_t arity) {
 }
 
 Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state) {
-  return table->state_words ? filter_compact_table(m, table, vars, state)
-                            : filter_matrix(m, table, vars);
+  if (table->form == AS_MATRIX) return filter_matrix(m, table, vars);
+  return (table->form == AS_BITSETS ? filter_compact_table : filter_lists)(m, table, vars, state);
+}
+
+static Table *copy_to_heap(Machine *m, const Table *table) {
+  return memcpy(new_box(m, BOX_DATA, 0, table->words), table, table->words * sizeof(Word));
 }
 
 Table *heap_table(Machine *m, const int64_t *rows, size_t count, size_t arity) {
   char *scratch = m->scratch_top;
-  const Table *table = make_table(m, rows, count, arity);
-  Table *copy = memcpy(new_box(m, BOX_DATA, 0, table->words), table, table->words * sizeof(Word));
+  Table *copy = copy_to_heap(m, make_table(m, rows, count, arity));
   m->scratch_top = scratch;
   return copy;
 }
@@ -28,11 +34,54 @@ static Status run_table(Machine *m, Delay *d) {
 static const DelayClass table_class = {
     .name = "table", .level = COSTLY, .run = run_table, .module = "clpfd"};
 
-bool post_shared_table(Machine *m, Cell goal, Var **vars, Table *table) {
+static bool post_as_given(Machine *m, Cell goal, Var *const *vars, Table *table) {
   Delay *d = new_delay(m, &table_class, goal, table->arity + 1, table->state_words);
   for (size_t n = 0; n < table->arity; n++) delay_vars(d)[n] = current_var(m, vars[n]);
   separate(m, delay_vars(d), table->arity);
   delay_vars(d)[table->arity] = (Var *)table;
   watch_all(m, d, table->arity, ON_DOMAIN);
   return post(m, d);
+}
+
+// Whether a row has the constants of a tuple, and one value for each variable. `own` gets those.
+static bool fits(const CompactTable *t, size_t row, Var *const *vars, const int *places,
+                 int64_t *own) {
+  for (int n = 0, known = 0; n < (int)t->table.arity; n++) {
+    int64_t value = value_of(t, &t->columns[n], row_numbers(t, row)[n]);
+    if (places[n] == known) own[known++] = value;
+    if (value != (places[n] < 0 ? vars[n]->min : own[places[n]])) return false;
+  }
+  return true;
+}
+
+// The table as a matrix of the variables that are left, which go into `open`; or NULL.
+static Table *projection(Machine *m, const CompactTable *t, Var *const *vars, Var *open[3]) {
+  int *places = scratch_alloc(m, t->table.arity * sizeof *places), arity = 0;
+  for (size_t n = 0; n < t->table.arity; n++) {
+    places[n] = is_fixed(vars[n]) ? -1 : 0;
+    if (is_fixed(vars[n])) continue;
+    while (places[n] < arity && var_term(open[places[n]]) != var_term(vars[n])) places[n]++;
+    if (places[n] == 3) return NULL;
+    if (places[n] == arity) open[arity++] = vars[n];
+  }
+  if (arity < 2 || (size_t)arity == t->table.arity) return NULL;
+  int64_t *rows = scratch_alloc(m, t->table.rows * arity * sizeof *rows);
+  size_t count = 0;
+  for (size_t row = 0; row < t->table.rows; row++)
+    count += fits(t, row, vars, places, rows + count * arity);
+  return make_matrix(m, rows, count, (size_t)arity);
+}
+
+bool post_shared_table(Machine *m, Cell goal, Var **vars, Table *table) {
+  if (table->form != AS_BITSETS || table->rows > FEW_ROWS)
+    return post_as_given(m, goal, vars, table);
+  const CompactTable *t = (CompactTable *)table;
+  for (size_t n = 0; n < table->arity; n++) {
+    vars[n] = current_var(m, vars[n]);
+    if (t->columns[n].count == 1 && !set_value(m, vars[n], t->columns[n].base)) return false;
+  }
+  Var *open[3];
+  const Table *matrix = projection(m, t, vars, open);
+  return matrix ? post_as_given(m, goal, open, copy_to_heap(m, matrix))
+                : post_as_given(m, goal, vars, table);
 }

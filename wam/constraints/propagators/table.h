@@ -1,12 +1,16 @@
 // Tables: relations given by their rows, filtered to full domain consistency.
 //
-// A table holds no pointers, so it can be copied anywhere. A small one of two or three columns is a
-// bit matrix and needs no state; any other is a compact table, whose state is the set of live rows.
+// A table holds no pointers, so it can be copied anywhere. Its form follows from its rows:
+//
+//   a matrix       two or three columns of at most 64 values. It needs no state
+//   compact        a bitset of rows for each value. The state is the set of live rows
+//   lists          the rows of each value, where bitsets would be too many
 #pragma once
 
 #include "constraints/domains/delay.h"
 
 typedef struct Table {
+  enum { AS_MATRIX, AS_BITSETS, AS_LISTS } form;
   size_t words;       // of the whole table
   size_t state_words; // 0 for a matrix
   size_t arity, rows;
@@ -28,11 +32,15 @@ INLINE bool post_table(Machine *m, Cell goal, Var **vars, size_t arity, const in
   return post_shared_table(m, goal, vars, heap_table(m, rows, count, arity));
 }
 
-// The two forms. The first returns NULL if the rows do not suit a matrix.
+// The three forms. The first returns NULL if the rows do not suit a matrix.
 Table *make_matrix(Machine *m, const int64_t *rows, size_t count, size_t arity);
 Status filter_matrix(Machine *m, const Table *table, Var *const *vars);
 Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
 Status filter_compact_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
+Status filter_lists(Machine *m, Table *table, Var *const *vars, int64_t *state);
+// Each adds the rows that have a value in a column to a buffer, flat.
+void matrix_rows(Machine *m, const Table *table, size_t column, int64_t value, Buffer *rows);
+void compact_rows(Machine *m, const Table *table, size_t column, int64_t value, Buffer *rows);
 
 INLINE size_t count_unfixed(Var *const *vars, size_t count) {
   size_t unfixed = 0;

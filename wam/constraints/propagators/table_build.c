@@ -1,4 +1,4 @@
-// Building a compact table from its rows.
+// Building a table of bitsets or of lists from its rows, and reading them back.
 #include <stdlib.h>
 
 #include "constraints/propagators/table_compact.h"
@@ -36,52 +36,75 @@ static int64_t *number_values(Machine *m, Column *column, const int64_t *cells, 
 static void lay_out(CompactTable *t, Column *column, bool listed) {
   size_t *total = &t->table.words, count = column->count;
   column->present = reserve(&t->table.state_words, words_for_bits(count));
+  column->residues = reserve(total, count / 2 + 1);
   if (listed) column->values = reserve(total, count);
-  if (count <= FEW_VALUES || count * t->row_words <= FEW_WORDS) {
+  if (t->table.form == AS_BITSETS) {
     column->supports = reserve(total, count * t->row_words);
-    column->residues = reserve(total, count / 2 + 1);
   } else {
     column->starts = reserve(total, count / 2 + 1);
     column->rows = reserve(total, t->table.rows / 2 + 1);
-    column->number_in_row = reserve(total, t->table.rows / 2 + 1);
   }
 }
 
-static void fill_bitsets(CompactTable *t, const Column *column, const int64_t *cells) {
-  uint64_t *supports = table_part(t, column->supports);
+static void fill_bitsets(CompactTable *t, size_t at) {
+  uint64_t *supports = table_part(t, t->columns[at].supports);
   for (size_t row = 0; row < t->table.rows; row++)
-    set_bit(supports + number_of(t, column, cells[row * t->table.arity]) * t->row_words, row);
+    set_bit(supports + row_numbers(t, row)[at] * t->row_words, row);
 }
 
-static void fill_lists(CompactTable *t, const Column *column, const int64_t *cells) {
+static void fill_lists(CompactTable *t, size_t at) {
+  const Column *column = &t->columns[at];
   uint32_t *starts = table_part(t, column->starts), *rows = table_part(t, column->rows);
-  uint32_t *numbers = table_part(t, column->number_in_row);
-  for (size_t row = 0; row < t->table.rows; row++) {
-    numbers[row] = (uint32_t)number_of(t, column, cells[row * t->table.arity]);
-    starts[numbers[row]]++;
-  }
+  for (size_t row = 0; row < t->table.rows; row++) starts[row_numbers(t, row)[at]]++;
   for (size_t n = 0; n < column->count; n++) starts[n + 1] += starts[n];
-  for (size_t row = t->table.rows; row-- > 0;) rows[--starts[numbers[row]]] = (uint32_t)row;
+  for (size_t row = t->table.rows; row-- > 0;)
+    rows[--starts[row_numbers(t, row)[at]]] = (uint32_t)row;
 }
 
 Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t arity) {
   if (count > UINT32_MAX) resource_error(m, "table_rows");
   size_t head = sizeof(CompactTable) + arity * sizeof(Column), words = words_for_bits(count);
   CompactTable *shape = memset(scratch_alloc(m, head), 0, head);
-  shape->table = (Table){WORDS(head), STATE_SIZES + arity + words + words / 2 + 1, arity, count};
+  shape->table = (Table){AS_BITSETS, WORDS(head), STATE_SIZES + arity, arity, count};
   shape->row_words = words;
+  shape->numbers = reserve(&shape->table.words, count * arity / 2 + 1);
   int64_t **values = scratch_alloc(m, arity * sizeof *values);
   for (size_t n = 0; n < arity; n++) {
     values[n] = number_values(m, &shape->columns[n], rows + n, &shape->table);
-    lay_out(shape, &shape->columns[n], values[n]);
+    size_t numbers = shape->columns[n].count;
+    if (numbers > FEW_VALUES && numbers * words > FEW_WORDS) shape->table.form = AS_LISTS;
   }
+  shape->table.state_words += shape->table.form == AS_LISTS ? 2 * arity : words + words / 2 + 1;
+  for (size_t n = 0; n < arity; n++) lay_out(shape, &shape->columns[n], values[n]);
 
   size_t bytes = shape->table.words * sizeof(Word);
   CompactTable *t = memcpy(memset(scratch_alloc(m, bytes), 0, bytes), shape, head);
   for (size_t n = 0; n < arity; n++) {
     const Column *column = &t->columns[n];
     if (values[n]) memcpy(table_part(t, column->values), values[n], column->count * sizeof(Word));
-    (column->supports ? fill_bitsets : fill_lists)(t, column, rows + n);
+    uint32_t *numbers = table_part(t, t->numbers);
+    for (size_t at = n; at < count * arity; at += arity)
+      numbers[at] = (uint32_t)number_of(t, column, rows[at]);
+    (t->table.form == AS_BITSETS ? fill_bitsets : fill_lists)(t, n);
   }
   return &t->table;
+}
+
+static void append_row(Machine *m, const CompactTable *t, size_t row, Buffer *rows) {
+  for (size_t n = 0; n < t->table.arity; n++)
+    PUSH(m, rows, int64_t, value_of(t, &t->columns[n], row_numbers(t, row)[n]));
+}
+
+void compact_rows(Machine *m, const Table *table, size_t at, int64_t value, Buffer *rows) {
+  const CompactTable *t = (const CompactTable *)table;
+  const Column *column = &t->columns[at];
+  size_t number = number_of(t, column, value);
+  if (number == column->count) return;
+  if (table->form == AS_BITSETS) {
+    const uint64_t *own = table_part(t, column->supports + number * t->row_words);
+    FOR_BITS(row, own, t->row_words) { append_row(m, t, row, rows); }
+  } else {
+    const uint32_t *starts = table_part(t, column->starts), *list = table_part(t, column->rows);
+    for (size_t n = starts[number]; n < starts[number + 1]; n++) append_row(m, t, list[n], rows);
+  }
 }

@@ -1,12 +1,8 @@
 // Filtering by a compact table: the values that went take their rows with them, and then the values
 // that have no live row go. Only the words that still hold a live row are ever looked at.
+//
+// Its own state: | row words | their indexes, the live ones first (uint32_t) |
 #include "constraints/propagators/table_compact.h"
-
-#define FOR_BITS(n, words, count)                                                                  \
-  for (size_t n##_word = 0, n; n##_word < (count); n##_word++)                                     \
-    for (uint64_t n##_rest = (words)[n##_word];                                                    \
-         n##_rest && ((n) = 64 * n##_word + (size_t)lowest_bit(n##_rest), true);                   \
-         n##_rest &= n##_rest - 1)
 
 typedef struct {
   Machine *m;
@@ -68,14 +64,8 @@ static void gather_rows(Filter *f, const Column *column, const uint64_t *numbers
   uint64_t *restrict mask = f->mask;
   for (size_t n = 0; n < f->live; n++) mask[f->index[n]] = 0;
   FOR_BITS(number, numbers, words_for_bits(column->count)) {
-    if (column->supports) {
-      const uint64_t *own = table_part(f->t, column->supports + number * f->t->row_words);
-      for (size_t n = 0; n < f->live; n++) mask[f->index[n]] |= own[f->index[n]];
-    } else {
-      const uint32_t *starts = table_part(f->t, column->starts);
-      const uint32_t *rows = table_part(f->t, column->rows);
-      for (size_t n = starts[number]; n < starts[number + 1]; n++) set_bit(mask, rows[n]);
-    }
+    const uint64_t *own = table_part(f->t, column->supports + number * f->t->row_words);
+    for (size_t n = 0; n < f->live; n++) mask[f->index[n]] |= own[f->index[n]];
   }
 }
 
@@ -122,14 +112,9 @@ INLINE bool has_live_row(const Filter *f, const Column *column, size_t number) {
 static void find_supported(const Filter *f, const Column *column, uint64_t *supported) {
   size_t words = words_for_bits(column->count);
   for (size_t n = 0; n < words; n++) supported[n] = 0;
-  if (column->supports) {
-    FOR_BITS(number, (uint64_t *)f->state + column->present, words)
+  FOR_BITS(number, (uint64_t *)f->state + column->present, words) {
     if (has_live_row(f, column, number)) set_bit(supported, number);
-    return;
   }
-  const uint32_t *numbers = table_part(f->t, column->number_in_row);
-  for (size_t n = 0; n < f->live; n++)
-    FOR_BITS(bit, &f->rows[f->index[n]], 1) set_bit(supported, numbers[64 * f->index[n] + bit]);
 }
 
 static bool keep_numbers(const Filter *f, const Column *column, Var *x, const uint64_t *numbers) {

@@ -1,27 +1,27 @@
-// The layout of a compact table: for each value of each column, the rows that have it.
+// The layout of a table that is no matrix: for each value of each column, the rows that have it.
 #pragma once
 
 #include "constraints/propagators/table.h"
 
 // A column numbers its values from 0. Its arrays are given as offsets in words from the table.
 typedef struct {
-  size_t count;    // of the numbers
-  int64_t base;    // number n is the value base + n,
-  size_t values;   // unless this is not 0: then the values are listed here, rising
-  size_t present;  // where the state has a bit for each number still in the domain
-  size_t supports; // a bitset of rows for each number,
-  size_t residues; // and the word of it where a live row was last seen (uint32_t)
-  // A column of very many values has no room for bitsets, and lists the rows instead (uint32_t).
-  size_t starts, rows, number_in_row;
+  size_t count;        // of the numbers
+  int64_t base;        // number n is the value base + n,
+  size_t values;       // unless this is not 0: then the values are listed here, rising
+  size_t present;      // where the state has a bit for each number still in the domain
+  size_t residues;     // for each number, where a live row was last seen (uint32_t)
+  size_t supports;     // as bitsets: the rows of each number
+  size_t starts, rows; // as lists: the same, and where those of each number begin (uint32_t)
 } Column;
 
-// State: | started | how many row words are live | a domain size for each column | row words |
-//        | their indexes, the live ones first (uint32_t) | the `present` bits of each column |
+// State: | started | how many row words are live | a domain size for each column | its form's own |
+//        | the `present` bits of each column |
 enum { STATE_STARTED, STATE_LIVE, STATE_SIZES };
 
 typedef struct {
   Table table;
-  size_t row_words;
+  size_t row_words; // of a bitset
+  size_t numbers;   // where the rows are, as the numbers of their values (uint32_t)
   Column columns[];
 } CompactTable;
 
@@ -46,3 +46,13 @@ INLINE int64_t value_of(const CompactTable *t, const Column *column, size_t numb
   return column->values ? ((int64_t *)table_part(t, column->values))[number]
                         : column->base + (int64_t)number;
 }
+
+INLINE const uint32_t *row_numbers(const CompactTable *t, size_t row) {
+  return (uint32_t *)table_part(t, t->numbers) + row * t->table.arity;
+}
+
+#define FOR_BITS(n, words, count)                                                                  \
+  for (size_t n##_word = 0, n; n##_word < (count); n##_word++)                                     \
+    for (uint64_t n##_rest = (words)[n##_word];                                                    \
+         n##_rest && ((n) = 64 * n##_word + (size_t)lowest_bit(n##_rest), true);                   \
+         n##_rest &= n##_rest - 1)

@@ -1,31 +1,62 @@
-// A table of two or three narrow columns as a bit matrix. For each column, and each choice of
-// values for the others, one word holds the values that complete a row. Filtering needs no state.
+// A table of two or three columns of few values as a bit matrix. For each column, and each choice
+// of values for the others, one word holds the values that complete a row. Filtering needs no
+// state.
 #include "constraints/propagators/table.h"
 
+// A column numbers its values from 0.
 typedef struct {
   Table table;
-  int64_t base[3];
-  size_t span[3];
-  size_t start[3]; // where each column's words begin
+  int64_t base[3];  // number n is the value base + n,
+  size_t listed[3]; // unless this is not 0: then the values are listed at this word, rising
+  size_t span[3];   // how many numbers there are
+  size_t start[3];  // where each column's words begin
   uint64_t words[];
 } Matrix;
+
+INLINE const int64_t *list_of(const Matrix *t, size_t column) {
+  return (const int64_t *)t->words + t->listed[column];
+}
 
 // The columns follow one another in a circle.
 static const size_t after[] = {1, 2, 0, 1};
 
-static bool measure_columns(Matrix *shape, const int64_t *rows) {
-  size_t arity = shape->table.arity;
-  for (size_t column = 0; column < arity; column++) {
-    int64_t low = rows[column], high = low;
-    for (size_t row = 1; row < shape->table.rows; row++) {
-      low = lesser(low, rows[row * arity + column]);
-      high = greater(high, rows[row * arity + column]);
-    }
-    if (high - low >= 64) return false;
-    shape->base[column] = low;
-    shape->span[column] = (size_t)(high - low) + 1;
+// The place of a value in a rising list, or where it would go.
+static size_t place_among(const int64_t *values, size_t count, int64_t value) {
+  size_t low = 0;
+  for (size_t high = count; low < high;) {
+    size_t middle = (low + high) / 2;
+    if (values[middle] < value)
+      low = middle + 1;
+    else
+      high = middle;
   }
-  return true;
+  return low;
+}
+
+// Lists the values of a column, and returns their number. That is 0 if they are more than 64.
+static size_t list_values(const Table *size, const int64_t *cells, int64_t values[64]) {
+  size_t count = 0;
+  for (size_t row = 0; row < size->rows; row++) {
+    int64_t value = cells[row * size->arity];
+    size_t n = place_among(values, count, value);
+    if (n < count && values[n] == value) continue;
+    if (count == 64) return 0;
+    memmove(values + n + 1, values + n, (count++ - n) * sizeof *values);
+    values[n] = value;
+  }
+  return count;
+}
+
+// The span, if the value has no number.
+static size_t number_in(const Matrix *t, size_t column, int64_t value) {
+  size_t span = t->span[column], n = (size_t)(value - t->base[column]);
+  if (!t->listed[column]) return n < span ? n : span;
+  n = place_among(list_of(t, column), span, value);
+  return n < span && list_of(t, column)[n] == value ? n : span;
+}
+
+static int64_t value_in(const Matrix *t, size_t column, size_t number) {
+  return t->listed[column] ? list_of(t, column)[number] : t->base[column] + (int64_t)number;
 }
 
 static size_t words_of_column(const Matrix *t, size_t column) {
@@ -35,7 +66,7 @@ static size_t words_of_column(const Matrix *t, size_t column) {
 
 static void add_row(Matrix *t, const int64_t *row) {
   size_t at[3] = {0};
-  for (size_t n = 0; n < t->table.arity; n++) at[n] = (size_t)(row[n] - t->base[n]);
+  for (size_t n = 0; n < t->table.arity; n++) at[n] = number_in(t, n, row[n]);
   for (size_t n = 0; n < t->table.arity; n++) {
     size_t word =
         t->table.arity == 2 ? at[1 - n] : at[after[n]] * t->span[after[n + 1]] + at[after[n + 1]];
@@ -43,28 +74,66 @@ static void add_row(Matrix *t, const int64_t *row) {
   }
 }
 
-Table *make_matrix(Machine *m, const int64_t *rows, size_t count, size_t arity) {
-  Matrix shape = {.table = {.arity = arity, .rows = count}};
-  if (arity < 2 || arity > 3 || !count || !measure_columns(&shape, rows)) return NULL;
-  size_t words = 0;
+// Lists the columns that span more than `most` values and have gaps. False if the matrix would be
+// so empty that its rows are quicker to follow one by one.
+static bool lay_out(Matrix *shape, int64_t values[3][64], const size_t *counts, size_t most) {
+  size_t arity = shape->table.arity, words = 0;
   for (size_t n = 0; n < arity; n++) {
-    shape.start[n] = words;
-    words += words_of_column(&shape, n);
+    size_t span = (size_t)(values[n][counts[n] - 1] - values[n][0]) + 1;
+    shape->base[n] = values[n][0];
+    shape->listed[n] = span > most && span > counts[n];
+    shape->span[n] = shape->listed[n] ? counts[n] : span;
   }
-  if (words > 192 + 4 * count) return NULL; // so few rows are quicker to follow one by one
-  shape.table.words = WORDS(sizeof shape) + words;
-  Matrix *t = scratch_alloc(m, shape.table.words * sizeof(Word));
+  for (size_t n = 0; n < arity; n++) shape->start[n] = words, words += words_of_column(shape, n);
+  if (words > 192 + 4 * shape->table.rows) return false;
+  for (size_t n = 0; n < arity; n++)
+    if (shape->listed[n]) shape->listed[n] = words, words += counts[n];
+  shape->table.words = WORDS(sizeof *shape) + words;
+  return true;
+}
+
+Table *make_matrix(Machine *m, const int64_t *rows, size_t count, size_t arity) {
+  if (arity < 2 || arity > 3) return NULL;
+  Matrix shape = {.table = {.form = AS_MATRIX, .arity = arity, .rows = count}};
+  int64_t values[3][64];
+  size_t counts[3];
+  for (size_t n = 0; n < arity; n++) {
+    counts[n] = list_values(&shape.table, rows + n, values[n]);
+    if (!counts[n]) return NULL;
+  }
+  if (!lay_out(&shape, values, counts, 64) && !lay_out(&shape, values, counts, 0)) return NULL;
+  size_t bytes = shape.table.words * sizeof(Word);
+  Matrix *t = memset(scratch_alloc(m, bytes), 0, bytes);
   *t = shape;
-  memset(t->words, 0, words * sizeof(Word));
+  for (size_t n = 0; n < arity; n++)
+    if (t->listed[n]) memcpy(t->words + t->listed[n], values[n], counts[n] * sizeof(Word));
   for (size_t row = 0; row < count; row++) add_row(t, rows + row * arity);
   return &t->table;
 }
 
+void matrix_rows(Machine *m, const Table *table, size_t x, int64_t value, Buffer *rows) {
+  const Matrix *t = (const Matrix *)table;
+  bool pairs = table->arity == 2;
+  size_t y = pairs ? 2 : after[x], z = pairs ? 1 - x : after[x + 1];
+  size_t number = number_in(t, x, value), width = pairs ? 1 : t->span[y];
+  for (size_t n = 0; n < width && number < t->span[x]; n++) {
+    for (uint64_t bits = t->words[t->start[z] + number * width + n]; bits; bits &= bits - 1) {
+      int64_t *row = buffer_extend(m, rows, table->arity * sizeof *row);
+      row[x] = value, row[z] = value_in(t, z, (size_t)lowest_bit(bits));
+      if (!pairs) row[y] = value_in(t, y, n);
+    }
+  }
+}
+
 INLINE uint64_t values_in(const Matrix *t, Var *const *vars, size_t column) {
+  if (t->listed[column]) return listed_members(vars[column], list_of(t, column), t->span[column]);
   return domain_window(vars[column], t->base[column]) & bits_up_to((int64_t)t->span[column] - 1);
 }
-INLINE bool keep_in(Machine *m, const Matrix *t, Var *const *vars, size_t column, uint64_t bits) {
-  return keep_window(m, vars[column], t->base[column], bits);
+INLINE bool keep_in(Machine *m, const Matrix *t, Var *const *vars, size_t column, uint64_t all,
+                    uint64_t kept) {
+  Var *x = vars[column];
+  if (!t->listed[column]) return keep_window(m, x, t->base[column], kept);
+  return count_bits(kept) == domain_size(x) || keep_listed(m, x, list_of(t, column), all, kept);
 }
 INLINE bool has_several(uint64_t bits) { return bits & (bits - 1); }
 
@@ -81,10 +150,10 @@ INLINE uint64_t supported(const uint64_t *z_for_y, uint64_t y, uint64_t z, uint6
 
 static Status filter_pairs(Machine *m, const Matrix *t, Var *const *vars) {
   size_t y = vars[1]->max - vars[1]->min < vars[0]->max - vars[0]->min, z = 1 - y;
-  uint64_t kept_z = 0;
-  uint64_t kept_y =
-      supported(t->words + t->start[z], values_in(t, vars, y), values_in(t, vars, z), &kept_z);
-  if (!keep_in(m, t, vars, y, kept_y) || !keep_in(m, t, vars, z, kept_z)) return CONFLICT;
+  uint64_t all_y = values_in(t, vars, y), all_z = values_in(t, vars, z), kept_z = 0;
+  uint64_t kept_y = supported(t->words + t->start[z], all_y, all_z, &kept_z);
+  if (!keep_in(m, t, vars, y, all_y, kept_y) || !keep_in(m, t, vars, z, all_z, kept_z))
+    return CONFLICT;
   return has_several(kept_y) && has_several(kept_z) ? AT_FIXPOINT : ENTAILED;
 }
 
@@ -97,16 +166,16 @@ INLINE bool any_supported(const uint64_t *z_for_y, uint64_t y, uint64_t z) {
 INLINE Status filter_along(Machine *m, const Matrix *t, Var *const *vars, size_t x) {
   size_t y = after[x], z = after[x + 1];
   uint64_t all_y = values_in(t, vars, y), all_z = values_in(t, vars, z);
-  uint64_t kept_x = 0, kept_y = 0, kept_z = 0;
-  for (uint64_t rest = values_in(t, vars, x); rest; rest &= rest - 1) {
+  uint64_t all_x = values_in(t, vars, x), kept_x = 0, kept_y = 0, kept_z = 0;
+  for (uint64_t rest = all_x; rest; rest &= rest - 1) {
     const uint64_t *plane = t->words + t->start[z] + (size_t)lowest_bit(rest) * t->span[y];
     uint64_t found = kept_y == all_y && kept_z == all_z ? any_supported(plane, all_y, all_z)
                                                         : supported(plane, all_y, all_z, &kept_z);
     kept_y |= kept_y == all_y ? 0 : found;
     kept_x |= found ? rest & -rest : 0;
   }
-  if (!keep_in(m, t, vars, x, kept_x) || !keep_in(m, t, vars, y, kept_y) ||
-      !keep_in(m, t, vars, z, kept_z))
+  if (!keep_in(m, t, vars, x, all_x, kept_x) || !keep_in(m, t, vars, y, all_y, kept_y) ||
+      !keep_in(m, t, vars, z, all_z, kept_z))
     return CONFLICT;
   return has_several(kept_x) + has_several(kept_y) + has_several(kept_z) > 1 ? AT_FIXPOINT
                                                                              : ENTAILED;
