@@ -2,7 +2,7 @@
 % is timed with N at Size and at ten times Size. Choose Size so that it takes some 20 ms.
 :- use_module(library(clpfd)).
 
-growth(answer_domains, 5000, N, ( length(L, N), L ins 1..3, print_answer(L) )).
+growth(answer_domains, 20000, N, ( length(L, N), L ins 1..3, print_answer(L) )).
 growth(answer_sum, 5000, N, ( length(L, N), L ins 1..3, sum(L, #>, N), print_answer(L) )).
 growth(answer_dif, 5000, N, ( length(L, N), numlist(1, N, Ns), dif(L, Ns), print_answer(L) )).
 growth(element, 20000, N, ( numlist(1, N, L), element(I, L, _), forall(label([I]), true) )).
