@@ -92,6 +92,12 @@ case(reified_at_least) :-
     propagator(domain, [X,Y,Z,B-(0..1)], B #<==> (X + Y #>= Z), truth(X + Y >= Z, B)).
 case(reified_sum) :-
     propagator(forward, [X,Y,Z,B-(0..1)], B #<==> (X + Y #= Z), truth(X + Y =:= Z, B)).
+case(reified_sum_of_list) :-
+    propagator(checking, [X,Y,Z,B-(0..1)], B #<==> sum([X,Y], #>=, 3 // Z),
+               truth(( Z =\= 0, X + Y >= 3 // Z ), B)).
+case(reified_scalar_product) :-
+    propagator(checking, [X,Y,Z], scalar_product([2,-1], [X,Y], #=, Z) #==> sum([X,Z,Z], #<, 1),
+               ( 2*X - Y =\= Z ; X + 2*Z < 1 )).
 case(reified_division) :-
     propagator(checking, [X,Y,Z,B-(0..1)], B #<==> (X // Y #\= X mod Z),
                truth(( Y =\= 0, Z =\= 0, X // Y =\= X mod Z ), B)).

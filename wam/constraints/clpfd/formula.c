@@ -115,6 +115,22 @@ static bool forbid_distance(Posting *p, Cell expression, Cell distance) {
   return true;
 }
 
+static bool post_sum(Reader *r, Relation relation, BoolLiteral truth) {
+  Machine *m = r->m;
+  Linear l = take_sum(r, relation);
+  if (r->undefined
+          .length) { // the formula is false if a part is undefined, or the relation is false
+    BoolLiteral holds = new_literal(m);
+    PUSH(m, &r->undefined, BoolLiteral, opposite(holds));
+    return post_disjunction(m, r->goal, ITEMS(&r->undefined, BoolLiteral),
+                            COUNT(&r->undefined, BoolLiteral), on_heap(m, opposite(truth))) &&
+           post_reified(m, r->goal, l, holds);
+  }
+  if (!is_fixed(truth.var)) return post_reified(m, r->goal, l, truth);
+  if (is_false(truth)) l.relation = negation(relation);
+  return post_relation(m, r->goal, l);
+}
+
 static bool post_comparison(Posting *p, Cell formula, Relation relation, int64_t sign,
                             BoolLiteral truth) {
   Machine *m = p->m;
@@ -125,17 +141,30 @@ static bool post_comparison(Posting *p, Cell formula, Relation relation, int64_t
     if (is_distance(right, left)) return forbid_distance(p, argument(right, 0), left);
   }
   if (!add_expression(&r, sign, left) || !add_expression(&r, -sign, right)) return false;
-  Linear l = take_sum(&r, relation);
-  if (r.undefined.length) { // the formula is false if a part is undefined, or the relation is false
-    BoolLiteral holds = new_literal(m);
-    PUSH(m, &r.undefined, BoolLiteral, opposite(holds));
-    return post_disjunction(m, p->goal, ITEMS(&r.undefined, BoolLiteral),
-                            COUNT(&r.undefined, BoolLiteral), on_heap(m, opposite(truth))) &&
-           post_reified(m, p->goal, l, holds);
+  return post_sum(&r, relation, truth);
+}
+
+// The arguments are those of scalar_product/4, but that the factors are 0 if each is 1.
+static bool post_scalar_product(Posting *p, Cell factor_list, const Cell *a, BoolLiteral truth) {
+  Machine *m = p->m;
+  size_t count, factor_count = 0;
+  const Cell *factors = factor_list ? need_list(m, factor_list, &factor_count) : NULL;
+  const Cell *vars = need_list(m, a[0], &count);
+  Relation relation;
+  int64_t sign;
+  if (!find_relation(need_bound(m, a[1]), &relation, &sign))
+    domain_error(m, "scalar_product_relation", a[1]);
+  if (factor_list && factor_count != count) return set_truth(m, truth, false);
+  Reader r = {.m = m, .goal = p->goal, .reified = !is_true(truth)};
+  for (size_t n = 0; n < count; n++) {
+    Cell factor = factors ? need_bound(m, factors[n]) : make_int(1), x = deref(vars[n]);
+    if (!is_integer(factor)) type_error(m, "integer", factor);
+    if (!is_var(x) && !is_integer(x)) type_error(m, "integer", x);
+    if (!(is_value(factor) ? add_expression(&r, sign * int_of(factor), x)
+                           : add_expression(&r, sign, TERM(m, "*", factor, x))))
+      return false;
   }
-  if (!is_fixed(truth.var)) return post_reified(m, p->goal, l, truth);
-  if (is_false(truth)) l.relation = negation(relation);
-  return post_relation(m, p->goal, l);
+  return add_expression(&r, -sign, a[2]) && post_sum(&r, relation, truth);
 }
 
 Var *member_var(Machine *m, Cell term, Cell domain) {
@@ -176,6 +205,9 @@ static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
     return post_comparison(p, formula, relation, sign, truth);
   if (functor == FUNCTOR("#<==>", 2)) return post_equivalence(p, formula, truth);
   if (functor == FUNCTOR("#\\", 2)) return post_equivalence(p, formula, opposite(truth));
+  if (functor == FUNCTOR("sum", 3)) return post_scalar_product(p, 0, arguments_of(formula), truth);
+  if (functor == FUNCTOR("scalar_product", 4))
+    return post_scalar_product(p, argument(formula, 0), arguments_of(formula) + 1, truth);
   if (functor == FUNCTOR("in", 2)) return post_in(p, formula, truth);
   if (functor == FUNCTOR("in_set", 2)) return post_in(p, set_formula(p->m, formula), truth);
   if (is_boolean(formula)) {
@@ -215,22 +247,6 @@ BUILTIN(post, "$post(+Formula)", "Posts a relation of library(clpfd), or a formu
 BUILTIN(scalar_product, "$scalar_product(+Goal, +Factors, +Vars, +Relation, +Expression)",
         "Posts scalar_product/4. If Factors is 1, each of them is.") {
   blame(m, a[0]);
-  size_t count, factor_count = 0;
-  const Cell *factors = is_int(a[1]) ? NULL : need_list(m, a[1], &factor_count);
-  const Cell *vars = need_list(m, a[2], &count);
-  Relation relation;
-  int64_t sign;
-  if (!find_relation(need_bound(m, a[3]), &relation, &sign))
-    domain_error(m, "scalar_product_relation", a[3]);
-  if (factors && factor_count != count) return false;
-  Reader r = {.m = m, .goal = a[0]};
-  for (size_t n = 0; n < count; n++) {
-    Cell factor = factors ? need_bound(m, factors[n]) : make_int(1), x = deref(vars[n]);
-    if (!is_integer(factor)) type_error(m, "integer", factor);
-    if (!is_var(x) && !is_integer(x)) type_error(m, "integer", x);
-    if (!(is_value(factor) ? add_expression(&r, sign * int_of(factor), x)
-                           : add_expression(&r, sign, TERM(m, "*", factor, x))))
-      return false;
-  }
-  return add_expression(&r, -sign, a[4]) && post_relation(m, a[0], take_sum(&r, relation));
+  Posting p = {.m = m, .goal = a[0]};
+  return post_scalar_product(&p, is_int(a[1]) ? 0 : a[1], a + 2, known_truth());
 }
