@@ -2,7 +2,7 @@
 # `make fuzz FUZZ_TARGETS=reader` runs one. An input that crashes is saved in build/fuzz, and the
 # target runs it again when it is given as an argument.
 
-FUZZ_TARGETS ?= reader format assembler
+FUZZ_TARGETS ?= reader flatzinc format assembler
 FUZZ_SECONDS ?= 60
 FUZZ_PACKAGES = clang libclang-rt-dev
 # Optimising the emulator with all these checks in it would take many minutes.
@@ -19,8 +19,9 @@ fuzz:
 # Unoptimised, the emulator needs a large C stack to reach the limit on nested queries.
 run-fuzzers: $(FUZZERS)
 	ulimit -s 262144; for target in $^; do mkdir -p $$target.corpus && \
+		words=tests/fuzz/$${target##*/}.words && { [ -f $$words ] || words=tests/fuzz/words; } && \
 		$$target -max_total_time=$(FUZZ_SECONDS) -max_len=256 -len_control=0 -timeout=20 \
-		-verbosity=0 -print_final_stats=1 -dict=tests/fuzz/words -artifact_prefix=$(BUILD)/ \
+		-verbosity=0 -print_final_stats=1 -dict=$$words -artifact_prefix=$(BUILD)/ \
 		$$target.corpus || exit; \
 	done
 
