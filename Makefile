@@ -10,8 +10,8 @@ CPPFLAGS = -D_GNU_SOURCE -Iwam -I$(BUILD)/generated
 LDLIBS = -lgmp -lm -lpthread
 
 BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
-TEST_PACKAGES = libcmocka-dev ghostscript
-BENCH_PACKAGES = python3 g++ gprolog libgecode-dev swi-prolog-nox
+TEST_PACKAGES = minizinc libcmocka-dev ghostscript
+BENCH_PACKAGES = minizinc python3 g++ gprolog libgecode-dev swi-prolog-nox
 
 .DELETE_ON_ERROR:
 .PHONY: all demo test bench clean
@@ -32,6 +32,8 @@ bench:
 	@tests/lib/need-packages $(BUILD_PACKAGES) $(BENCH_PACKAGES)
 	@$(MAKE) --silent --jobs $(JOBS) all
 	for suite in fd fido untuned prolog chr tabling; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+	tests/bench/flatzinc $(BUILD)/fido
+	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed
 	tests/bench/consult $(BUILD)/fido
 	tests/bench/growth $(BUILD)/fido
 

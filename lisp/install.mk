@@ -22,11 +22,15 @@ install: $(BUILD)/fido $(BUILD)/fido.fas $(BUILD)/fido.1
 	install -D -m 644 $(BUILD)/fido.fas "$(ROOT)/lib/fido/fido.fas"
 	install -D -m 644 fido.asd "$(ROOT)/$(SYSTEM_FOLDER)/fido.asd"
 	install -D -m 644 $(BUILD)/fido.1 "$(ROOT)/share/man/man1/fido.1"
+	install -D -m 644 -t "$(ROOT)/share/minizinc/fido" $(MINIZINC_LIBRARY)
+	$(call solver_configuration,../../../bin/fido,../fido) | \
+	  install -D -m 644 /dev/stdin "$(ROOT)/share/minizinc/solvers/fido.msc"
 	find fido/examples -type f -exec install -D -m 644 {} "$(ROOT)/share/{}" \;
 	find README.md docs -type f ! -name '*.mk' -exec install -D -m 644 {} "$(ROOT)/share/doc/fido/{}" \;
 
 uninstall:
 	rm -f "$(ROOT)/bin/fido" "$(ROOT)/share/man/man1/fido.1"
+	rm -rf "$(ROOT)/share/minizinc/fido" "$(ROOT)/share/minizinc/solvers/fido.msc"
 	rm -rf "$(ROOT)/lib/fido" "$(ROOT)/$(SYSTEM_FOLDER)" "$(ROOT)/share/fido" "$(ROOT)/share/doc/fido"
 
 # dpkg-shlibdeps reads the dependencies off the binaries. It wants to stand beside a debian/control.
@@ -52,7 +56,7 @@ deb: $(BUILD)/fido
 	  "Architecture: $$(dpkg --print-architecture)" 'Maintainer: $(MAINTAINER)' \
 	  "Installed-Size: $$(du -sk $(STAGE)/usr | cut -f1)" \
 	  "Depends: $$(sed -n 's/^shlibs:Depends=//p' $(BUILD)/deb/debian/substvars)" \
-	  'Recommends: ecl' 'Section: interpreters' 'Priority: optional' \
+	  'Recommends: ecl' 'Suggests: minizinc' 'Section: interpreters' 'Priority: optional' \
 	  'Description: finite-domain constraint logic programming system' \
 	  ' A constraint Prolog on an extended Warren Abstract Machine, hosted in Common' \
 	  ' Lisp, with a stepper for the machine and plots of a search.' > $(STAGE)/DEBIAN/control

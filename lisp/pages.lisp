@@ -57,12 +57,18 @@ fido \\- finite-domain constraint logic programming
 .SH SYNOPSIS
 .B fido
 .RI [ OPTION ...]\\ [ FILE ...]\\ [\\-\\-\\  ARGUMENT ...]
+.br
+.B fido
+.RI [ OPTION ...]\\ [ FLAG ...]\\  MODEL .fzn\\ |\\  MODEL .mzn\\ [ DATA .dzn...]
 .SH DESCRIPTION
 Loads the files in order: \\fB.lisp\\fR and \\fB.wam\\fR as Lisp, \\fB.pl\\fR as plain Prolog, and all
 else as FIDO. Loading a file runs its code, Lisp included.
 .PP
 Then it starts a Lisp listener, unless an option says to exit. There a line that starts with
 \\fB?\\-\\fR is a query, \\fB;\\fR asks for the next answer, Tab completes, and \\fBhelp\\fR tells more.
+.PP
+A FlatZinc or MiniZinc model is solved instead, with the standard flags of \\fBminizinc\\fR:
+\\fB\\-a \\-n \\-i \\-f \\-s \\-v \\-r \\-t\\fR.
 .SH OPTIONS
 " *version*)
   (dolist (option *options*)

@@ -11,5 +11,5 @@ $(C_TESTS): %: %.o $(WAM_OBJECTS) $(BUILD)/library_image.o
 $(BUILD)/tests/memory/shortage: LDLIBS += -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 .PHONY: run-tests
-run-tests: $(BUILD)/fido $(C_TESTS)
+run-tests: $(BUILD)/fido $(BUILD)/minizinc/fido.msc $(C_TESTS)
 	BUILD=$(BUILD) prove --jobs $(JOBS) --exec tests/run $(TESTS)

@@ -3,12 +3,18 @@
 
 :- include(flatzinc/flags).
 :- include(flatzinc/annotations).
+:- include(flatzinc/names).
 
 % Words is the command line: the file and MiniZinc's standard flags.
 system:'$flatzinc_command'(Words, Status) :- flatzinc:command(Words, Status).
 
 command(Words, Status) :-
     '$status'(flatzinc:run(Words), none, Status).
+
+system:'$minizinc_command'(Words) :-
+    catch('$become'([minizinc|Words]), error(existence_error(_, _), _),
+          print_message(error, error(flatzinc("a MiniZinc model needs the program minizinc, \c
+                                               which is not installed"), _))).
 
 % Run holds what must outlive backtracking: the number of solutions, the last cost, the time at
 % which search began, the sizes of the model, and whether the search has been complete.
@@ -17,17 +23,23 @@ run(Words) :-
     get_time(Start),
     Run = run(0, none, none, none, false),
     (   memberchk(seed(Seed), Flags) -> set_random(seed(Seed)) ; true ),
-    setup_call_catcher_cleanup(true,
-                               in_time(Flags, '$observed'(flatzinc:solve(Flags, Run, Names), Names)),
-                               How,
-                               finish(How, Flags, Run, Start)).
+    (   is_watched -> true ; Names = [] ),
+    call_cleanup(in_time(Flags, '$observed'(flatzinc:solve(Flags, Run, Names), Names)),
+                 '$flatzinc_print'),
+    Run = run(Count, _, _, _, Complete),
+    (   verdict(Complete, Count, Line) -> writeln(Line) ; true ),
+    (   memberchk(statistics, Flags) -> print_statistics(Run, Start) ; true ).
 
+is_watched :- ( '$gate_is_shut' ; nb_current('$stepper', waiting) ), !.
+
+% A signal is how MiniZinc asks a solver to stop, so it counts as the end of the time.
 in_time(Flags, Goal) :-
     (   memberchk(time(Milliseconds), Flags), Milliseconds > 0
     ->  Seconds is Milliseconds / 1000.0,
-        catch(call_with_time_limit(Seconds, Goal), time_limit_exceeded, true)
-    ;   catch(once(Goal), time_limit_exceeded, true)
-    ).
+        Limited = call_with_time_limit(Seconds, Goal)
+    ;   Limited = once(Goal)
+    ),
+    catch(( '$flatzinc_stop_gently', Limited ), time_limit_exceeded, true).
 
 solve(Flags, Run, Names) :-
     (   solution(Flags, Run, Names, Aim),
@@ -49,7 +61,7 @@ solution(Flags, Run, Names, Aim) :-
                        '$flatzinc_load'(Stream, File, Model),
                        close(Stream)),
     Model = model(solve(Aim, _), Outputs, _, _, Sizes),
-    output_names(Outputs, Names),
+    (   Names == [] -> true ; output_names(Outputs, Names) ),
     search_plan(Model, Flags, Phases, Options),
     get_time(Now),
     nb_setarg(3, Run, Now),
@@ -58,10 +70,6 @@ solution(Flags, Run, Names, Aim) :-
     log(Flags, "read ~d variables and ~d constraints", [Variables, Constraints]),
     search(Phases, Options),
     note_solution(Flags, Run, Aim, Outputs).
-
-output_names([], []).
-output_names([output(Name, _, _, Value)|Outputs], [Name = Value|Names]) :-
-    output_names(Outputs, Names).
 
 note_solution(Flags, Run, Aim, Outputs) :-
     '$flatzinc_keep'(Outputs),
@@ -85,18 +93,6 @@ log(Flags, Format, Arguments) :-
     ->  statistics(cputime, Seconds),
         format(user_error, "% ~3f s: ~@~n", [Seconds, format(Format, Arguments)])
     ;   true
-    ).
-
-% An interrupt is how MiniZinc asks a solver to stop, and so is no error.
-finish(How, Flags, Run, Start) :-
-    '$flatzinc_print',
-    (   How = exception(Ball), Ball \== '$unwind'(interrupt)
-    ->  true
-    ;   Run = run(Count, _, _, _, Complete),
-        (   verdict(Complete, Count, Line) -> writeln(Line) ; true ),
-        (   memberchk(statistics, Flags) -> print_statistics(Run, Start) ; true ),
-        flush_output,
-        (   How = exception(_) -> halt(0) ; true )
     ).
 
 verdict(true, 0, '=====UNSATISFIABLE=====') :- !.

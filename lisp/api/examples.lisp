@@ -2,23 +2,24 @@
 
 (in-package #:fido)
 
-(declaim (ftype (function () string) examples-folder))
-(defun examples-folder ()
+(declaim (ftype (function (string &rest string) string) installed-path))
+(defun installed-path (what &rest places)
+  "The nearest of the places, under the three folders that hold the program."
   (let ((file (with-machine (%own-file *program-machine*))))
     (loop for end = (position #\/ file :from-end t) then (position #\/ file :from-end t :end end)
           repeat 3
           while end
-          do (dolist (place '("/share/fido/examples" "/fido/examples"))
-               (let ((folder (concatenate 'string (subseq file 0 end) place)))
-                 (when (tell :exists_directory folder)
-                   (return-from examples-folder folder)))))
-    (error "The examples are not installed beside ~A." file)))
+          do (dolist (place places)
+               (let ((path (concatenate 'string (subseq file 0 end) place)))
+                 (when (tell :access_file path :exist)
+                   (return-from installed-path path)))))
+    (error "~A not installed beside ~A." what file)))
 
 (declaim (ftype (function (&optional t) (or string list)) example))
 (defun example (&optional name)
   "Returns the file of the example with this name, for CONSULT, or a list of all their files."
   (check-type name (or string symbol))
-  (let* ((folder (examples-folder))
+  (let* ((folder (installed-path "The examples are" "/share/fido/examples" "/fido/examples"))
          (files (sort (loop for atom in (ask :directory_files folder)
                             for file = (atom-text atom)
                             when (position #\. file :start 1) unless (char= (char file 0) #\.)

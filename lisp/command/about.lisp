@@ -18,11 +18,14 @@
 
 (defoption ("--help") :setting ()
   "Print this help, and exit"
-  (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~2%~
+  (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~%~
+             ~7@Tfido [OPTION...] [FLAG...] MODEL.fzn | MODEL.mzn [DATA.dzn...]~2%~
              Loads the files: .lisp and .wam as Lisp, .pl as Prolog, all else as FIDO.~%~
              Then it starts the listener, unless an option says to exit.~2%")
   (dolist (option *options*)
     (format t "  ~A~@[ ~A~]~24T~A~%"
             (option-name option) (option-placeholder option) (option-help option)))
+  (format t "~%A model takes MiniZinc's flags: -a all solutions, -n N at most N, -i each better one,~%~
+             -f free search, -s statistics, -v progress, -r SEED, -t MILLISECONDS.~%")
   (format t "~%Exit status: 0 success, 1 the goal failed, 2 an error.~%")
   (error 'halted :status 0))

@@ -39,13 +39,16 @@
       (:action (push #'run *actions*))
       (:around (setf *wrappers* (append *wrappers* (list #'run)))))))
 
+(declaim (ftype (function (string) (or null option)) find-option))
+(defun find-option (name)
+  (find name *options* :key #'option-name :test #'string=))
+
 (declaim (ftype (function (string list) list) parse-option))
 (defun parse-option (word words)
   "Takes an option, with its value after = or as the next word. Returns the words that are left."
   (let* ((equals (and (starts-with "--" word) (position #\= word)))
          (name (subseq word 0 equals))
-         (option (or (find name *options* :key #'option-name :test #'string=)
-                     (usage-error "there is no option ~A" name)))
+         (option (or (find-option name) (usage-error "there is no option ~A" name)))
          (placeholder (option-placeholder option)))
     (take-option option
                  (cond ((and equals placeholder) (list (subseq word (1+ equals))))
@@ -92,10 +95,10 @@
         (progn (%start-listening) (listener))
         status)))
 
-(declaim (ftype (function (list) fixnum) main))
+(declaim (ftype (function (list) fixnum) run-any-command main))
 (defun main (words)
   "Returns the exit status."
-  (handler-case (prog1 (run-command words) (flush-output))
+  (handler-case (prog1 (run-any-command words) (flush-output))
     (halted (condition) (halt-status condition))
     ((and serious-condition (not ext:interactive-interrupt)) (condition)
       (report-condition condition)

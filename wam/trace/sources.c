@@ -149,6 +149,16 @@ Source *goal_source(const Machine *m, Trace *t) {
   return t->exception ? t->woken : NULL;
 }
 
+// A constraint of a FlatZinc model has no goal in a program, but may have a place in its model.
+static Site stated_site(Cell stated) {
+  Cell at = argument(stated, 1);
+  Site site = {.origin = NOWHERE, .name = argument(stated, 0)};
+  if (has_functor(at, FUNCTOR("place", 3)))
+    site.origin =
+        place_origin((Place){.file = argument(at, 0), .line = (uint32_t)int_of(argument(at, 1))});
+  return site;
+}
+
 // A record that a propagator posts belongs to the same goal. One that is woken without having been
 // posted is a goal that an attribute or a rule has put on the wake list.
 Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted) {
@@ -156,6 +166,7 @@ Source *adopt_delay(Machine *m, Trace *t, const Delay *d, bool posted) {
   Site site = posted ? t->site : (Site){.origin = NOWHERE};
   if (!posted && has_functor(deref(d->goal), FUNCTOR(":", 2)))
     site.name = argument(deref(d->goal), 0);
+  if (has_functor(deref(d->goal), FUNCTOR("$stated", 3))) site = stated_site(deref(d->goal));
   if (posted && parent && parent->origin - 1 < t->source_count)
     site = t->sources[parent->origin - 1].site;
   if (class_of(d) == &stand_in && t->renewing) site = t->renewing->site;
@@ -185,7 +196,10 @@ static Cell indicator_term(Machine *m, const Procedure *p) {
 static Cell site_term(Machine *m, const Source *s) {
   Cell place = s->site.origin == QUERY ? ATOM("query") : place_term(m, s->place);
   Cell class = s->site.name ? s->site.name : s->class ? intern_string(m, s->class->name) : NIL;
-  if (s->site.name && s->site.origin != NOWHERE) class = TERM(m, "rule", class);
+  if (s->site.name && s->propagates)
+    class = TERM(m, "stated", class);
+  else if (s->site.name && s->site.origin != NOWHERE)
+    class = TERM(m, "rule", class);
   return TERM(m, "site", place, indicator_term(m, s->caller), indicator_term(m, s->site.callee),
               count_term(m, s->later), class);
 }

@@ -67,7 +67,8 @@ phase(Vars, Selection, Choice) -->
             dom_w_deg, Selecting),
       known(Choice, [indomain, indomain_min, indomain_max, indomain_median, indomain_middle,
                      indomain_random, indomain_split, indomain_reverse_split, indomain_interval,
-                     outdomain_min, outdomain_max],
+                     indomain_split_random, outdomain_min, outdomain_max, outdomain_median,
+                     outdomain_random],
             indomain_min, Choosing)
     },
     [phase(Vars, Selecting, Choosing)].

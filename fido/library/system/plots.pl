@@ -45,6 +45,7 @@
     format(string(Key), "~q", [key(Place, Where, Text, Which)]).
 
 '$goalless_site'([], [], "(unification)") :- !.
+'$goalless_site'([], stated(Name), Text) :- !, atom_string(Name, Text).
 '$goalless_site'([], rule(Name), Text) :- !, format(string(Text), "rule ~w", [Name]).
 '$goalless_site'([], Name, Text) :- format(string(Text), "(woken for ~w)", [Name]).
 

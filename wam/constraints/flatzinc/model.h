@@ -54,6 +54,9 @@ typedef enum { AS_SEEMS_BEST, BY_VALUES, BY_BOUNDS, BY_DOMAINS } Asked;
 
 typedef struct {
   Cell term;
+  // For its records. It is 0 unless someone watches, so the term is garbage once it is posted.
+  // Then it is '$stated'(Name, Place, Term), with its name and place in the model, or none.
+  Cell goal;
   const Kind *kind;
   uint32_t line;
   uint8_t pass, asked;
@@ -71,7 +74,7 @@ struct Model {
   size_t variable_count;
   bool failed;      // there is no solution
   const Item *item; // what is being posted
-  Cell goal;        // for its records
+  Cell goal;        // its goal
   struct {
     uint32_t *slots; // an index plus 1, or 0
     struct Memory {

@@ -5,6 +5,7 @@
 #include "core/builtin.h"
 #include "prolog/io/stream.h"
 #include "prolog/io/write.h"
+#include "prolog/system/alarms.h"
 
 typedef struct {
   char *bytes;
@@ -78,5 +79,10 @@ BUILTIN(flatzinc_print, "$flatzinc_print", "Prints the solution that is kept, if
   k->length = 0;
   if (text.length) stream_write(m, standard_stream(m, USER_OUTPUT), text);
   stream_flush(m, standard_stream(m, USER_OUTPUT));
+  return true;
+}
+
+BUILTIN(flatzinc_gently, "$flatzinc_stop_gently", "Has the next interrupt act as a time limit.") {
+  on_next_interrupt(m, time_is_up, NULL);
   return true;
 }

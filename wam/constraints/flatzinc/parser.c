@@ -1,8 +1,6 @@
 // The items of a FlatZinc file: declarations, constraints and the solve item.
-#include <inttypes.h>
-
 #include "collector/collector.h"
-#include "constraints/flatzinc/expressions.h"
+#include "constraints/flatzinc/notes.h"
 #include "core/builtin.h"
 #include "prolog/io/stream_table.h"
 
@@ -20,34 +18,6 @@ typedef struct {
   Cell domain;    // or 0
   int64_t length; // of an array, or -1
 } Type;
-
-// What the annotations of a declaration or a constraint say.
-typedef struct {
-  Cell dimensions; // if it is to be shown: none, or a list of ranges
-  bool introduced;
-  Asked asked;
-} Notes;
-
-static Notes read_notes(Reading *r) {
-  Tokens *t = &r->tokens;
-  Notes notes = {0};
-  while (skip_token(t, COLONS)) {
-    if (t->kind != WORD && t->kind != STRING) refuse_token(t, "an annotation");
-    if (is_keyword(t, "output_array")) {
-      Cell annotation = read_annotation(r);
-      notes.dimensions = is_structure(annotation) ? argument(annotation, 0) : NIL;
-      continue;
-    }
-    if (is_keyword(t, "output_var")) notes.dimensions = ATOM("none");
-    notes.introduced |= is_keyword(t, "var_is_introduced") || is_keyword(t, "is_defined_var");
-    if (is_keyword(t, "domain") || is_keyword(t, "domain_propagation")) notes.asked = BY_DOMAINS;
-    if (is_keyword(t, "bounds") || is_keyword(t, "bounds_propagation")) notes.asked = BY_BOUNDS;
-    if (is_keyword(t, "value_propagation")) notes.asked = BY_VALUES;
-    next_token(t);
-    skip_arguments(r);
-  }
-  return notes;
-}
 
 static void read_base_type(Reading *r, Type *type) {
   Tokens *t = &r->tokens;
@@ -196,7 +166,11 @@ static void read_constraint(Parser *p) {
   *last = COUNT(&z->items, Item) + 1;
   item.term = make_compound(m, make_functor(name, arity), pop_sequence(r, arity));
   item.line = (uint32_t)line;
-  item.asked = (uint8_t)read_notes(r).asked;
+  Notes notes = read_notes(r);
+  item.asked = (uint8_t)notes.asked;
+  if (m->observer)
+    item.goal = TERM(m, "$stated", notes.name ? notes.name : name,
+                     notes.place ? notes.place : ATOM("none"), item.term);
   check_arguments(z, &item);
   PUSH(m, &z->items, Item, item);
 }

@@ -61,15 +61,12 @@ void check_arguments(Model *z, const Item *item) {
   }
 }
 
-// Only who watches needs to know which constraint a record stands for. Otherwise the terms are
-// garbage once they are posted.
 static bool post_item(Model *z, const Item *item) {
   Cell a[MAX_PARAMETERS];
   size_t arity = arity_of(item->term);
   assert(arity && arity <= MAX_PARAMETERS);
   for (size_t n = 0; n < arity; n++) a[n] = argument(item->term, n);
-  z->item = item;
-  if (z->m->observer) z->goal = item->term;
+  z->item = item, z->goal = item->goal;
   Truth truth =
       item->reified ? (Truth){argument(item->term, arity - 1), false, item->half} : ALWAYS;
   return item->kind->post(z, a, truth);

@@ -44,3 +44,15 @@ BUILTIN(shell_1, "shell(+Command)", "Runs Command in /bin/sh, and succeeds if th
 BUILTIN(shell_2, "shell(+Command, -Status)", "Runs Command in /bin/sh. Status is how it exits.") {
   return unify(m, a[1], make_int(run_shell(m, a[0])));
 }
+
+BUILTIN(become, "$become(+Words)", "Replaces this process by a command, found by the PATH.") {
+  size_t count;
+  const Cell *words = need_list(m, a[0], &count);
+  char **arguments = scratch_alloc(m, (count + 1) * sizeof *arguments);
+  if (!count) domain_error(m, "non_empty_list", a[0]);
+  for (size_t n = 0; n <= count; n++)
+    arguments[n] = n < count ? (char *)need_path(m, words[n]) : NULL;
+  flush_all_streams(m);
+  execvp(arguments[0], arguments);
+  file_error(m, errno, "execute", "command", words[0]);
+}
