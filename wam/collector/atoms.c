@@ -1,6 +1,7 @@
 // The atom collector. It is conservative: any word that looks like an atom keeps it. So it runs
 // straight after the heap has been compacted, and needs to know the layout of nothing.
 #include "collector/collection.h"
+#include "constraints/domains/variable.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 
@@ -10,6 +11,7 @@ extern AtomHolder *const __stop_fido_atom_holders[] __attribute__((visibility("h
 struct AtomMarks {
   uint64_t *bits;
   size_t atoms, scanned; // in bytes
+  bool has_values;       // some word is an atom's number as a value, such as a domain's maximum
 };
 
 void mark_atoms(AtomMarks *marks, const void *words, size_t bytes) {
@@ -18,6 +20,7 @@ void mark_atoms(AtomMarks *marks, const void *words, size_t bytes) {
     Word word = ((const Word *)words)[n];
     if (((uint32_t)word == ATOM || (word & 15) == HEADER) && atom_index(word) < marks->atoms)
       set_bit(marks->bits, atom_index(word));
+    marks->has_values |= word - (Word)FIRST_ATOM < marks->atoms;
   }
 }
 
@@ -42,14 +45,28 @@ ATOM_HOLDER(machine) {
     if (m->parts[n]) mark_atoms(marks, m->parts[n], __start_fido_parts[n].size);
 }
 
+// A domain may be bits or ranges, so the scan cannot tell which atoms are in it: all stay, or none.
+static void settle_holds(Machine *m, AtomMarks *marks) {
+  bool needed = marks->has_values || m->testing, released = false;
+  for (size_t n = 0; n < marks->atoms; n++) {
+    Atom *atom = &m->atoms.entries[n];
+    if (!atom->held) continue;
+    if (needed) set_bit(marks->bits, n);
+    atom->held = needed;
+    released = !needed;
+  }
+  m->program_version += released;
+}
+
 // The allowance pays for the next collection, which has the table to sweep as well.
 void collect_atoms(Machine *m) {
   char *scratch = m->scratch_top;
   size_t atoms = m->atoms.count;
-  AtomMarks marks = {scratch_zeroed(m, bitmap_words(atoms) * sizeof(uint64_t)), atoms, 0};
+  AtomMarks marks = {scratch_zeroed(m, bitmap_words(atoms) * sizeof(uint64_t)), atoms, 0, false};
   mark_area(&marks, &m->scratch, scratch);
   for (AtomHolder *const *hold = __start_fido_atom_holders; hold < __stop_fido_atom_holders; hold++)
     (*hold)(m, &marks);
+  settle_holds(m, &marks);
   free_unmarked_atoms(m, marks.bits);
   size_t work = marks.scanned + atoms * sizeof(Atom);
   m->atoms.allowance = (int64_t)(LEAST_ATOM_ALLOWANCE + work / SCANNED_BYTES_PER_NEW);

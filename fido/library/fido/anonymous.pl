@@ -32,15 +32,19 @@ give_data([Term-Term|Data]) :- give_data(Data).
 
 % test_shape(+Term, -Shape, -Data, ?Tail): Data holds Parameter-Term for what the shape leaves out.
 test_shape(Term, Term, Tail, Tail) :- \+ compound(Term), !.
-test_shape(lisp(Function, Arguments), lisp(Function, Shapes), Data, Tail) :-
+test_shape(lisp(Function, Arguments), lisp(Shape, Shapes), Data, Tail) :-
     is_list(Arguments), !,
-    shapes(Arguments, data_shape, Shapes, Data, Tail).
+    (   is_lisp_object(Function) -> Data = [Shape-Function|Rest] ; Shape = Function, Data = Rest ),
+    shapes(Arguments, data_shape, Shapes, Rest, Tail).
 test_shape(Term, Shape, Data, Tail) :-
     (   is_construct(Term) -> Inner = test_shape
     ;   is_comparison(Term) -> Inner = number_shape
     ;   Inner = data_shape
     ),
     compound_shape(Term, Inner, Shape, Data, Tail).
+
+% A closure is data too: a procedure that held it would keep it alive for good.
+is_lisp_object(Term) :- atom(Term), sub_atom(Term, 0, _, _, '#<').
 
 number_shape(Term, Shape, Data, Tail) :-
     (   compound(Term) -> compound_shape(Term, number_shape, Shape, Data, Tail)

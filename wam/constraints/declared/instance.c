@@ -23,7 +23,7 @@ static const void *name_terms(Machine *m, const Instance *instance) {
       cells += is_compound(part) ? arity_of(part) : 0;
       if (cells >= MAX_KEY_WORDS) return NULL;
       if (tag_of(part) != BOX) {
-        PUSH(m, &key, Word, pin_atom(m, is_compound(part) ? functor_of(part) : part));
+        PUSH(m, &key, Word, hold_value(m, is_compound(part) ? functor_of(part) : part));
         continue;
       }
       size_t bytes = (1 + header_size(header_of(address_of(part)))) * sizeof(Word);
@@ -48,7 +48,7 @@ Instance open_instance(Machine *m, Definition *relation, const Cell *arguments, 
   instance.vars = (Var **)(instance.values + slots);
   instance.columns = (int *)(instance.vars + arity);
   for (size_t n = 0; n < arity; n++) {
-    Cell term = pin_atom(m, deref(arguments[n])); // it may become part of a memo's key
+    Cell term = hold_value(m, deref(arguments[n])); // it may become part of a memo's key
     instance.columns[n] = is_var(term) ? column_of(&instance, cell_var(term), columns) : GROUND;
     instance.values[n] = is_var(term) ? 0 : is_value(term) ? cell_value(term) : NO_VALUE;
     instance.has_terms |= instance.values[n] == NO_VALUE;
@@ -81,6 +81,8 @@ static bool call_test(Machine *m, const Instance *instance) {
   m->testing++;
   if (instance->method->function) {
     holds = lisp_holds(m, atom_text(m, instance->method->function), arguments, relation->arity);
+  } else if (instance->method->takes_function && is_atom(arguments[0])) {
+    holds = lisp_holds(m, atom_text(m, arguments[0]), arguments + 1, relation->arity - 1);
   } else {
     Cell functor = relation->procedure->functor;
     Cell goal = relation->arity ? make_compound(m, functor, arguments) : functor_name(functor);

@@ -36,7 +36,7 @@ int64_t *fact_rows(Machine *m, Procedure *p, size_t *count) {
     if (clause_body(link->clause) != ATOM("true")) return NULL;
     for (size_t n = 0; n < arity; n++) {
       if (!is_value(clause_arguments(link->clause)[n])) return NULL;
-      *next++ = cell_value(pin_atom(m, clause_arguments(link->clause)[n]));
+      *next++ = cell_value(hold_value(m, clause_arguments(link->clause)[n]));
     }
   }
   return rows;
@@ -68,16 +68,19 @@ static void keep_formula(Machine *m, Method *method, const Builder *b, NodeIndex
   find_result(method);
 }
 
-// The function of a clause p(X, Y) :- lisp(Function, [X, Y]), or 0.
-static Cell sole_function(Cell head, Cell body) {
-  if (!has_functor(body, FUNCTOR("lisp", 2)) || !is_atom(argument(body, 0))) return 0;
-  Cell list = argument(body, 1);
-  for (size_t n = 0; n < arity_of(head); n++, list = tail_of(list)) {
-    if (!is_pair(list) || !is_var(head_of(list)) || head_of(list) != argument(head, n)) return 0;
+// Looks for p(X, Y) :- lisp(Function, [X, Y]), and for p(F, X, Y) :- lisp(F, [X, Y]).
+static void find_function(Method *method, Cell head, Cell body) {
+  if (!has_functor(body, FUNCTOR("lisp", 2))) return;
+  Cell function = argument(body, 0), list = argument(body, 1);
+  bool given = is_var(function) && arity_of(head) && function == argument(head, 0);
+  for (size_t n = given; n < arity_of(head); n++, list = tail_of(list)) {
+    if (!is_pair(list) || !is_var(head_of(list)) || head_of(list) != argument(head, n)) return;
     for (size_t earlier = 0; earlier < n; earlier++)
-      if (argument(head, earlier) == argument(head, n)) return 0;
+      if (argument(head, earlier) == argument(head, n)) return;
   }
-  return list == NIL ? argument(body, 0) : 0;
+  if (list != NIL) return;
+  method->takes_function = given;
+  method->function = is_atom(function) ? function : 0;
 }
 
 static void study_clauses(Machine *m, Method *method, Procedure *p) {
@@ -99,7 +102,7 @@ static void study_clauses(Machine *m, Method *method, Procedure *p) {
   if (!lisp || lisp->kind != FOREIGN) return;
   Builder b = {.m = m, .slots = arity};
   keep_formula(m, method, &b, clauses_formula(&b, make_list(m, terms, count, NIL)));
-  if (count == 1) method->function = sole_function(argument(*terms, 0), argument(*terms, 1));
+  if (count == 1) find_function(method, argument(*terms, 0), argument(*terms, 1));
 }
 
 static void study_lambda(Machine *m, Method *method, const Definition *relation) {

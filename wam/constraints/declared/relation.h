@@ -8,11 +8,12 @@
 
 // What was found out about a relation's definition, for one version of the program.
 typedef struct {
-  Tree formula;     // its root is 0 if there is none
-  NodeIndex result; // if not 0, the formula says that this node equals an argument,
-  size_t result_at; // which the node does not read
-  Table *facts;     // if the clauses are facts of values alone
-  Cell function;    // if the test is just a Lisp function of the arguments: its text, as an atom
+  Tree formula;        // its root is 0 if there is none
+  NodeIndex result;    // if not 0, the formula says that this node equals an argument,
+  size_t result_at;    // which the node does not read
+  Table *facts;        // if the clauses are facts of values alone
+  Cell function;       // if the test is just a Lisp function of the arguments: its text, as an atom
+  bool takes_function; // the test applies its first argument, a Lisp function, to the others
 } Method;
 
 typedef struct {

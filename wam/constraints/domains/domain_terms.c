@@ -14,7 +14,7 @@ static int64_t need_bound_value(Machine *m, Cell bound, Cell domain) {
 }
 
 static Range need_range(Machine *m, Cell part, bool listed, Cell domain) {
-  if (listed && is_atom(part)) return (Range){cell_value(pin_atom(m, part)), cell_value(part)};
+  if (listed && is_atom(part)) return (Range){cell_value(hold_value(m, part)), cell_value(part)};
   bool pair = has_functor(part, FUNCTOR("..", 2));
   int64_t low = need_bound_value(m, pair ? argument(part, 0) : part, domain);
   int64_t high = need_bound_value(m, pair ? argument(part, 1) : part, domain);

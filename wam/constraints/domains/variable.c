@@ -28,7 +28,7 @@ static Var *bind_to_new(Machine *m, Cell variable, int64_t min, int64_t max) {
 Var *var_of(Machine *m, Cell term) {
   if (tag_of(term) == VAR) return cell_var(term);
   if (tag_of(term) == REF) return bind_to_new(m, term, -UNLIMITED, UNLIMITED);
-  if (is_value(term)) return new_var(m, cell_value(pin_atom(m, term)), cell_value(term));
+  if (is_value(term)) return new_var(m, cell_value(hold_value(m, term)), cell_value(term));
   if (is_integer(term)) representation_error(m, "domain_value");
   type_error(m, "domain_value", term);
 }

@@ -14,6 +14,7 @@ typedef struct {
   uint32_t hash;                // or in a free entry the index of the next one, or 0
   bool library;                 // it names a module of the library
   bool pinned;                  // it is never freed
+  bool held;                    // it has been a value of a domain or of a constraint
   struct Procedure *procedures; // all of this name, of any arity and module
 } Atom;
 

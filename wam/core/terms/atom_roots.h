@@ -5,6 +5,7 @@
 // into malloc memory. An atom that is kept in such memory, or as a raw number, needs one of these:
 //
 //   a pin         for good. intern(), need_atom() and record_term() pin what they return.
+//   a hold        as a value, in a domain or a memo: while any domain has an atom in it.
 //   ATOM_HOLDER   a function that shows the collector the atoms that a file holds just now.
 #pragma once
 
@@ -13,6 +14,12 @@
 // Takes any cell, and returns it. If it is an atom or a functor, the name is never freed.
 INLINE Cell pin_atom(Machine *m, Cell c) {
   if (is_atom(c) || (c & 15) == HEADER) m->atoms.entries[atom_index(c)].pinned = true;
+  return c;
+}
+
+// As pin_atom(). When the holds are given up, m->program_version changes.
+INLINE Cell hold_value(Machine *m, Cell c) {
+  if (is_atom(c) || (c & 15) == HEADER) m->atoms.entries[atom_index(c)].held = true;
   return c;
 }
 

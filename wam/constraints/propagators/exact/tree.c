@@ -60,7 +60,7 @@ NodeIndex function_node(Builder *b, Cell functor, NodeIndex x, NodeIndex y) {
 }
 
 NodeIndex value_node(Builder *b, Cell term) {
-  if (is_value(term)) return LEAF(b, N_CONSTANT, cell_value(pin_atom(b->m, term)));
+  if (is_value(term)) return LEAF(b, N_CONSTANT, cell_value(hold_value(b->m, term)));
   Cell node = is_var(term) ? *variable_node(b, term) : 0;
   return node == OUT_OF_SCOPE ? 0 : (NodeIndex)node;
 }
