@@ -66,8 +66,8 @@ system:'$show_source_pass'(Module:Name/Arity) :-
 % An answer shows the whole store, in the order in which it was made.
 :- multifile system:'$store_goals'/1.
 system:'$store_goals'(Goals) :-
+    \+ \+ compiled(_, _, _, _),
     findall(Kind, compiled(_, _, Kind, _), Kinds),
-    Kinds \== [],
     foldl(add_suspensions, Kinds, [], Suspensions),
     sort(1, @<, Suspensions, InOrder),
     convlist(suspended_goal, InOrder, Goals).

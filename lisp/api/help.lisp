@@ -75,15 +75,18 @@
                   (t (format nil "   [library(~A)]" module)))
             (split (entry-text entry) #\Space))))
 
+(declaim (ftype (function (symbol) symbol) defining-name))
+(defun defining-name (symbol)
+  "A reader or a constructor is defined, and described, with its type."
+  (case symbol
+    ((make-var var-p var-domain) 'var)
+    ((error-ball error-cause) 'fido-error)
+    (halt-status 'halted)
+    (t symbol)))
+
 (declaim (ftype (function (symbol) (or null string)) lisp-help))
 (defun lisp-help (symbol)
-  "A reader or a constructor is described with its type."
-  (let ((owner (case symbol
-                 ((make-var var-p var-domain) 'var)
-                 ((error-ball error-cause) 'fido-error)
-                 (halt-status 'halted)
-                 (t symbol))))
-    (some (lambda (kind) (documentation owner kind)) '(function variable type))))
+  (some (lambda (kind) (documentation (defining-name symbol) kind)) '(function variable type)))
 
 (declaim (ftype (function (string) boolean) write-lisp-help))
 (defun write-lisp-help (topic)

@@ -75,4 +75,11 @@
       (read-line in))
     (loop for start = (next-form-start in)
           while start
-          count (not (load-form file text in start)))))
+          count (let ((ext:*source-location* (and *load-truename* (cons *load-truename* start))))
+                  (not (load-form file text in start))))))
+
+(declaim (ftype (function (keyword string) fixnum) load-lisp-file))
+(defun load-lisp-file (name text)
+  "The machine has nothing to do meanwhile, and the file may start threads that need it."
+  (let ((*spellings* nil))
+    (call-lending (lambda () (load-lisp-text name text)))))

@@ -5,6 +5,9 @@
 (defstruct (machine (:constructor wrap-machine (pointer)) (:copier nil) (:print-object print-machine))
   (pointer nil :type (or null si:foreign-data))
   (lock (mp:make-lock :name 'machine :recursive t) :type mp:lock)
+  (loans '() :type list)                                      ; the latest first (sharing.lisp)
+  (objects (make-hash-table :size 16) :type hash-table)       ; the atom of each opaque object
+  (symbols (make-hash-table :size 16) :type hash-table)       ; those of its clauses, by atom
   (functions (make-hash-table :test 'equal) :type hash-table) ; by the text that denotes them
   (generators (make-hash-table) :type hash-table)             ; of the open calls, by number
   (cause nil :type list))                    ; (ball . condition) for the last Lisp error in it
@@ -17,32 +20,13 @@
 (declaim (type (or null machine) *machine*))
 (defvar *machine* nil
   "The machine that holds the program and runs the queries. While it is NIL, the first use makes
-one. A machine serves one thread at a time, so bind this in each thread that uses FIDO.")
+one. Threads that share a machine take turns; for one of its own, a thread binds this.")
 
-(declaim (ftype (function (machine function) t) call-holding))
-(defun call-holding (machine function)
-  "Calls the function with the machine kept from other threads."
-  (let ((held nil))
-    (unwind-protect
-         (if (mp:without-interrupts (setf held (mp:get-lock (machine-lock machine) nil)))
-             (funcall function)
-             (error "~S is in use by another thread." machine))
-      (when held (mp:giveup-lock (machine-lock machine))))))
-
-(declaim (ftype (function (machine) null) release-machine free-machine))
+(declaim (ftype (function (machine) null) release-machine))
 (defun release-machine (machine)
   (mp:without-interrupts
     (let ((pointer (shiftf (machine-pointer machine) nil)))
       (and pointer (%free-machine pointer)))))
-
-(defun free-machine (machine)
-  "Gives back a machine's memory and closes its files now, as the collector would once the machine
-has been dropped."
-  (call-holding machine
-                (lambda ()
-                  (when (> (mp:lock-count (machine-lock machine)) 1)
-                    (error "~S is running a query." machine))
-                  (release-machine machine))))
 
 (declaim (type unsigned-byte *machines-made*))
 (defvar *machines-made* 0)
@@ -58,31 +42,39 @@ has been dropped."
       (ext:set-finalizer machine #'release-machine)
       machine)))
 
+(declaim (type mp:lock *first-use*))
+(defvar *first-use* (mp:make-lock :name 'first-use))
+
 (defun current-machine ()
-  (or *machine* (setf *machine* (make-machine))))
+  (or *machine*
+      (mp:with-lock (*first-use*) (or *machine* (setf *machine* (make-machine))))))
 
 (declaim (type (or null machine) *program-machine*))
 (defvar *program-machine* nil
   "The machine that the program fido started with, or NIL in any other Lisp.")
 
+(declaim (type (or null mp:process) *main-thread*))
+(defvar *main-thread* nil
+  "The thread that the program fido started with, likewise.")
+
 (declaim (ftype (function (si:foreign-data) t) adopt-machine))
 (defun adopt-machine (pointer)
-  "Called once by the program fido, whose machine is older than its Lisp and lives as long."
+  "Called once by the program fido, whose machine is older than its Lisp and lives as long. It is
+running, so this thread holds it from the start."
   (setf *machine* (wrap-machine pointer)
         *program-machine* *machine*
+        *main-thread* mp:*current-process*
         *package* (find-package '#:fido-user)
         *load-verbose* nil
         *compile-verbose* nil)
   (mp:get-lock (machine-lock *machine*)))
 
-(declaim (ftype (function () si:foreign-data) ready-machine))
-(defun ready-machine ()
-  "Every primitive calls this before it enters the machine."
-  (flush-output)
+(declaim (ftype (function () si:foreign-data) current-pointer ready-machine))
+(defun current-pointer ()
   (let ((machine (current-machine)))
     (or (machine-pointer machine) (error "~S has been freed." machine))))
 
-(defmacro with-machine (&body body)
-  "Runs the body with the current machine kept from other threads."
-  `(let ((*machine* (current-machine)))
-     (call-holding *machine* (lambda () ,@body))))
+(defun ready-machine ()
+  "Every primitive calls this before it enters the machine."
+  (flush-output)
+  (current-pointer))

@@ -30,11 +30,34 @@ NAME, all that an earlier text of that name defined."
 
 (declaim (ftype (function (list) (eql t)) consult-terms))
 (defun consult-terms (clauses)
-  (consult-string (ask :$clauses_text clauses)))
+  (check-loaded :string (ask :$consult_clauses clauses)))
+
+(declaim (ftype (function (t) (eql t)) consult-clauses))
+(defun consult-clauses (clauses)
+  "Does what DEFCLAUSES does, for a list of clauses that a program has made."
+  (check-type clauses list)
+  (let* ((written (make-hash-table))
+         (terms (let ((*spellings* written)) (clause-terms clauses))))
+    (with-machine
+      (let ((*spellings* (machine-symbols *machine*)))
+        (maphash (lambda (atom symbol) (setf (gethash atom *spellings*) symbol)) written)
+        (consult-terms terms)))))
+
+(declaim (ftype (function (symbol list) t) placed-form))
+(defun placed-form (definer names)
+  "A form that tells an editor where these names are being defined, if that is known."
+  (and ext:*source-location*
+       `(dolist (name ',names)
+          (ext:annotate name 'ext:location (list ',definer name) ',(copy-tree ext:*source-location*)))))
 
 (defmacro defclauses (&body clauses)
-  "Defines procedures by clauses (HEAD GOAL...), in place of any earlier definition.
+  "Defines procedures by clauses (HEAD GOAL...), in place of any earlier definition. A lambda in a
+goal (LISP FUNCTION ARGUMENTS) closes over the variables around this form.
 
   (defclauses ((size () 0))
-              ((size (cons ? ?rest) ?n) (size ?rest ?m) (is ?n (+ ?m 1))))"
-  `(consult-terms (mapcar #'clause-term ',clauses)))
+              ((size (? . ?rest) ?n) (size ?rest ?m) (is ?n (+ ?m 1))))"
+  `(progn ,(placed-form 'defclauses
+                        (remove-duplicates (loop for clause in clauses
+                                                 when (typep clause '(cons (cons symbol)))
+                                                   collect (caar clause))))
+          (consult-clauses ,(closing-form clauses))))

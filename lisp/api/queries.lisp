@@ -16,17 +16,19 @@
 (defun domain-of (object)
   (and (var-p object) (var-domain object)))
 
-(declaim (ftype (function (function t t &optional t) null) map-answers))
-(defun map-answers (function goal template &optional syntax)
+(declaim (ftype (function (function t t &optional t (or null function)) null) map-answers))
+(defun map-answers (function goal template &optional syntax rename)
   "Runs a goal in module system. Calls the function on each answer as it is found: on the template,
-and on whether there may be more. With SYNTAX, terms are in the compiler's form."
+and on whether there may be more. With SYNTAX, terms are in the compiler's form. RENAME takes the
+keyword of each atom in an answer, and returns the symbol to stand there."
   (with-machine
-    (let ((depth (%query-depth)))
+    (let ((depth (%query-depth (current-pointer))))
       (unwind-protect
            (loop with cell = (%open-query goal template syntax)
-                 for answer = (%next-answer cell syntax)
+                 for answer = (%next-answer cell syntax rename)
                  while answer
-                 do (funcall function (car answer) (cdr answer)))
+                 do (let ((*in-call* nil)) (funcall function (car answer) (cdr answer)))
+                 while (cdr answer))
         (%close-queries depth)))))
 
 (declaim (ftype (function (t t &optional t) (values t boolean)) first-answer))

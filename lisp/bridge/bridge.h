@@ -50,6 +50,7 @@ typedef struct {
   SeenTable objects; // a variable's Lisp object
   cl_object cells;   // NULL, or a hash table the other way
   size_t size;       // compound terms so far
+  cl_object rename;  // NULL, or a function from an atom's keyword to the symbol to give instead
 } Conversion;
 
 cl_object to_lisp(Conversion *c, Cell term);
@@ -57,6 +58,8 @@ Cell from_lisp(Conversion *c, cl_object object);
 cl_object lisp_string(Text text);
 // In scratch memory, with a 0 byte after it.
 Text string_from_lisp(Machine *m, cl_object string);
+// Makes an atom or a string, with `intern_unpinned` or `make_string`.
+Cell term_from_string(Machine *m, cl_object string, Cell (*make)(Machine *, Text));
 void remember_variable(Conversion *c, cl_object object, Cell variable);
 
 // Brent's test for a chain that runs in a circle. A zeroed Chain has seen nothing.
@@ -72,6 +75,16 @@ INLINE bool chain_repeats(Chain *chain, uintptr_t link) {
   return false;
 }
 
+// Atoms (atoms.c).
+
+cl_object atom_keyword(Machine *m, Cell atom);
+// The atom that stands for an opaque object; and back, or NULL for any other atom.
+Cell object_atom(Machine *m, cl_object object);
+cl_object atom_object(Machine *m, Cell atom);
+// The atom's object, or else the function that its text denotes.
+cl_object atom_function(Machine *m, Cell atom);
+void forget_atom(Machine *m, Cell atom);
+
 // Crossing (crossing.c).
 
 extern const Host lisp_host;
@@ -79,7 +92,7 @@ extern const Host lisp_host;
 // Applies a Lisp function, or a symbol's, to a list. A Lisp error is thrown as a FIDO exception.
 cl_object call_lisp(Machine *m, cl_object function, cl_object arguments);
 
-// PRIMITIVE(query_depth, "%QUERY-DEPTH") { ... } defines a function of package FIDO. The body runs
+// PRIMITIVE(open_query, "%OPEN-QUERY") { ... } defines a function of package FIDO. The body runs
 // inside the current machine `m`, with its arguments in a[0], a[1], ... and NIL after them. It may
 // throw FIDO exceptions, which Lisp gets as conditions, but must cause no Lisp error.
 typedef cl_object Primitive(Machine *m, const cl_object *a);

@@ -12,8 +12,7 @@ static Cell compile(Machine *m, Cell request) {
 
 // The Lisp side of the machine keeps the function alive, so its address can be the handle.
 static int64_t function(Machine *m, Text source) {
-  start_lisp(m, ALL_LISP);
-  return (int64_t)call_lisp(m, SYMBOL("FUNCTION-FROM-TEXT"), ecl_list1(lisp_string(source)));
+  return (int64_t)atom_function(m, intern_unpinned(m, source));
 }
 
 static bool test(Machine *m, int64_t handle, const Cell *arguments, size_t count) {
@@ -25,12 +24,13 @@ static bool test(Machine *m, int64_t handle, const Cell *arguments, size_t count
   return call_lisp(m, (cl_object)handle, values) != ECL_NIL;
 }
 
-const Host lisp_host = {.compile = compile, .function = function, .test = test};
+const Host lisp_host = {
+    .compile = compile, .function = function, .test = test, .forget = forget_atom};
 
 BUILTIN(lisp_call, "$lisp(+Function, +Arguments, -Result)",
         "Applies the Lisp function that an atom spells to a list, and unifies its result.") {
   Cell result = a[2], arguments = a[1];
-  cl_object callee = (cl_object)function(m, atom_text(m, need_atom(m, a[0])));
+  cl_object callee = atom_function(m, need_atom(m, a[0]));
   Conversion c = {.m = m};
   return unify(m, result, from_lisp(&c, call_lisp(m, callee, to_lisp(&c, arguments))));
 }

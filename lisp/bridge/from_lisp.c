@@ -12,20 +12,17 @@ Text string_from_lisp(Machine *m, cl_object string) {
   return (Text){bytes.bytes, bytes.length - 1};
 }
 
-static Cell from_string(Machine *m, cl_object string, Cell (*make)(Machine *, Text)) {
+Cell term_from_string(Machine *m, cl_object string, Cell (*make)(Machine *, Text)) {
   char *top = m->scratch_top;
   Cell term = make(m, string_from_lisp(m, string));
   m->scratch_top = top;
   return term;
 }
 
-static _Noreturn void refuse(Machine *m, cl_object object) {
-  cl_object text = call_lisp(m, SYMBOL("BRIEF-TEXT"), ecl_list1(object));
-  type_error(m, "fido_term", from_string(m, text, make_string));
-}
-
-static Cell atom(Machine *m, cl_object symbol) {
-  return from_string(m, cl_funcall(2, SYMBOL("ATOM-TEXT"), symbol), intern);
+static Cell atom(const Conversion *c, cl_object symbol) {
+  bool literal = c->form == AS_SYNTAX || ecl_keywordp(symbol);
+  cl_object speller = literal ? SYMBOL("ATOM-TEXT") : SYMBOL("SYMBOL-TEXT");
+  return term_from_string(c->m, cl_funcall(2, speller, symbol), intern_unpinned);
 }
 
 static void give_domain(Machine *m, Cell variable, cl_object values) {
@@ -38,7 +35,6 @@ static void give_domain(Machine *m, Cell variable, cl_object values) {
 static Cell variable(Conversion *c, cl_object object) {
   cl_object known = c->cells ? ecl_gethash_safe(object, c->cells, ECL_NIL) : ECL_NIL;
   if (known != ECL_NIL) return (Cell)ecl_fixnum(known);
-  if (cl_funcall(2, TERMS_SYMBOL("VAR-P"), object) == ECL_NIL) refuse(c->m, object);
   Cell fresh = new_variable(c->m);
   remember_variable(c, object, fresh);
   cl_object values = c->form == AS_VALUE ? cl_funcall(2, SYMBOL("DOMAIN-OF"), object) : ECL_NIL;
@@ -60,20 +56,28 @@ static Cell leaf(Conversion *c, cl_object object) {
     return rational_quotient(m, integer(m, object->ratio.num), integer(m, object->ratio.den));
   case t_singlefloat: return make_float(m, ecl_single_float(object));
   case t_doublefloat: return make_float(m, ecl_double_float(object));
-  case t_symbol: return atom(m, object);
-  case t_character: return from_string(m, cl_string(object), intern);
+  case t_symbol: return atom(c, object);
+  case t_character: return term_from_string(m, cl_string(object), intern_unpinned);
   case t_base_string:
-  case t_string: return from_string(m, object, make_string);
-  default: return variable(c, object);
+  case t_string: return term_from_string(m, object, make_string);
+  default: break;
   }
+  if (cl_funcall(2, TERMS_SYMBOL("VAR-P"), object) != ECL_NIL) return variable(c, object);
+  return object_atom(m, cl_funcall(2, SYMBOL("UNWRAPPED"), object));
 }
 
 static void convert(Conversion *c, cl_object object, Cell *place, size_t depth);
 
-static Cell *open_compound(Machine *m, cl_object whole, cl_object name, size_t arity, Cell *place) {
-  if (!ECL_SYMBOLP(name) || arity == 0 || arity > MAX_ARITY) refuse(m, whole);
-  *place = new_compound(m, make_functor(atom(m, name), arity));
+static Cell *open_compound(Conversion *c, cl_object name, size_t arity, Cell *place) {
+  if (arity > MAX_ARITY) representation_error(c->m, "max_arity");
+  *place = new_compound(c->m, make_functor(atom(c, name), arity));
   return arguments_of(*place);
+}
+
+// Any other vector is an opaque object.
+static bool is_compound_vector(cl_object object) {
+  return ecl_t_of(object) == t_vector && object->vector.fillp > 1 &&
+         object->vector.elttype == ecl_aet_object && ECL_SYMBOLP(object->vector.self.t[0]);
 }
 
 // Each of these three puts a compound term in *place, but for its last argument. It returns that
@@ -86,9 +90,8 @@ static cl_object from_cons(Conversion *c, cl_object cons, Cell **place, size_t d
 }
 
 static cl_object from_vector(Conversion *c, cl_object vector, Cell **place, size_t depth) {
-  if (vector->vector.fillp == 0) refuse(c->m, vector);
   size_t arity = vector->vector.fillp - 1;
-  Cell *cells = open_compound(c->m, vector, ecl_aref1(vector, 0), arity, *place);
+  Cell *cells = open_compound(c, ecl_aref1(vector, 0), arity, *place);
   for (size_t n = 1; n < arity; n++) convert(c, ecl_aref1(vector, n), &cells[n - 1], depth + 1);
   *place = &cells[arity - 1];
   return ecl_aref1(vector, arity);
@@ -96,7 +99,7 @@ static cl_object from_vector(Conversion *c, cl_object vector, Cell **place, size
 
 // Only the compiler makes this form, so it is a proper list.
 static cl_object from_form(Conversion *c, cl_object form, Cell **place, size_t depth) {
-  Cell *cell = open_compound(c->m, form, ECL_CONS_CAR(form), (size_t)ecl_length(form) - 1, *place);
+  Cell *cell = open_compound(c, ECL_CONS_CAR(form), (size_t)ecl_length(form) - 1, *place);
   for (form = ECL_CONS_CDR(form); ECL_CONS_CDR(form) != ECL_NIL; form = ECL_CONS_CDR(form))
     convert(c, ECL_CONS_CAR(form), cell++, depth + 1);
   *place = cell;
@@ -105,7 +108,7 @@ static cl_object from_form(Conversion *c, cl_object form, Cell **place, size_t d
 
 static void convert(Conversion *c, cl_object object, Cell *place, size_t depth) {
   if (depth > MAX_LISP_NESTING) representation_error(c->m, "lisp_nesting");
-  for (Chain chain = {0}; ECL_CONSP(object) || ecl_t_of(object) == t_vector;) {
+  for (Chain chain = {0}; ECL_CONSP(object) || is_compound_vector(object);) {
     if (chain_repeats(&chain, (uintptr_t)object)) representation_error(c->m, "lisp_cycle");
     object = (!ECL_CONSP(object)     ? from_vector
               : c->form == AS_SYNTAX ? from_form

@@ -4,15 +4,15 @@
   (:use #:common-lisp)
   (:import-from #:fido.terms #:atom-named #:atom-text)
   (:documentation "Finite-domain constraint logic programming: programs, queries and constraints.")
-  (:export #:consult #:consult-string #:defclauses #:defprocedure
+  (:export #:consult #:consult-string #:defclauses #:consult-clauses #:defprocedure
            #:solutions #:solution #:do-solutions
            #:defconstraint #:defpredicate #:defgenerator
-           #:var #:var-p #:make-var #:var-domain
+           #:var #:var-p #:make-var #:var-domain #:opaque
            #:listing #:passes #:statistics #:help #:example #:arguments #:quit
            #:plot #:record-search #:search-counts #:search-tree #:moments #:profile
            #:stepper #:steps #:write-page
-           #:*machine* #:make-machine #:free-machine
-           #:fido-error #:error-ball #:error-cause #:halted #:halt-status))
+           #:*machine* #:make-machine #:copy-machine #:free-machine
+           #:fido-error #:error-ball #:error-cause #:halted #:halt-status #:*pass-conditions*))
 
 (defpackage #:fido-user
   (:use #:common-lisp #:fido))

@@ -25,7 +25,9 @@ LISP_FUNCTION(free_machine, "%FREE-MACHINE") {
 static Form form_of(cl_object syntax) { return syntax == ECL_NIL ? AS_VALUE : AS_SYNTAX; }
 static size_t open_queries(const Machine *m) { return m->query ? m->query->depth + 1 : 0; }
 
-PRIMITIVE(query_depth, "%QUERY-DEPTH") { return ecl_make_fixnum((cl_fixnum)open_queries(m)); }
+LISP_FUNCTION(query_depth, "%QUERY-DEPTH") {
+  return ecl_make_fixnum((cl_fixnum)open_queries(ecl_to_pointer(argument)));
+}
 
 // (%open-query goal template syntax) returns the template's cell, which stays where it is. The
 // query around the real one never runs: closing it gives back the heap that the goal took.
@@ -38,12 +40,12 @@ PRIMITIVE(open_query, "%OPEN-QUERY") {
   return ecl_make_uint64_t(template);
 }
 
-// (%next-answer cell syntax) returns NIL, or the template and whether there may be more answers.
+// (%next-answer cell syntax rename) returns NIL, or the template and whether there may be more.
 PRIMITIVE(next_answer, "%NEXT-ANSWER") {
   Outcome outcome = query_next(m, m->query);
   if (outcome == FAILED) return ECL_NIL;
   if (outcome != SUCCEEDED) rethrow(m);
-  Conversion c = {.m = m, .form = form_of(a[1])};
+  Conversion c = {.m = m, .form = form_of(a[1]), .rename = a[2] == ECL_NIL ? NULL : a[2]};
   cl_object answer = to_lisp(&c, ecl_to_uint64_t(a[0]));
   return ecl_cons(answer, ecl_make_bool(query_has_choices(m, m->query)));
 }

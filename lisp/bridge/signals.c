@@ -67,10 +67,20 @@ static void on_termination(int number, siginfo_t *info, void *context) {
   interrupt(info, context);
 }
 
+// Before version 23, ECL sends the same signal to wake a thread that waits for a lock, and it may
+// arrive after that thread has entered the machine.
+static bool has_interrupt_waiting(void) {
+#if ECL_VERSION_NUMBER < 230000
+  return ecl_process_env()->interrupt_struct->pending_interrupt != ECL_NIL;
+#else
+  return true;
+#endif
+}
+
 // Another thread, such as SLIME's, wants this one to run something. ECL holds that back while the
 // machine runs, so the query must end.
 static void on_thread_interrupt(int number, siginfo_t *info, void *context) {
-  if (running_machine) machine_signal(running_machine, SIGNAL_INTERRUPT);
+  if (running_machine && has_interrupt_waiting()) machine_signal(running_machine, SIGNAL_INTERRUPT);
   pass_on(number, info, context);
 }
 

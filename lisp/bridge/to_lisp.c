@@ -1,9 +1,6 @@
 // From terms to Lisp objects.
-#include <stdlib.h>
-
 #include "bridge/bridge.h"
 #include "constraints/domains/domain.h"
-#include "core/terms/atom_roots.h"
 #include "core/terms/bigint.h"
 #include "core/terms/utf8.h"
 
@@ -18,29 +15,15 @@ cl_object lisp_string(Text text) {
   return string;
 }
 
-// The symbols of the atoms that have crossed. The keyword package keeps them alive.
-typedef struct {
-  cl_object *symbols;
-  size_t count;
-} Keywords;
-
-static void close_keywords(Machine *m, void *state) {
-  (void)m;
-  free(((Keywords *)state)->symbols);
+static cl_object symbol(const Conversion *c, Cell atom) {
+  cl_object keyword = atom_keyword(c->m, atom);
+  return c->rename ? cl_funcall(2, c->rename, keyword) : keyword;
 }
 
-PART(Keywords, keywords, NULL, close_keywords)
-
-static cl_object keyword(Machine *m, Cell atom) {
-  Keywords *known = keywords(m);
-  if (atom_index(atom) >= known->count) {
-    size_t count = m->atoms.capacity;
-    known->symbols = allocate_memory(m, known->symbols, count * sizeof(cl_object));
-    while (known->count < count) known->symbols[known->count++] = NULL;
-  }
-  cl_object *symbol = &known->symbols[atom_index(pin_atom(m, atom))];
-  if (!*symbol) *symbol = cl_funcall(2, SYMBOL("ATOM-NAMED"), lisp_string(atom_text(m, atom)));
-  return *symbol;
+static cl_object constant(const Conversion *c, Cell atom) {
+  if (c->form == AS_SYNTAX) return symbol(c, atom);
+  cl_object object = atom == NIL ? ECL_NIL : atom_object(c->m, atom);
+  return object ? object : symbol(c, atom);
 }
 
 void remember_variable(Conversion *c, cl_object object, Cell variable) {
@@ -75,7 +58,8 @@ static Cell domain_list(Machine *m, const Var *x) {
 static cl_object new_variable_object(Conversion *c, Cell term) {
   if (c->form == AS_SYNTAX) return cl_funcall(1, TERMS_SYMBOL("MAKE-VAR"));
   Cell domain = is_domain_variable(term) ? domain_list(c->m, cell_var(term)) : NIL;
-  return cl_funcall(2, SYMBOL("MAKE-VAR"), to_lisp(&(Conversion){.m = c->m}, domain));
+  return cl_funcall(2, SYMBOL("MAKE-VAR"),
+                    to_lisp(&(Conversion){.m = c->m, .rename = c->rename}, domain));
 }
 
 static cl_object variable(Conversion *c, Cell term) {
@@ -99,8 +83,7 @@ static cl_object rational(mpq_srcptr value) {
 
 static cl_object leaf(Conversion *c, Cell term) {
   if (is_int(term)) return ecl_make_fixnum(int_of(term));
-  if (term == NIL && c->form == AS_VALUE) return ECL_NIL;
-  if (is_atom(term)) return keyword(c->m, term);
+  if (is_atom(term)) return constant(c, term);
   if (is_var(term)) return variable(c, term);
   if (is_float(term)) return ecl_make_double_float(float_of(term));
   return is_string(term) ? lisp_string(string_text(term)) : rational(MPQ(term));
@@ -120,13 +103,13 @@ static cl_object *as_vector(Conversion *c, Cell term, cl_object *place, size_t d
   size_t arity = arity_of(term);
   *place = ecl_alloc_simple_vector(arity + 1, ecl_aet_object);
   cl_object *items = (*place)->vector.self.t;
-  items[0] = keyword(c->m, name_of(term));
+  items[0] = symbol(c, name_of(term));
   for (size_t n = 1; n < arity; n++) convert(c, argument(term, n - 1), &items[n], depth + 1);
   return &items[arity];
 }
 
 static cl_object *as_form(Conversion *c, Cell term, cl_object *place, size_t depth) {
-  cl_object last = *place = ecl_list1(keyword(c->m, name_of(term)));
+  cl_object last = *place = ecl_list1(symbol(c, name_of(term)));
   for (size_t n = 0, arity = arity_of(term); n < arity; n++) {
     last = ECL_CONS_CDR(last) = ecl_list1(ECL_NIL);
     if (n + 1 < arity) convert(c, argument(term, n), &ECL_CONS_CAR(last), depth + 1);

@@ -9,7 +9,7 @@
 (declaim (ftype (function (string) (or null string)) read-input-line))
 (defun read-input-line (prompt)
   "The next line of standard input, or NIL at its end."
-  (%read-line (and *terminal* prompt)))
+  (with-machine (%read-line (and *terminal* prompt))))
 
 (declaim (ftype (function (string fixnum) (or null fixnum)) quotation-end))
 (defun quotation-end (text start)
@@ -85,7 +85,7 @@ newline. A quotation that is left open ends the query too, so that the reader ca
   (let ((line (read-input-line (prompt))))
     (when line
       (when (and *terminal* (string/= (trim line) ""))
-        (%add-history line (history-file)))
+        (with-machine (%add-history line (history-file))))
       (setf *unfinished* (concatenate 'string *unfinished* line '(#\Newline)))
       t)))
 

@@ -85,7 +85,7 @@
   (let ((*terminal* (%terminal-p))
         (pending nil))
     (when *terminal*
-      (when (history-file) (%load-history (history-file)))
+      (when (history-file) (with-machine (%load-history (history-file))))
       (format t "~&FIDO ~A. Type help for help, ?- Goal. for a query, or any Lisp form.~%"
               *version*))
     ;; Ctrl-C may come at any moment, so the report is made inside the next round's handler.

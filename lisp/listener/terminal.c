@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <termios.h>
 #include <unistd.h>
@@ -13,15 +14,25 @@
 #include "core/terms/utf8.h"
 #include "prolog/io/stream.h"
 
-enum { HISTORY_ENTRIES = 1000 };
+enum { HISTORY_ENTRIES = 1000, POLL_MILLISECONDS = 100 };
 
 typedef struct {
   Machine *m;
   EditLine *line;
   History *history;
   char *prompt;
-  bool listed; // the last completion printed its candidates
+  bool listed;    // the last completion printed its candidates
+  cl_object loan; // while a line is being typed; the machine's Lisp side keeps it alive
 } Editor;
+
+// Between queries, other threads may use the machine while this one waits for input.
+static cl_object lend(const Machine *m) {
+  return m->query ? NULL : cl_funcall(1, SYMBOL("LEND-MACHINE"));
+}
+
+static void take_back(cl_object loan) {
+  if (loan) cl_funcall(2, SYMBOL("TAKE-BACK"), loan);
+}
 
 static Editor *editor_of(EditLine *line) {
   void *editor;
@@ -48,7 +59,10 @@ static void ask_for_completion(Machine *m, void *data) {
 static unsigned char complete(EditLine *line, int key) {
   (void)key;
   Editor *editor = editor_of(line);
-  if (!protect(editor->m, ask_for_completion, editor)) return CC_ERROR;
+  take_back(editor->loan);
+  bool completed = protect(editor->m, ask_for_completion, editor);
+  editor->loan = lend(editor->m);
+  if (!completed) return CC_ERROR;
   return editor->listed ? CC_REDISPLAY : CC_REFRESH;
 }
 
@@ -84,7 +98,7 @@ static void close_editor(Machine *m, void *state) {
 
 PART(Editor, editor, open_editor, close_editor)
 
-PRIMITIVE(terminal_p, "%TERMINAL-P") {
+LISP_FUNCTION(terminal_p, "%TERMINAL-P") {
   return ecl_make_bool(isatty(STDIN_FILENO) && isatty(STDOUT_FILENO));
 }
 
@@ -93,8 +107,10 @@ static cl_object edited_line(Machine *m, cl_object prompt) {
   int length;
   const char *line;
   do {
+    editor(m)->loan = lend(m);
     line = el_gets(editor(m)->line, &length);
     bool disturbed = !line && length < 0 && errno == EINTR;
+    take_back(editor(m)->loan);
     poll_signals(m);
     if (!disturbed) break;
   } while (true);
@@ -103,11 +119,21 @@ static cl_object edited_line(Machine *m, cl_object prompt) {
   return lisp_line(m, line, bytes - (bytes > 0 && line[bytes - 1] == '\n'));
 }
 
+static void await_input(Machine *m) {
+  struct pollfd request = {.fd = STDIN_FILENO, .events = POLLIN};
+  cl_object loan = lend(m);
+  while (!(atomic_load(&m->signals) & SIGNAL_INTERRUPT) &&
+         poll(&request, 1, POLL_MILLISECONDS) <= 0)
+    continue;
+  take_back(loan);
+}
+
 // (%read-line prompt) returns NIL at the end. With no prompt, or while a query has left input in
 // the buffer, it reads from the machine's own stream.
 PRIMITIVE(read_line, "%READ-LINE") {
   Stream *input = standard_stream(m, USER_INPUT);
   if (a[0] != ECL_NIL && !stream_has_input(input)) return edited_line(m, a[0]);
+  if (!m->query && !stream_has_input(input) && !input->drained) await_input(m);
   Buffer line = {0};
   return stream_read_line(m, input, &line) ? lisp_string(buffer_text(&line)) : ECL_NIL;
 }

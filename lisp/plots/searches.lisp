@@ -33,10 +33,11 @@
 PROFILE, SEARCH-TREE, MOMENTS and SEARCH-COUNTS take one in place of a query. It keeps FRAMES
 moments (24 by default) from number MOMENT on, and the search tree unless TREE is NIL."
   (let ((record nil))
-    (call-recording (if (stringp query) query (let ((*print-case* :downcase)) (brief-text query)))
+    (call-recording (if (stringp query) query (prolog-text query))
                     (lambda () (do-solutions (() query :limit limit :with with)))
                     (lambda (run) (setf record run))
-                    :title title :tree tree :moment moment :frames frames)
+                    :title (or title (and (not (stringp query)) (expression-text query)))
+                    :tree tree :moment moment :frames frames)
     record))
 
 (declaim (ftype (function (t &rest t) fido.plots:run) as-run))
@@ -80,7 +81,7 @@ moments (24 by default) from number MOMENT on, and the search tree unless TREE i
 (defun plot (search file &rest settings &key kind title moment frames size font heading limit with)
   "Draws a search in a file whose name ends in .pdf, .ps, .eps or .svg, and returns the name. If FILE
 is NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH
-has returned; or a list of such records and query strings, to be compared at one scale.
+has returned; or a list of such records and queries, to be compared at one scale.
 
 KIND is one that --plot-kind takes, such as :TREE, and :SEARCH by default; or a list of these or
 :ALL, for a page each. The graph shows MOMENT, and the film FRAMES moments from there. SIZE and FONT
@@ -93,7 +94,7 @@ are as for --plot-size and --plot-font, such as \"85mm\" and \"times,8\". HEADIN
   (call-with-look settings #'values)
   (let ((options (recording-options settings))
         (file (and file (picture-file file)))
-        (several (and (consp search) (typep (first search) '(or string fido.plots:run)))))
+        (several (and (consp search) (typep (first search) '(or string cons fido.plots:run)))))
     (plot-runs (loop for one in (if several search (list search))
                      collect (apply #'as-run one :limit limit :with with options))
                file settings)))

@@ -32,10 +32,6 @@
                       collect (let ((factor factor)) (in-thread (lambda () (count-multiples factor))))))
         '(60 40 30 24))
 
-(tap:ok "a second thread is kept out"
-        (search "another thread"
-                (princ-to-string (mp:process-join (in-thread (lambda () (solution "true")))))))
-
 (let* ((running (mp:make-semaphore))
        (thread (in-thread (lambda ()
                             (let ((*machine* (make-machine)))

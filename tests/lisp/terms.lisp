@@ -57,6 +57,3 @@
 
 (consult-string "double(0, a). double(N, f(T, T)) :- N > 0, M is N - 1, double(M, T).")
 (tap:signals "a term that unfolds without end" (solution "double(100, X)") fido-error "large")
-
-(dolist (value (list #c(1 2) #() #(:f) #(1 2) #'car))
-  (tap:signals (format nil "~A is no term" (type-of value)) (round-trip value) fido-error "no FIDO term"))

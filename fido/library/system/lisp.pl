@@ -50,16 +50,17 @@ help(Topic) :-
 
 '$load_lisp'(File, ErrorCount) :-
     '$with_source'(File, Stream, read_string(Stream, _, Text)),
-    '$lisp'('fido::load-lisp-text', [File, Text], ErrorCount).
+    '$lisp'('fido::load-lisp-file', [File, Text], ErrorCount).
 
 % Unlike a file that is loaded again, such a text leaves what earlier ones of its name defined.
 '$consult_more'(Name, Text, ErrorCount) :-
     retractall('$owner'(_, _, _, Name, _)),
     '$consult_text'(Name, Text, ErrorCount).
 
-'$clauses_text'(Clauses, Text) :-
+'$consult_clauses'(Clauses, ErrorCount) :-
     with_output_to(string(Text),
-                   forall('$member'(Clause, Clauses), ( write_canonical(Clause), write(' .\n') ))).
+                   forall('$member'(Clause, Clauses), ( write_canonical(Clause), write(' .\n') ))),
+    '$consult_more'(string, Text, ErrorCount).
 
 % Queries
 
@@ -71,10 +72,31 @@ help(Topic) :-
     '$conjunction'(Goals, Conjunction),
     '$expand_goal'(Conjunction, user, [], Goal).
 
-'$lisp_query'(Goal, Bindings, Parameters, Answer) :-
+'$goal_text'(Goal, Names, Text) :-
+    term_variables(Goal, Variables),
+    '$with_blanks'(Variables, Names, All),
+    format(string(Text), "~W", [Goal, [quoted(true), variable_names(All), module(user)]]).
+
+'$lisp_query'(Goal, Bindings, Parameters, Answer, Residue) :-
     '$give_parameters'(Parameters, Bindings, Others),
     '$shown_bindings'(Others, Answer),
-    '$observed'(Goal, Bindings).
+    (   Residue == unwanted
+    ->  '$observed'(Goal, Bindings)
+    ;   term_variables(Goal, Variables),
+        '$observed'(Goal, Bindings),
+        '$open_constraints'(Variables, Residue)
+    ).
+
+% They stand on the answer's own variables, which carry their domains to Lisp themselves.
+'$open_constraints'(Variables, Constraints) :-
+    (   '$store_goals'(Stored) -> true ; Stored = [] ),
+    (   Stored == [], ground(Variables)
+    ->  Constraints = []
+    ;   '$residue'(Variables-Stored, Attached),
+        '$append'(Attached, Stored, Goals),
+        '$split_domains'(Goals, _, Constraints)
+    ->  true
+    ).
 
 '$give_parameters'([], Bindings, Bindings).
 '$give_parameters'([Name = Value|Parameters], Bindings, Others) :-
@@ -186,7 +208,6 @@ help(Topic) :-
 '$message'(not_compiled(Procedure),
            "~@ is not compiled: it is built in, dynamic, a table of facts, or too large",
            ['$name'(Procedure)]).
-'$message'(type_error(fido_term, Text), "the Lisp object ~w is no FIDO term", [Text]).
 '$message'(representation_error(lisp_nesting),
            "a term that is cyclic, or nested over 10000 deep, cannot cross to or from Lisp", []).
 '$message'(representation_error(lisp_cycle), "a cyclic term cannot cross to or from Lisp", []).
