@@ -10,7 +10,7 @@ CPPFLAGS = -D_GNU_SOURCE -Iwam -I$(BUILD)/generated
 LDLIBS = -lgmp -lm -lpthread
 
 BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
-TEST_PACKAGES = minizinc libcmocka-dev ghostscript
+TEST_PACKAGES = minizinc libcmocka-dev ghostscript cl-swank slime emacs-nox
 BENCH_PACKAGES = minizinc python3 g++ gprolog libgecode-dev swi-prolog-nox
 
 .DELETE_ON_ERROR:
@@ -36,6 +36,7 @@ bench:
 	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed
 	tests/bench/consult $(BUILD)/fido
 	tests/bench/growth $(BUILD)/fido
+	$(BUILD)/fido tests/bench/round_trip.lisp -g true
 
 clean:
 	rm -rf $(BUILD)

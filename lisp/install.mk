@@ -26,6 +26,7 @@ install: $(BUILD)/fido $(BUILD)/fido.fas $(BUILD)/fido.1
 	$(call solver_configuration,../../../bin/fido,../fido) | \
 	  install -D -m 644 /dev/stdin "$(ROOT)/share/minizinc/solvers/fido.msc"
 	find fido/examples -type f -exec install -D -m 644 {} "$(ROOT)/share/{}" \;
+	find lisp/*/*.lisp -exec install -D -m 644 {} "$(ROOT)/share/fido/{}" \;
 	find README.md docs -type f ! -name '*.mk' -exec install -D -m 644 {} "$(ROOT)/share/doc/fido/{}" \;
 
 uninstall:

@@ -48,6 +48,9 @@ $(BUILD)/%.lisp.seen: %.lisp lisp/interface.perl
 # The page for a class is read in as this file is compiled.
 $(BUILD)/analysis/views/page.lisp.o: $(addprefix analysis/views/page.,html css js)
 
+# So are the places of the public definitions.
+$(BUILD)/lisp/editor/definitions.lisp.o: $(wildcard lisp/*/*.lisp)
+
 # The two tables of modules that lisp/bridge/boot.c starts.
 REST_FOLDERS := $(filter-out $(CORE_FOLDERS),$(LISP_FOLDERS))
 load_orders = $(wildcard $(1:%=%/load-order))
