@@ -1,4 +1,4 @@
-;;;; Symbols and opaque objects as atoms. The bridge calls most of this, so none of it may signal.
+;;;; Symbols and opaque objects as atoms.
 
 (in-package #:fido)
 
@@ -38,6 +38,11 @@ unless the program's s-expressions have it."
                      (eq symbol (gethash (symbol-atom symbol) (machine-symbols *machine*))))
                  (spell symbol)
                  symbol)))
+
+(declaim (ftype (function (symbol) (or null string)) known-symbol-text))
+(defun known-symbol-text (symbol)
+  "The same if that takes no interning, so that the bridge may call it straight from the machine."
+  (and (get symbol 'symbol-atom) (symbol-text symbol)))
 
 (declaim (ftype (function (t) boolean) variable-symbol-p))
 (defun variable-symbol-p (expression)

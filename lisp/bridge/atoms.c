@@ -37,10 +37,10 @@ static Meaning *meaning_of(Machine *m, Cell atom) {
 }
 
 cl_object atom_keyword(Machine *m, Cell atom) {
-  Meaning *meaning = meaning_of(m, atom);
-  if (!meaning->keyword)
-    meaning->keyword = cl_funcall(2, SYMBOL("ATOM-NAMED"), lisp_string(atom_text(m, atom)));
-  return meaning->keyword;
+  cl_object keyword = meaning_of(m, atom)->keyword;
+  if (keyword) return keyword;
+  keyword = call_lisp(m, SYMBOL("ATOM-NAMED"), ecl_list1(lisp_string(atom_text(m, atom))));
+  return meaning_of(m, atom)->keyword = keyword;
 }
 
 cl_object atom_object(Machine *m, Cell atom) { return meaning_of(m, atom)->object; }
@@ -58,8 +58,8 @@ Cell object_atom(Machine *m, cl_object object) {
   if (!all->atoms) all->atoms = cl_funcall(1, SYMBOL("CURRENT-OBJECTS"));
   cl_object known = ecl_gethash_safe(object, all->atoms, NULL);
   if (known) return (Cell)ecl_fixnum(known);
-  Cell atom =
-      term_from_string(m, cl_funcall(2, SYMBOL("NEW-OBJECT-NAME"), object), intern_unpinned);
+  Cell atom = term_from_string(m, call_lisp(m, SYMBOL("NEW-OBJECT-NAME"), ecl_list1(object)),
+                               intern_unpinned);
   Meaning *meaning = meaning_of(m, atom);
   ecl_sethash(object, all->atoms, ecl_make_fixnum((cl_fixnum)atom));
   meaning->object = object;

@@ -15,6 +15,7 @@ typedef void Module(cl_object);
 // The build makes these tables. The program that makes the library image has no second one.
 extern Module *const lisp_core[], *const lisp_rest[] __attribute__((weak));
 extern const PrimitiveEntry __start_fido_primitives[], __stop_fido_primitives[];
+extern KnownSymbol __start_fido_symbols[], __stop_fido_symbols[];
 
 enum {
   LISP_STACK_BYTES = 64 * MEGABYTE,
@@ -38,12 +39,18 @@ static void load_modules(Module *const *modules) {
   }
 }
 
+cl_object look_up_symbol(KnownSymbol *known) {
+  return known->symbol = ecl_make_symbol(known->name, known->package);
+}
+
 static void load_core(void) {
   ecl_register_root(&blocks);
   load_modules(lisp_core);
   for (const PrimitiveEntry *entry = __start_fido_primitives; entry < __stop_fido_primitives;
        entry++)
     ecl_def_c_function_va(ecl_make_symbol(entry->name, "FIDO"), entry->function, 0);
+  for (KnownSymbol *known = __start_fido_symbols; known < __stop_fido_symbols; known++)
+    if (ecl_find_package(known->package) != ECL_NIL) look_up_symbol(known);
   take_thread_interrupts();
   started = CORE_LISP;
 }

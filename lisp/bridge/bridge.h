@@ -3,6 +3,7 @@
 // Both languages leave a computation by a long jump, and neither may jump over the other's frames.
 // So there are just two ways across: a PRIMITIVE takes Lisp into the machine, and call_lisp() takes
 // the machine into Lisp. Each stops what the far side throws, and throws it anew on the near side.
+// Interning a symbol needs call_lisp() too, since ECL then serves interrupts even if they are off.
 #pragma once
 
 #include <ecl/ecl.h>
@@ -26,11 +27,18 @@ bool lisp_has_started(void);
 // False if a cap on memory leaves too little for that. Then start_lisp() throws.
 bool lisp_can_start(void);
 
-// A symbol, looked up once.
+// A symbol, looked up once: as Lisp starts, if its package exists by then.
+typedef struct {
+  const char *package, *name;
+  cl_object symbol;
+} KnownSymbol;
+
+cl_object look_up_symbol(KnownSymbol *known);
+
 #define SYMBOL_IN(package, name)                                                                   \
   ({                                                                                               \
-    static cl_object symbol_;                                                                      \
-    symbol_ ? symbol_ : (symbol_ = ecl_make_symbol(name, package));                                \
+    static KnownSymbol known_ LINKED_INTO("fido_symbols") = {package, name, NULL};                 \
+    known_.symbol ? known_.symbol : look_up_symbol(&known_);                                       \
   })
 #define SYMBOL(name) SYMBOL_IN("FIDO", name)
 #define TERMS_SYMBOL(name) SYMBOL_IN("FIDO.TERMS", name)

@@ -20,9 +20,11 @@ Cell term_from_string(Machine *m, cl_object string, Cell (*make)(Machine *, Text
 }
 
 static Cell atom(const Conversion *c, cl_object symbol) {
-  bool literal = c->form == AS_SYNTAX || ecl_keywordp(symbol);
-  cl_object speller = literal ? SYMBOL("ATOM-TEXT") : SYMBOL("SYMBOL-TEXT");
-  return term_from_string(c->m, cl_funcall(2, speller, symbol), intern_unpinned);
+  cl_object text = c->form == AS_SYNTAX || ecl_keywordp(symbol)
+                       ? cl_funcall(2, SYMBOL("ATOM-TEXT"), symbol)
+                       : cl_funcall(2, SYMBOL("KNOWN-SYMBOL-TEXT"), symbol);
+  if (text == ECL_NIL) text = call_lisp(c->m, SYMBOL("SYMBOL-TEXT"), ecl_list1(symbol));
+  return term_from_string(c->m, text, intern_unpinned);
 }
 
 static void give_domain(Machine *m, Cell variable, cl_object values) {

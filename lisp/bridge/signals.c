@@ -77,11 +77,13 @@ static bool has_interrupt_waiting(void) {
 #endif
 }
 
-// Another thread, such as SLIME's, wants this one to run something. ECL holds that back while the
-// machine runs, so the query must end.
+// Another thread, such as SLIME's, wants this one to run something. That stays in ECL's queue while
+// the machine runs, so the query must end.
 static void on_thread_interrupt(int number, siginfo_t *info, void *context) {
-  if (running_machine && has_interrupt_waiting()) machine_signal(running_machine, SIGNAL_INTERRUPT);
-  pass_on(number, info, context);
+  if (!running_machine)
+    pass_on(number, info, context);
+  else if (has_interrupt_waiting())
+    machine_signal(running_machine, SIGNAL_INTERRUPT);
 }
 
 // ECL faults on its thread's own record on purpose. Any other fault in the machine is a defect,

@@ -17,7 +17,7 @@ cl_object lisp_string(Text text) {
 
 static cl_object symbol(const Conversion *c, Cell atom) {
   cl_object keyword = atom_keyword(c->m, atom);
-  return c->rename ? cl_funcall(2, c->rename, keyword) : keyword;
+  return c->rename ? call_lisp(c->m, c->rename, ecl_list1(keyword)) : keyword;
 }
 
 static cl_object constant(const Conversion *c, Cell atom) {
