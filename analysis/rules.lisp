@@ -5,6 +5,8 @@
 ;;;;
 ;;;;   and(X, 1, Z) ==> X = Z     is the head ((0 -1 1 -2)) and the body ((:= -1 -2)).
 ;;;;
+;;;; A body may also hold (:dif Variable Value), and (:holds Relation . Variables) for a candidate.
+;;;;
 ;;;; Heads are visited from the general to the special. One gets a rule only if the rules so far add no
 ;;;; equation to it, and miss something that all its solutions share. So no rule is redundant.
 
@@ -20,7 +22,8 @@
   (tuples #() :type simple-vector)     ; for each relation
   (symmetries #() :type simple-vector) ; likewise: the orders of arguments that leave it the same
   (value-count 0 :type fixnum)
-  (disequalities nil :type boolean)
+  (left '() :type list)                ; := if heads may hold values and equal variables
+  (right '() :type list)               ; what bodies may hold: :=, :dif, and relations
   (rules '() :type list)               ; (head body), newest first
   (by-relations (make-hash-table :test 'equal) :type hash-table))
 
@@ -105,24 +108,57 @@
             when (listp extended) nconc (solutions miner (rest head) extended))
       (list bindings)))
 
-(declaim (ftype (function (miner list) list) consequences))
+(declaim (ftype (function (list fixnum) list) arrangements))
+(defun arrangements (items count)
+  (if (zerop count)
+      (list '())
+      (loop for item in items
+            nconc (mapcar (lambda (rest) (cons item rest))
+                          (arrangements (remove item items :test #'eq) (1- count))))))
+
+(declaim (ftype (function (miner fixnum) fixnum) arity))
+(defun arity (miner relation)
+  (length (first (svref (miner-symmetries miner) relation))))
+
+(declaim (ftype (function (miner fixnum list) list) candidate-goals))
+(defun candidate-goals (miner relation columns)
+  "The goals of a relation that hold in every row of the columns, each (variable . values)."
+  (loop for chosen in (arrangements columns (arity miner relation))
+        for constraint = (cons relation (mapcar #'car chosen))
+        when (and chosen
+                  (subsetp (apply #'mapcar #'list (mapcar #'cdr chosen))
+                           (svref (miner-tuples miner) relation) :test #'equal)
+                  (loop for (image) in (spellings miner (list constraint))
+                        never (member (cons :holds image) goals :test #'equal)))
+          collect (cons :holds constraint) into goals
+        finally (return goals)))
+
+(declaim (ftype (function (miner list) list) candidates consequences))
+(defun candidates (miner head)
+  "A head with a candidate in it gets none in its body, or the rules might never end."
+  (and (notany (lambda (constraint) (member (first constraint) (miner-right miner))) head)
+       (remove-if-not #'integerp (miner-right miner))))
+
 (defun consequences (miner head)
   "All that the solutions of a head share, as a body."
   (loop with solutions = (or (solutions miner head '()) (return-from consequences '((:false))))
+        with equate = (member := (miner-right miner))
         for variable from -1 downto (- (variable-count head))
         for column = (loop for solution in solutions collect (cdr (assoc variable solution)))
-        for twin = (rassoc column columns :test #'equal)
-        if (loop for value in column always (eql value (first column)))
+        for twin = (and equate (rassoc column columns :test #'equal))
+        if (and equate (loop for value in column always (eql value (first column))))
           collect (list := variable (first column)) into equations
         else if twin
                collect (list := (car twin) variable) into equations
         else
           collect (cons variable column) into columns
           and nconc (loop for value below (miner-value-count miner)
-                          when (and (miner-disequalities miner) (not (member value column)))
+                          when (and (member :dif (miner-right miner)) (not (member value column)))
                             collect (list :dif variable value))
                 into disequations
-        finally (return (nconc equations disequations))))
+        finally (return (nconc equations disequations
+                               (loop for relation in (candidates miner head)
+                                     nconc (candidate-goals miner relation columns))))))
 
 ;;; What the rules so far make of it
 
@@ -135,15 +171,15 @@
 
 (declaim (ftype (function (function miner list) null) map-conclusions))
 (defun map-conclusions (function miner head)
-  "Calls the function on the kind and the sides of each goal of each rule that applies."
+  "Calls the function on each goal of each rule that applies."
   (dolist (part (if (rest head) (list (butlast head) (rest head) head) (list head)))
     (dolist (spelling (spellings miner part))
       (loop for (general body) in (gethash (mapcar #'first part) (miner-by-relations miner))
             for bindings = (match-head general spelling)
             when (listp bindings)
               do (flet ((side (argument) (or (cdr (assoc argument bindings)) argument)))
-                   (loop for (kind a b) in body
-                         do (funcall function kind (side a) (side b))))))))
+                   (loop for (kind . arguments) in body
+                         do (funcall function (cons kind (mapcar #'side arguments)))))))))
 
 (declaim (ftype (function (miner list) list) specializations visit))
 (defun specializations (miner head)
@@ -154,11 +190,16 @@
 (defun visit (miner head)
   "Adds a rule for the head if it needs one, and returns the heads to go on with."
   (let ((known '()))
-    (map-conclusions (lambda (kind a b)
-                       (cond ((eql a b) (unless (eq kind :=) (return-from visit '())))
-                             ((eq kind :dif) (push (list kind a b) known))
-                             (t (return-from visit
-                                  (and (minusp (min a b)) (list (equated head a b)))))))
+    (map-conclusions (lambda (goal)
+                       (destructuring-bind (kind &optional a b &rest others) goal
+                         (declare (ignore others))
+                         (cond ((eq kind :holds)
+                                (loop for (image) in (spellings miner (list (rest goal)))
+                                      do (push (cons :holds image) known)))
+                               ((eql a b) (unless (eq kind :=) (return-from visit '())))
+                               ((eq kind :dif) (push goal known))
+                               (t (return-from visit
+                                    (and (minusp (min a b)) (list (equated head a b))))))))
                      miner head)
     (let ((body (consequences miner head)))
       (unless (subsetp body known :test #'equal)
@@ -184,7 +225,8 @@ Returns false if they are too many."
       (mapc #'enqueue heads)
       (loop for level from (1- (length levels)) downto 0
             always (loop for head in (reverse (svref levels level))
-                         do (mapc #'enqueue (visit miner head))
+                         for below = (visit miner head)
+                         when (miner-left miner) do (mapc #'enqueue below)
                          always (<= (hash-table-count seen) +most-heads+))))))
 
 (declaim (ftype (function (miner list) list) widest-heads))
@@ -193,20 +235,18 @@ Returns false if they are too many."
   (let* ((last 0)
          (head (loop for relation in relations
                      collect (cons relation
-                                   (loop repeat (length (first (svref (miner-symmetries miner)
-                                                                      relation)))
-                                         collect (decf last))))))
+                                   (loop repeat (arity miner relation) collect (decf last))))))
     (if (rest head)
         (loop for a in (rest (first head))
               nconc (loop for b in (rest (second head)) collect (equated head a b)))
         (list head))))
 
-(declaim (ftype (function (list list fixnum keyword list) (or list keyword)) propagation-rules))
-(defun propagation-rules (tuples symmetries value-count disequalities combinations)
-  "Returns a (head body) for each rule, or :LIMIT. DISEQUALITIES is :TRUE or :FALSE. A combination
+(declaim (ftype (function (list list fixnum list list list) (or list keyword)) propagation-rules))
+(defun propagation-rules (tuples symmetries value-count left right combinations)
+  "Returns a (head body) for each rule, or :LIMIT. LEFT and RIGHT are the candidates. A combination
 is the list of the relations in a head, rising; those of one relation come first."
   (let ((miner (make-miner :tuples (coerce tuples 'vector) :symmetries (coerce symmetries 'vector)
-                           :value-count value-count :disequalities (eq disequalities :true))))
+                           :value-count value-count :left left :right right)))
     (if (every (lambda (relations) (explore miner (widest-heads miner relations))) combinations)
         (reverse (miner-rules miner))
         :limit)))

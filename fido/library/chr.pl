@@ -4,6 +4,7 @@
 % them into clauses, which then go through the compiler as any others. Those clauses keep the store
 % by the built-ins of wam/constraints/chr/, and this file wakes them when a variable is bound.
 :- module(chr, [ find_chr_constraint/1, current_chr_constraint/1, chr_show_store/1, chr_listing/1,
+                 chr_trace/0, chr_notrace/0, chr_leash/1,
                  op(1200, xfx, @), op(1190, xfx, pragma), op(1180, xfx, ==>), op(1180, xfx, <=>),
                  op(1150, fx, chr_constraint), op(1150, fx, chr_type), op(1150, fx, ?),
                  op(1150, fx, constraints), op(1150, fx, handler), op(1150, fx, chr_declaration),
@@ -12,6 +13,9 @@
 :- include(chr/reading).
 :- include(chr/matching).
 :- include(chr/occurrences).
+:- include(chr/indexing).
+:- include(chr/types).
+:- include(chr/tracing).
 
 :- meta_predicate current_chr_constraint(:), chr_listing(:).
 
@@ -33,7 +37,7 @@ stored_constraint(Module, Constraint) :-
     (   callable(Constraint) -> functor(Constraint, Name, Arity) ; true ),
     compiled(Module, Name/Arity, Kind, _),
     '$chr_partners'(Kind, 0, [], Suspensions),
-    member('$chr'(_, Removed, _, _, _, Stored, _), Suspensions),
+    member('$chr'(_, Removed, _, _, _, Stored, _, _), Suspensions),
     var(Removed),
     Constraint = Stored.
 
@@ -76,7 +80,7 @@ add_suspensions(Kind, Others, All) :-
     '$chr_partners'(Kind, 0, [], Suspensions),
     append(Suspensions, Others, All).
 
-suspended_goal('$chr'(_, Removed, _, _, Module, Constraint, _), Module:Constraint) :- var(Removed).
+suspended_goal('$chr'(_, Removed, _, _, Module, Constraint, _, _), Module:Constraint) :- var(Removed).
 
 attribute_goals(_, Goals, Goals).
 
@@ -94,7 +98,7 @@ attr_unify_hook(v(Id, Suspensions, _), Value) :-
 
 activate([]).
 activate([Suspension|Suspensions]) :-
-    Suspension = '$chr'(_, Removed, _, Kind, Module, _, _),
+    Suspension = '$chr'(_, Removed, _, Kind, Module, _, _, _),
     (   var(Removed) -> call(Module:Kind, Suspension) ; true ),
     activate(Suspensions).
 

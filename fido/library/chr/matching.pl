@@ -77,12 +77,14 @@ ground_arguments(Module, head(Constraint, _, _), Arguments) :-
 argument_of(Term, Position, Argument) :- arg(Position, Term, Argument).
 
 % The arguments in which a binding might let a rule apply: those that a head or a guard looks at.
+% A binding might break a type too.
 watched_arguments(Module, Rules, Constraint, Arguments) :-
     functor(Constraint, Name, Arity),
     findall(Position,
             ( between(1, Arity, Position),
               \+ ground_argument(Module, Name/Arity, Position),
-              once(is_looked_at(Rules, Constraint, Position)) ),
+              once(( is_looked_at(Rules, Constraint, Position)
+                   ; argument_type(Module, Name/Arity, Position, _) )) ),
             Positions),
     maplist(argument_of(Constraint), Positions, Arguments).
 

@@ -22,20 +22,39 @@ load_program(Module, Constraints, Rules) :-
 numbered(Item, Number-Item, Number, Next) :- Next is Number + 1.
 
 % Indexes is an open list of the Kind-Mask pairs that some occurrence looks partners up by.
-constraint_clauses(Module, Rules, Indexes, Rank-(Name/Arity-Place), [Place-(Call :- First)|Clauses]) :-
+constraint_clauses(Module, Rules, Indexes, Rank-(Name/Arity-Place), [Place-(Call :- Start)|Clauses]) :-
     functor(Call, Name, Arity),
     kind(Module, Call, Kind),
-    Suspension = '$chr'(_, _, [], Kind, Module, Call, Rank),
     findall(Occurrence, occurrence(Rules, Name/Arity, Occurrence), Occurrences0),
     foldl(numbered, Occurrences0, Occurrences, 1, _),
     maplist(occurrence_name(Kind), Occurrences, Names),
+    successors(Module, Kind, Indexes, Occurrences, Names, [First|Nexts]),
+    foldl(occurrence_clauses(Module, Indexes), Occurrences, Names, Nexts, Clauses, [Place-Wake]),
+    activation(Module, called, Call, New, First, Begin),
+    Start = ( New = '$chr'(_, _, [], Kind, Module, Call, Rank, _), Begin ),
+    functor(Stored, Name, Arity),
+    activation(Module, woken, Stored, Old, First, Resume),
+    Woken =.. [Kind, Old],
+    Wake = (Woken :- Old = '$chr'(_, _, _, _, _, Stored, _, _), Resume).
+
+% How a suspension comes to its first occurrence, and goes on after each: as Suspension-Goal.
+successors(Module, Kind, Indexes, Occurrences, Names, Successors) :-
     store_name(Kind, Store),
-    append(Names, [Store], [FirstName|NextNames]),
-    First =.. [FirstName, Suspension],
-    foldl(occurrence_clauses(Module, Indexes), Occurrences, Names, NextNames, Clauses, [Place-Wake]),
-    Woken =.. [Kind, Again],
-    Resumed =.. [FirstName, Again],
-    Wake = (Woken :- Resumed).
+    (   is_indexed(Occurrences)
+    ->  maplist(occurrence_path(Module, Indexes), Occurrences, Names, Paths),
+        '$chr_index'(Module, Kind, Store, Paths),
+        findall(S-'$chr_next'(S, After), nth0(After, [_|Names], _), Successors)
+    ;   append(Names, [Store], All),
+        findall(S-Goal, ( member(Next, All), Goal =.. [Next, S] ), Successors)
+    ).
+
+activation(Module, When, Constraint, Suspension, First, Goal) :-
+    checks(Module, When, Constraint, Checks),
+    memberchk(When-Port, [called-call, woken-wake]),
+    event(Module, Port, Suspension, Event),
+    copy_term(First, Suspension-Start),
+    append([Checks, Event, [Start]], Goals),
+    conjunction(Goals, Goal).
 
 load_constraint(Module, Rules, Indexes, Name/Arity-Place, Definition) :-
     functor(Call, Name, Arity),
@@ -44,7 +63,7 @@ load_constraint(Module, Rules, Indexes, Name/Arity-Place, Definition) :-
     store_goal(Kind, Suspension, Store),
     watched_arguments(Module, Rules, Call, Arguments),
     Watched =.. [watched|Arguments],
-    Storing = (Store :- Suspension = '$chr'(Id, _, _, _, _, Call, _),
+    Storing = (Store :- Suspension = '$chr'(Id, _, _, _, _, Call, _, _),
                         ( var(Id) -> '$chr_insert'(Suspension, Masks, Watched) ; true )),
     append(Definition, [Place-Storing], Clauses),
     forall(member(Where-Clause, Clauses), '$guarded'('$load_term'(Clause, Module, Where), Where)),
@@ -80,14 +99,13 @@ occurrence(Rules, Name/Arity, occurrence(Order-Rule, Position)) :-
 
 % A head that has been matched is Head-s(Suspension, Id, Removed). The context of an occurrence is
 %   at(Module, Indexes, Name, Order-Rule, Matched), with Matched for all heads in the rule's order.
-occurrence_clauses(Module, Indexes, _-occurrence(Order-Rule, Position), Name, NextName,
+occurrence_clauses(Module, Indexes, _-occurrence(Order-Rule, Position), Name, Suspension-Next,
                    [Place-(Entry :- Unpack, Goal)|Clauses], Rest) :-
     Rule = rule(_, Heads, _, _, Place),
     maplist(with_suspension, Heads, Matched),
     nth1(Position, Matched, Active, Partners),
     Active = _-s(Suspension, _, _),
     Entry =.. [Name, Suspension],
-    Next =.. [NextName, Suspension],
     Context = at(Module, Indexes, Name, Order-Rule, Matched),
     unpack(Active, [], Known, Unpack, Tests),
     search(Partners, [loop(Active, Next)], Tests, Known, Context, Goal, Clauses, Rest).
@@ -95,7 +113,7 @@ occurrence_clauses(Module, Indexes, _-occurrence(Order-Rule, Position), Name, Ne
 with_suspension(Head, Head-s(_, _, _)).
 
 unpack(head(Constraint, _, _)-s(Suspension, Id, Removed), Known0, [Suspension, Id, Removed|Known],
-       Suspension = '$chr'(Id, Removed, _, _, _, Shape, _), Tests) :-
+       Suspension = '$chr'(Id, Removed, _, _, _, Shape, _, _), Tests) :-
     match_head(Constraint, Known0, Known, Shape, Tests).
 
 % Goal goes on from a head whose Tests are still to be made. Loops holds loop(Head, Onward) for the
@@ -154,6 +172,7 @@ firing(Loops, at(Module, _, _, Order-rule(Rule, _, _, Body, _), Matched), Histor
     Active = head(Constraint, Fate, _)-s(Suspension, Id, Removed),
     kind(Module, Constraint, Kind),
     store_goal(Kind, Suspension, Store),
+    maplist(suspension_of, Matched, Suspensions),
     convlist(removal, PartnerLoops, Removals),
     resumption(PartnerLoops, Next, Resume),
     Afterwards = ( var(Removed) -> Resume ; true ),
@@ -161,16 +180,17 @@ firing(Loops, at(Module, _, _, Order-rule(Rule, _, _, Body, _), Matched), Histor
     ->  History = [],
         Steps = [( var(Id) -> true ; '$chr_remove'(Suspension) ), Body]
     ;   Removals == []
-    ->  maplist(suspension_of, Matched, Suspensions),
-        Firing =.. [fired, Order|Suspensions],
+    ->  Firing =.. [fired, Order|Suspensions],
         History = [Store, '$chr_first_firing'(Firing)],
         Steps = [Body, Afterwards]
     ;   History = [],
         Steps = [Store, Body, Afterwards]
     ),
-    append(Removals, Steps, Goals),
     (   Rule == [] -> Name = Order ; Name = Rule ),
-    conjunction(['$fire_rule'(Name)|Goals], Fire).
+    Applied =.. [applied, Name|Suspensions],
+    event(Module, apply, Applied, Event),
+    append([['$fire_rule'(Name)], Event, Removals, Steps], Goals),
+    conjunction(Goals, Fire).
 
 suspension_of(_-s(Suspension, _, _), Suspension).
 

@@ -6,7 +6,7 @@
 
 :- dynamic declared/4.   % (Source, Module, Name/Arity, Place), until the file ends
 :- dynamic pending/3.    % (Source, Module, Rule), likewise
-:- dynamic ground_argument/3.  % (Module, Name/Arity, Position), where the mode is +
+:- dynamic argument_mode/4. % (Module, Name/Arity, Position, Mode), such as + or ?(Type)
 :- dynamic written/4.    % (Source, Module, Heads, Term), for --passes
 
 :- multifile system:term_expansion/2, system:'$message'/3.
@@ -15,8 +15,10 @@ system:term_expansion((:- chr_constraint(Specifications)), []) :- take(declarati
 system:term_expansion((:- constraints(Specifications)), []) :- take(declaration(Specifications)).
 system:term_expansion(handler(_), []) :- loading(_, _, _).
 system:term_expansion((:- chr_declaration(_)), []) :- loading(_, _, _).
-system:term_expansion((:- chr_type(_)), []) :- loading(_, _, _).
-system:term_expansion((:- chr_option(_, _)), []) :- loading(_, _, _).
+system:term_expansion((:- chr_type(Type)), []) :- loading(_, Module, _), declare_type(Module, Type).
+system:term_expansion((:- chr_option(Name, Value)), []) :-
+    loading(_, Module, _),
+    take_option(Module, Name, Value).
 system:term_expansion((Name @ Rule), []) :- take(rule(Name @ Rule)).
 system:term_expansion((Rule pragma Pragmas), []) :- take(rule(Rule pragma Pragmas)).
 system:term_expansion((Heads <=> Rest), []) :- take(rule(Heads <=> Rest)).
@@ -33,6 +35,10 @@ system:'$message'(chr_error(undeclared(Indicator)),
 system:'$message'(chr_error(bad_rule(Why)), "this is no CHR rule: ~w", [Why]).
 system:'$message'(chr_error(bad_declaration(Term)),
                   "chr_constraint wants Name/Arity or Name(Modes), not ~p", [Term]).
+system:'$message'(chr_error(bad_type(Term)),
+                  "chr_type wants Type ---> Constructors or Type == Other, not ~p", [Term]).
+system:'$message'(chr_error(unknown_type(Type)),
+                  "no chr_type declares ~p, so it is taken as any", [Type]).
 
 % Rules count only in a module that imports this library.
 loading(Source, Module, Place) :-
@@ -49,9 +55,9 @@ take(declaration(Specifications), Source, Module, Place) :-
            ( declared_indicator(Specification, Indicator, Modes),
              retractall(declared(Source, Module, Indicator, _)),
              assertz(declared(Source, Module, Indicator, Place)),
-             retractall(ground_argument(Module, Indicator, _)),
-             forall(( nth1(Position, Modes, Mode), functor(Mode, +, _) ),
-                    assertz(ground_argument(Module, Indicator, Position))) )).
+             retractall(argument_mode(Module, Indicator, _, _)),
+             forall(nth1(Position, Modes, Mode),
+                    assertz(argument_mode(Module, Indicator, Position, Mode))) )).
 take(rule(Term), Source, Module, Place) :-
     parse_rule(Term, Place, Rule),
     assertz(pending(Source, Module, Rule)),
@@ -67,6 +73,10 @@ declared_indicator(Specification, Name/Arity, Modes) :-
     ->  length(Modes, Arity)
     ;   throw(error(chr_error(bad_declaration(Specification)), _))
     ).
+
+ground_argument(Module, Indicator, Position) :-
+    argument_mode(Module, Indicator, Position, Mode),
+    functor(Mode, +, _).
 
 is_mode(Mode) :- callable(Mode), functor(Mode, Sign, Arity), Arity =< 1, memberchk(Sign, [+, -, ?]).
 
@@ -117,7 +127,9 @@ finish(Source) :-
     findall(Rule, pending(Source, Module, Rule), Rules0),
     forget(Source),
     include(heads_are_declared(Constraints), Rules0, Rules),
-    load_program(Module, Constraints, Rules).
+    maplist(warn_of_unknown_types(Module), Constraints),
+    load_program(Module, Constraints, Rules),
+    retractall(unchecked(Module)).
 
 heads_are_declared(Constraints, rule(_, Heads, _, _, Place)) :-
     (   member(head(Constraint, _, _), Heads),

@@ -3,23 +3,34 @@
 
 %!  propagation_rules(:Relations, +Options, -Rules)
 %   Rules are the non-redundant propagation rules of a list of Name/Arity, each defined by ground
-%   facts. Options are heads(2), pairs(List), disequalities(true) and symmetry(true).
+%   facts. Options are left(Candidates), right(Candidates), heads(2), pairs(List), disequalities(true)
+%   and symmetry(true).
 propagation_rules(Qualified, Options, Rules) :-
     strip_module(Qualified, Module, Named),
     must_be(list, Named),
     must_be(list, Options),
     maplist(must_be_generation_option, Options),
-    list_to_set(Named, Relations),
+    option(left(Left), Options, [(=)/2]),
+    option(right(Given), Options, [(=)/2]),
+    (   option(disequalities(true), Options) -> Right = [dif/2|Given] ; Right = Given ),
+    (   memberchk(dif/2, Left) -> domain_error(left_candidate, dif/2) ; true ),
+    append([Named, Left, Right], Mentioned),
+    subtract(Mentioned, [(=)/2, dif/2], Defined),
+    list_to_set(Defined, Relations),
     maplist(relation_tuples(Module), Relations, Tables),
     findall(Value, ( member(Table, Tables), member(Tuple, Table), member(Value, Tuple) ), All),
     sort(All, Values),
     maplist(maplist(maplist(position_in(Values))), Tables, Numbered),
     option(symmetry(Symmetry), Options, false),
     maplist(relation_orders(Symmetry), Relations, Tables, Orders),
-    findall(Combination, combination(Relations, Options, Combination), Combinations),
-    option(disequalities(Disequalities), Options, false),
+    findall(Combination, ( combination(Relations, Options, Combination)
+                         ; conjoined(Relations, Named, Left, Combination) ), Repeated),
+    list_to_set(Repeated, Combinations),
     length(Values, Count),
-    '$lisp'('fido.rules:propagation-rules', [Numbered, Orders, Count, Disequalities, Combinations],
+    findall(=, memberchk((=)/2, Left), InHeads),
+    list_to_set(Right, Distinct),
+    maplist(candidate_code(Relations), Distinct, InBodies),
+    '$lisp'('fido.rules:propagation-rules', [Numbered, Orders, Count, InHeads, InBodies, Combinations],
             Found),
     (   Found == limit -> resource_error(rule_heads) ; true ),
     maplist(decode_rule(Relations, Values), Found, Decoded),
@@ -27,7 +38,7 @@ propagation_rules(Qualified, Options, Rules) :-
 
 must_be_generation_option(Option) :-
     must_be(ground, Option),
-    (   Option = pairs(List) -> must_be(list, List)
+    (   memberchk(Option, [pairs(List), left(List), right(List)]) -> must_be(list, List)
     ;   memberchk(Option, [ heads(1), heads(2), disequalities(true), disequalities(false),
                             symmetry(true), symmetry(false) ])
     ->  true
@@ -87,9 +98,20 @@ combination(Relations, Options, Pair) :-
         First =< Second
     ).
 
+conjoined(Relations, Named, Left, Pair) :-
+    member(Relation, Named),
+    member(Candidate, Left),
+    Candidate \== (=)/2,
+    maplist(position_in(Relations), [Relation, Candidate], Positions),
+    msort(Positions, Pair).
+
+candidate_code(_, (=)/2, =) :- !.
+candidate_code(_, dif/2, dif) :- !.
+candidate_code(Relations, Relation, Number) :- position_in(Relations, Relation, Number).
+
 decode_rule(Relations, Values, [Head, Body], Rule) :-
     maplist(decode_constraint(Relations, Values-Variables), Head, Constraints),
-    maplist(decode_goal(Values-Variables), Body, Goals),
+    maplist(decode_goal(Relations, Values-Variables), Body, Goals),
     rule_term(rule([], Constraints, [], Goals), Rule).
 
 decode_constraint(Relations, Meanings, [N|Numbers], Constraint) :-
@@ -97,7 +119,9 @@ decode_constraint(Relations, Meanings, [N|Numbers], Constraint) :-
     maplist(decode_argument(Meanings), Numbers, Arguments),
     relation_constraint(Relation, Arguments, Constraint).
 
-decode_goal(Meanings, [Name|Numbers], Goal) :-
+decode_goal(Relations, Meanings, [holds|Numbers], Goal) :- !,
+    decode_constraint(Relations, Meanings, Numbers, Goal).
+decode_goal(_, Meanings, [Name|Numbers], Goal) :-
     maplist(decode_argument(Meanings), Numbers, Arguments),
     Goal =.. [Name|Arguments].
 

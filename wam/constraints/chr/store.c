@@ -2,13 +2,15 @@
 //
 //   '$store'(All, Alive, Dead, Mask1, Table1, Mask2, Table2, ...)
 //
-// All lists the suspensions, newest first. A table is an index on the arguments in its mask.
+// All lists the suspensions, newest first. A table is an index on the arguments in its mask; while
+// the store is small it is [], and All serves.
 // Removed suspensions stay in the lists until they outnumber the others, and a suspension whose
 // variable has been bound is entered again under its new key. So whoever reads a list checks each
 // member.
 //
 // A variable that a stored constraint waits on has the attribute chr = v(Id, Suspensions, Room). It
-// is hashed by its Id, so that the indexes serve constraints that are not ground too.
+// is hashed by its Id, so that the indexes serve constraints that are not ground too. It loses
+// the attribute with its last constraint.
 #include "collector/globals.h"
 #include "constraints/chr/suspension.h"
 #include "constraints/chr/table.h"
@@ -29,12 +31,19 @@ BUILTIN(last_id, "$chr_last_id(-Id)", "No suspension or variable in the store ha
   return unify(m, a[0], make_int(counter(m)->last_id));
 }
 
-// The value of a variable's attribute, or 0.
+// The cell that holds a variable's att(chr, _, _), or NULL.
+static Cell *attribute_place(Cell variable) {
+  if (tag_of(variable) != VAR) return NULL;
+  for (Cell *place = &cell_var(variable)->attributes; deref(*place) != NIL;
+       place = &arguments_of(deref(*place))[2])
+    if (argument(deref(*place), 0) == ATOM("chr")) return place;
+  return NULL;
+}
+
+// Its value, or 0.
 static Cell attribute_of(Cell variable) {
-  if (tag_of(variable) != VAR) return 0;
-  for (Cell att = deref(cell_var(variable)->attributes); att != NIL; att = argument(att, 2))
-    if (argument(att, 0) == ATOM("chr")) return argument(att, 1);
-  return 0;
+  const Cell *place = attribute_place(variable);
+  return place ? argument(deref(*place), 1) : 0;
 }
 
 // Looks at no more than `*budget` subterms, which also bounds the recursion.
@@ -56,11 +65,8 @@ static uint64_t hash_term(uint64_t hash, Cell term, int *budget) {
   return hash;
 }
 
-static uint64_t hash_arguments(Cell term, uint64_t mask) {
-  uint64_t hash = 0;
-  for (; mask; mask &= mask - 1)
-    hash = hash_term(hash, argument(term, lowest_bit(mask)), &(int){200});
-  return hash;
+static uint64_t hash_argument(uint64_t hash, Cell term) {
+  return hash_term(hash, deref(term), &(int){200});
 }
 
 // The members of a list that are alive, in scratch memory, and how many they are.
@@ -85,9 +91,16 @@ static Cell trim(Machine *m, Cell *list) {
 }
 
 static void enter_in(Machine *m, Cell table, Cell mask, Cell suspension) {
-  uint64_t hash = hash_arguments(argument(suspension, CONSTRAINT), int_of(mask));
+  uint64_t hash = 0;
+  for (uint64_t rest = (uint64_t)int_of(mask); rest; rest &= rest - 1)
+    hash = hash_argument(hash, arguments_of(argument(suspension, CONSTRAINT))[lowest_bit(rest)]);
   trim(m, bucket_of(table, hash));
   add_entry(m, table, hash, suspension);
+}
+
+// Reading a few suspensions costs less than keeping indexes, and the more so the more there are.
+static bool is_small(Cell store) {
+  return (size_t)int_of(argument(store, ALIVE)) < arity_of(store);
 }
 
 static void rebuild(Machine *m, Cell store) {
@@ -97,19 +110,21 @@ static void rebuild(Machine *m, Cell store) {
   set_cell(m, &parts[ALIVE], make_int((int64_t)count));
   set_cell(m, &parts[DEAD], make_int(0));
   for (size_t index = INDEXES; index < arity_of(store); index += 2) {
-    Cell table = new_table(m, 2 * count + 16);
-    for (size_t n = count; n-- > 0;) enter_in(m, table, parts[index], alive[n]);
+    Cell table = is_small(store) ? NIL : new_table(m, 2 * count + 16);
+    for (size_t n = count; table != NIL && n-- > 0;) enter_in(m, table, parts[index], alive[n]);
     set_cell(m, &parts[index + 1], table);
   }
 }
 
 static void enter_in_indexes(Machine *m, Cell store, Cell suspension) {
   for (size_t index = INDEXES; index < arity_of(store); index += 2) {
-    if (is_full(argument(store, index + 1))) {
+    Cell table = argument(store, index + 1);
+    if (table == NIL && is_small(store)) return;
+    if (table == NIL || is_full(table)) {
       rebuild(m, store);
       return;
     }
-    enter_in(m, argument(store, index + 1), argument(store, index), suspension);
+    enter_in(m, table, argument(store, index), suspension);
   }
 }
 
@@ -153,32 +168,44 @@ static void attach(Machine *m, Cell variable, Cell suspension) {
   add_to_count(m, &parts[ROOM], -1);
 }
 
-static void attach_to_variables(Machine *m, Cell term, Cell suspension) {
-  if (is_ground(m, term)) return;
+// Returns false if there are none.
+static bool attach_to_variables(Machine *m, Cell term, Cell suspension) {
+  if (is_ground(m, term)) return false;
   Buffer variables = variables_of(m, term);
   while (variables.length) attach(m, deref(POP(&variables, Cell)), suspension);
+  return true;
+}
+
+static void drop_unused_attributes(Machine *m, Cell term) {
+  Walk walk = start_walk(m, &term);
+  for (Cell variable; (variable = next_variable(m, &walk));) {
+    Cell *place = attribute_place(variable);
+    if (place && trim(m, &arguments_of(argument(deref(*place), 1))[SUSPENSIONS]) == NIL)
+      set_cell(m, place, argument(deref(*place), 2));
+  }
 }
 
 BUILTIN(insert, "$chr_insert(+Suspension, +Masks, +Watched)",
         "Stores a new suspension, to wait on the variables of Watched. Each mask has an index.") {
   Cell kind = argument(a[0], KIND), store = global_value(m, kind);
   store = store ? deref(store) : new_store(m, kind, a[1]);
-  attach_to_variables(m, a[2], a[0]);
+  unify(m, argument(a[0], WATCHED), attach_to_variables(m, a[2], a[0]) ? a[2] : NIL);
   push_on(m, &arguments_of(store)[ALL], a[0]);
   add_to_count(m, &arguments_of(store)[ALIVE], 1);
   enter_in_indexes(m, store, a[0]);
-  return unify(m, argument(a[0], ID), next_id(m));
+  return unify(m, argument(a[0], ID), next_id(m)) && trace_chr(m, ATOM("insert"), a[0]);
 }
 
 BUILTIN(remove, "$chr_remove(+Suspension)", "Takes a stored suspension out of the store.") {
   unify(m, argument(a[0], REMOVED), ATOM("removed"));
+  if (argument(a[0], WATCHED) != NIL) drop_unused_attributes(m, argument(a[0], WATCHED));
   Cell store = global_value(m, argument(a[0], KIND));
   if (!store) return true;
   store = deref(store);
   add_to_count(m, &arguments_of(store)[ALIVE], -1);
   add_to_count(m, &arguments_of(store)[DEAD], 1);
   if (int_of(argument(store, DEAD)) > int_of(argument(store, ALIVE)) + 8) rebuild(m, store);
-  return true;
+  return trace_chr(m, ATOM("remove"), a[0]);
 }
 
 BUILTIN(rebound, "$chr_rebound(+Suspensions, +Value, -Alive)",
@@ -193,16 +220,23 @@ BUILTIN(rebound, "$chr_rebound(+Suspensions, +Value, -Alive)",
   return unify(m, a[2], make_list(m, alive, count, NIL));
 }
 
+Cell find_partners(Machine *m, Cell kind, Cell mask, const Cell *key) {
+  Cell store = global_value(m, kind);
+  if (!store) return NIL;
+  store = deref(store);
+  for (size_t index = INDEXES; index < arity_of(store); index += 2) {
+    if (argument(store, index + 1) == NIL) break;
+    if (argument(store, index) != mask) continue;
+    uint64_t hash = 0;
+    for (uint64_t rest = (uint64_t)int_of(mask); rest; rest &= rest - 1)
+      hash = hash_argument(hash, *key++);
+    return trim(m, bucket_of(argument(store, index + 1), hash));
+  }
+  return trim(m, &arguments_of(store)[ALL]);
+}
+
 BUILTIN(
     partners, "$chr_partners(+Kind, +Mask, +Key, -Suspensions)",
     "Suspensions holds all of this kind whose arguments in Mask are those of Key, and others.") {
-  Cell store = global_value(m, a[0]);
-  if (!store) return unify(m, a[3], NIL);
-  store = deref(store);
-  Cell *list = &arguments_of(store)[ALL];
-  for (size_t index = INDEXES; index < arity_of(store); index += 2)
-    if (argument(store, index) == a[1])
-      list = bucket_of(argument(store, index + 1),
-                       hash_arguments(a[2], bits_up_to(arity_of(a[2]) - 1)));
-  return unify(m, a[3], trim(m, list));
+  return unify(m, a[3], find_partners(m, a[0], a[1], is_atom(a[2]) ? NULL : arguments_of(a[2])));
 }
