@@ -68,7 +68,7 @@ solution(Flags, Run, Names, Aim) :-
     nb_setarg(4, Run, Sizes),
     Sizes = sizes(Variables, Constraints),
     log(Flags, "read ~d variables and ~d constraints", [Variables, Constraints]),
-    search(Phases, Options),
+    '$search'(Phases, Options),
     note_solution(Flags, Run, Aim, Outputs).
 
 note_solution(Flags, Run, Aim, Outputs) :-
@@ -118,26 +118,9 @@ statistic(run(_, Cost, _, _, _), _, objective, Cost) :- Cost \== none.
 statistic(run(_, _, _, sizes(Count, _), _), _, variables, Count).
 statistic(run(_, _, _, sizes(_, Count), _), _, constraints, Count).
 statistic(_, _, Name, Count) :-
-    member(Name-Key, [propagations-wakes]),
+    member(Name-Key, [propagations-wakes, nodes-nodes, failures-fails, restarts-restarts,
+                      nogoods-learnt_clauses, backjumps-jumps]),
     statistics(Key, Count).
-
-search(Phases, Options) :-
-    memberchk(rest(Rest), Options),
-    (   ( Aim = min(Cost) ; Aim = max(Cost) ), memberchk(Aim, Options)
-    ->  functor(Aim, Direction, _),
-        Control = control(Cost, Direction, none, none),
-        b_setval('$search', Control),
-        maplist(label_phase, Phases), once(label(Rest)), clpfd:has_improved,
-        nb_setarg(3, Control, Cost)
-    ;   maplist(label_phase, Phases), once(label(Rest))
-    ).
-
-label_phase(phase(Vars, Selection, Choice)) :-
-    (   memberchk(Selection-S, [first_fail-ff, smallest-min, largest-max, most_constrained-ffc,
-                                dom_w_deg-dom_wdeg]) -> true ; S = leftmost ),
-    (   memberchk(Choice-C, [indomain_max-[down], indomain_split-[bisect],
-                             indomain_reverse_split-[bisect, down]]) -> true ; C = [] ),
-    labeling([S|C], Vars).
 
 :- multifile((prolog:message//1, prolog:error_message//1)).
 

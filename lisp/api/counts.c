@@ -22,9 +22,10 @@ PRIMITIVE(stop_counting, "%STOP-COUNTING") {
 PRIMITIVE(counts, "%COUNTS") {
   Cell *top = m->H;
   Counts now = gated_counts(m);
-  Cell counts[] = {COUNTED(instructions), COUNTED(calls), COUNTED(choices),
-                   COUNTED(fails),        COUNTED(wakes), COUNTED(wasted_wakes),
-                   COUNTED(collections)};
+  Cell counts[] = {COUNTED(instructions), COUNTED(calls),      COUNTED(choices),
+                   COUNTED(fails),        COUNTED(wakes),      COUNTED(wasted_wakes),
+                   COUNTED(conflicts),    COUNTED(clauses),    COUNTED(jumps),
+                   COUNTED(restarts),     COUNTED(collections)};
   Cell list = make_list(m, counts, sizeof counts / sizeof counts[0], NIL);
   cl_object plist = to_lisp(&(Conversion){.m = m}, list);
   m->H = top;

@@ -8,12 +8,6 @@
 #include "core/query.h"
 #include "prolog/store/clauses.h"
 
-#ifdef FIDO_CHECKING
-enum { CHECKING = true };
-#else
-enum { CHECKING = false };
-#endif
-
 enum {
   LEAST_GAP = MEGABYTE / sizeof(Cell), // a small working set stays in the cache
   BIG_HEAP = 32 * MEGABYTE,
@@ -29,9 +23,17 @@ void schedule_collection(Machine *m, size_t work) {
   collect_from(m, room ? m->H + (gap < room / 4 * 3 ? gap : room / 4 * 3) : (Cell *)m->heap.limit);
 }
 
+// Nothing moves that is older than the query, or than a choice point that pins the heap.
+static Cell *floor_of(const Machine *m) {
+  const Choice *b = m->B;
+  while (b > m->query->base && b->alternative != &pinning_redo) b = b->previous;
+  return b->H;
+}
+
 static Collection mark(Machine *m) {
   Choice *base = m->query->base;
-  Collection c = {.m = m, .floor = base->H, .size = (size_t)(m->H - base->H), .base = base};
+  Cell *floor = floor_of(m);
+  Collection c = {.m = m, .floor = floor, .size = (size_t)(m->H - floor), .base = base};
   c.stack_size = (size_t)((Word *)stack_end(m) - (Word *)base);
   c.marks = scratch_zeroed(m, bitmap_words(c.size) * sizeof(uint64_t));
   c.stack_marks = scratch_zeroed(m, bitmap_words(c.stack_size) * sizeof(uint64_t));

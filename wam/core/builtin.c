@@ -51,6 +51,13 @@ void push_redo(Machine *m, Builtin *redo, size_t count) {
   push_choice(m, &again, count + 1);
 }
 
+const Instr pinning_redo = OWN_INSTRUCTION(redo);
+
+void push_pinning_redo(Machine *m, Builtin *redo, size_t count) {
+  push_redo(m, redo, count);
+  m->B->alternative = &pinning_redo;
+}
+
 void push_continuation(Machine *m, Builtin *next, const Cell *values, size_t count) {
   // The instruction before CP has no Live map, which says that all slots are live.
   static const Instr code[] = {OWN_INSTRUCTION(has_failed), OWN_INSTRUCTION(continuation)};

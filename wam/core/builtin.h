@@ -33,6 +33,9 @@ void install_builtins(Machine *m);
 // and calls `redo`. So a built-in puts its state into a[], beyond its arguments if need be, pushes
 // this, and only then binds anything. It overwrites a[count].
 void push_redo(Machine *m, Builtin *redo, size_t count);
+// The same, and until then the collector moves nothing that is on the heap now.
+void push_pinning_redo(Machine *m, Builtin *redo, size_t count);
+extern const Instr pinning_redo;
 
 // Makes `next` run when the built-in, and any goal that it continues with, has succeeded. It gets
 // these values in a[]. This is how C code calls a goal without a nested query.

@@ -11,6 +11,12 @@ typedef struct Instr Instr;
 typedef struct Procedure Procedure;
 typedef struct Record Record;
 
+#ifdef FIDO_CHECKING
+enum { CHECKING = true };
+#else
+enum { CHECKING = false };
+#endif
+
 enum { MAX_REGISTERS = 2048, MAX_PROCEDURE_ARITY = 1024, MAX_PARTS = 64 };
 
 // An environment. Its slots hold terms but are never variables themselves: all variables live on
@@ -49,6 +55,8 @@ typedef struct {
 typedef struct {
   uint64_t instructions, calls, fails, choices; // counted by the observed loop alone
   uint64_t wakes, collections;                  // always counted
+  uint64_t nodes, dead_ends;                    // of searches: decisions, and returns from them
+  uint64_t conflicts, clauses, jumps, restarts; // of those that learn
   uint64_t wasted_wakes; // the busy machine's, of a constraint that was dead or could not fire
 } Counts;
 
@@ -77,6 +85,7 @@ struct Machine {
   char *scratch_top;
   WakeList wake;
   struct Observer *observer; // NULL unless someone watches (core/observer.h)
+  struct Learner *learner;   // NULL unless a search is learning (constraints/domains/reason.h)
   const Instr *in_program;   // while observed: the program's last instruction to begin, or NULL
   Counts counts;
 

@@ -21,6 +21,8 @@ typedef enum {
   EVENT_RETREAT,   // backtracking within the library, which is no fail
   EVENT_RULE,      // `instruction` is a fire_rule
   EVENT_PIVOT,     // the simplex has made the unknown `variable` basic, in place of `leaving`
+  EVENT_LEARN,     // a conflict has been analysed (constraints/learning/learning.h)
+  EVENT_RESTART,   // a search is about to give up its decisions, and begin again
 } EventKind;
 
 typedef struct {

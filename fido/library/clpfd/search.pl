@@ -6,37 +6,42 @@ indomain(Var) :- system:indomain(Var).
 
 %!  label(+Vars)
 %   As labeling/2 with no options.
-label(Vars) :- '$label'(Vars, 0, 0, 0).
+label(Vars) :- '$label'(Vars, input_order, up, step).
 
 %!  labeling(+Options, +Vars)
-%   Gives the variables values. Options choose the variable (leftmost, ff, ffc, min, max, dom_wdeg,
-%   random_variable(Seed)), the value (up, down, random_value(Seed)) and the branching (step, enum,
-%   bisect); ask for restart(luby(Fails)) or restart(geometric(Fails, Factor)); and order the
-%   answers by min(Expression) and max(Expression).
+%   Gives the variables values. `auto` leaves the way to FIDO. Other options choose the variable
+%   (leftmost, ff, ffc, min, max, dom_wdeg, random_variable(Seed)), the value (up, down,
+%   random_value(Seed)) and the branching (step, enum, bisect); ask for `learn`, restart(luby(Fails))
+%   or restart(geometric(Fails, Factor)); and order the answers by min(Expression) and
+%   max(Expression).
 labeling(Options, Vars) :-
     must_be(list, Options),
     must_be(list, Vars),
-    Settings = settings(Selection, Order, Branching, Restart),
+    Settings = settings(Selection, Order, Branching, Restart, Manner),
     read_options(Options, Options, Settings, Objectives),
-    setting(Selection, 0, S), setting(Order, 0, O), setting(Branching, 0, B),
+    setting(Manner, plain, M),
+    (   M == free -> Usual = first_fail ; Usual = input_order ),
+    setting(Selection, Usual, S), setting(Order, up, O), setting(Branching, step, B),
     setting(Restart, never, R),
-    optimise(Objectives, search(Vars, S, O, B, R)).
+    optimise(Objectives, search(Vars, S, O, B, R, M)).
 
-% The setting that an option makes, by its place in settings/4, and the number that C knows it by.
-option(leftmost, 1, 0).
-option(ff, 1, 1).
-option(ffc, 1, 2).
-option(min, 1, 3).
-option(max, 1, 4).
-option(dom_wdeg, 1, 5).
-option(random_variable(Seed), 1, 6) :- set_random(seed(Seed)).
-option(up, 2, 0).
-option(down, 2, 1).
-option(random_value(Seed), 2, 2) :- set_random(seed(Seed)).
-option(step, 3, 0).
-option(enum, 3, 1).
-option(bisect, 3, 2).
+% The setting that an option makes, by its place in settings/5, and the name that C knows it by.
+option(leftmost, 1, input_order).
+option(ff, 1, first_fail).
+option(ffc, 1, most_constrained).
+option(min, 1, smallest).
+option(max, 1, largest).
+option(dom_wdeg, 1, dom_w_deg).
+option(random_variable(Seed), 1, random_order) :- set_random(seed(Seed)).
+option(up, 2, up).
+option(down, 2, down).
+option(random_value(Seed), 2, random) :- set_random(seed(Seed)).
+option(step, 3, step).
+option(enum, 3, enum).
+option(bisect, 3, bisect).
 option(restart(Policy), 4, Policy) :- must_be(ground, Policy), is_restart_policy(Policy).
+option(learn, 5, learn).
+option(auto, 5, free).
 
 is_restart_policy(luby(Fails)) :- must_be(positive_integer, Fails).
 is_restart_policy(geometric(Fails, Factor)) :-
@@ -48,6 +53,8 @@ read_options([Option|Options], All, Settings, Objectives) :-
     ->  instantiation_error(Option)
     ;   ( Option = min(_) ; Option = max(_) )
     ->  Objectives = [Option|Rest]
+    ;   Option == learn, member(Other, All), Other == auto
+    ->  Objectives = Rest
     ;   option(Option, Place, Value)
     ->  arg(Place, Settings, Setting),
         (   var(Setting) -> Setting = Option-Value
@@ -63,14 +70,45 @@ read_options([Option|Options], All, Settings, Objectives) :-
 
 setting(Setting, Default, Value) :- ( var(Setting) -> Value = Default ; Setting = _-Value ).
 
-walk(search(Vars, Selection, Order, Branching, _)) :- '$label'(Vars, Selection, Order, Branching).
+walk(search(Vars, Selection, Order, Branching, _, plain)) :-
+    !,
+    '$label'(Vars, Selection, Order, Branching).
+walk(Search) :-
+    walk(Search, []).
+
+% The search that learns does its own restarts.
+walk(search(Vars, Selection, Order, Branching, Restart, Manner), Options) :-
+    '$must_be_finite'(Vars),
+    value_choice(Branching, Order, Choice),
+    restart_options(Restart, Options, All),
+    '$search'([phase(Vars, Selection, Choice)], [Manner|All]).
+
+value_choice(Branching, Order, Choice) :-
+    (   Branching == bisect
+    ->  memberchk(Order-Choice, [up-indomain_split, down-indomain_reverse_split,
+                                 random-indomain_split_random])
+    ;   memberchk(Order-Choice, [up-indomain_min, down-indomain_max, random-indomain_random])
+    ).
+
+restart_options(never, Options, Options).
+restart_options(luby(Fails), Options, [restart(luby(Fails))|Options]).
+restart_options(geometric(Fails, Factor), Options, [restart(geometric(Factor, Fails))|Options]).
+
+% The restarts that are made here.
+outer_restarts(search(_, _, _, _, Restart, Manner), Outer) :-
+    (   Manner == plain -> Outer = Restart ; Outer = never ).
+
+% Its answers include a best one.
+improving(Search, Objective) :-
+    (   arg(6, Search, free) -> walk(Search, [Objective]) ; walk(Search) ).
 
 % Answers come in the order of the first objective, then of the second, and so on.
 optimise([], Search) :-
-    Search = search(Vars, _, _, _, Restart),
+    outer_restarts(Search, Restart),
     (   Restart == never
     ->  walk(Search)
-    ;   best_answer(walk(Search), Vars, none, Restart, Values, _),
+    ;   arg(1, Search, Vars),
+        best_answer(walk(Search), Vars, none, Restart, Values, _),
         first_then_others(Values, Search)
     ).
 optimise([Objective|Objectives], Search) :-
@@ -79,9 +117,10 @@ optimise([Objective|Objectives], Search) :-
     optimise(Direction, Cost, Objectives, Search).
 
 optimise(Direction, Cost, Objectives, Search) :-
-    Search = search(Vars, _, _, _, Restart),
+    arg(1, Search, Vars),
+    outer_restarts(Search, Restart),
     Objective =.. [Direction, Cost],
-    best_answer(walk(Search), Cost-Vars, Objective, Restart, Best-Values, Proved),
+    best_answer(improving(Search, Objective), Cost-Vars, Objective, Restart, Best-Values, Proved),
     (   Proved == false
     ->  Cost-Vars = Best-Values
     ;   Cost = Best,
@@ -93,7 +132,7 @@ optimise(Direction, Cost, Objectives, Search) :-
 % The answers of the best cost, of which Values is one. If the time ends before another is found,
 % that one is given.
 answers_like(Values, Objectives, Search) :-
-    Search = search(Vars, _, _, _, _),
+    arg(1, Search, Vars),
     (   Objectives == [], may_come_first(Search)
     ->  first_then_others(Values, Search)
     ;   Answered = answered(false),
@@ -108,8 +147,9 @@ answers_like(Values, Objectives, Search) :-
     ).
 
 % With leftmost it does come first, and with the rules that SWI-Prolog lacks any order will do.
-may_come_first(search(_, Selection, Order, _, Restart)) :-
-    \+ ( between(1, 4, Selection), Order < 2, Restart == never ).
+may_come_first(search(_, Selection, Order, _, Restart, Manner)) :-
+    \+ ( memberchk(Selection, [first_fail, most_constrained, smallest, largest]),
+         Order \== random, Restart == never, Manner == plain ).
 
 first_then_others(Values, Search) :-
     arg(1, Search, Vars),
@@ -167,14 +207,9 @@ is_better(max, Cost, Best) :- must_be(integer, Cost), ( Best == none -> true ; C
 % The fails that each attempt may take. They grow without end, so the search is complete.
 fail_limit(never, none).
 fail_limit(luby(Fails), Limit) :-
-    between(1, inf, N), luby(N, Factor), Limit is Fails * Factor.
+    between(1, inf, N), '$luby'(N, Factor), Limit is Fails * Factor.
 fail_limit(geometric(Fails, Factor), Limit) :-
     between(0, inf, N), Limit is integer(Fails * Factor ** N).
-
-% 1 1 2 1 1 2 4 1 1 2 1 1 2 4 8 ...
-luby(N, Factor) :-
-    Half is 1 << msb(N),
-    (   N =:= 2 * Half - 1 -> Factor = Half ; Earlier is N - Half + 1, luby(Earlier, Factor) ).
 
 :- multifile prolog:message//1.
 

@@ -4,7 +4,7 @@ search_plan(model(solve(Aim, Annotations), Outputs, Chosen, Introduced, _), Flag
     phrase(annotations(Annotations), Parts),
     partition(is_phase, Parts, Asked, Settings),
     term_variables(Outputs, Shown),
-    last_phases(Aim, Shown, Chosen, Last),
+    last_phases(Aim, Asked, Shown, Chosen, Last),
     append(Asked, Last, Phases),
     append(Chosen, Introduced, All),
     phrase(( objective(Aim), freedom(Asked, Flags), restarts(Settings), hints(Settings) ),
@@ -12,14 +12,16 @@ search_plan(model(solve(Aim, Annotations), Outputs, Chosen, Introduced, _), Flag
 
 is_phase(phase(_, _, _)).
 
-% Solutions differ in what they show. The cost is the last to be chosen, from its better end.
-last_phases(satisfy, Shown, _, [phase(Shown, dom_w_deg, indomain_min)]) :- !.
-last_phases(Aim, Shown, Chosen, [phase(Others, dom_w_deg, indomain_min), Best]) :-
-    Aim =.. [Direction, Cost],
+% Solutions differ in what they show. The search gives all else its values by itself.
+last_phases(satisfy, Asked, Shown, _, [phase(Shown, Selection, indomain_min)]) :-
+    !,
+    (   Asked == [] -> Selection = first_fail ; Selection = input_order ).
+last_phases(Aim, [], Shown, Chosen, [phase(Others, first_fail, indomain_min)]) :-
+    !,
+    arg(1, Aim, Cost),
     term_variables(Cost-Chosen-Shown, Vars),
-    (   var(Cost) -> Vars = [_|Others] ; Others = Vars ),
-    (   Direction == min -> Choice = indomain_split ; Choice = indomain_reverse_split ),
-    Best = phase([Cost], input_order, Choice).
+    (   var(Cost) -> Vars = [_|Others] ; Others = Vars ).
+last_phases(_, _, _, _, []).
 
 objective(Aim) --> ( { Aim == satisfy } -> [] ; [Aim] ).
 

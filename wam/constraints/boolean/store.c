@@ -79,7 +79,7 @@ static Cell show_formulas(Machine *m, const Delay *d) {
 }
 
 const DelayClass formulas_class = {
-    .name = "sat", .level = COSTLY, .run = run_formulas, .show = show_formulas};
+    .name = "sat", .level = COSTLY, .run = run_formulas, .opaque = true, .show = show_formulas};
 
 static Formulas *new_record(Machine *m) {
   Formulas *f = NEW_DELAY(m, &formulas_class, sat_goal(m, make_int(1)), Formulas, 2);

@@ -53,8 +53,11 @@ static Status run_cardinality(Machine *m, Delay *d) {
 
 static bool post_counters(Machine *m, Cell goal, const BoolLiteral *literals, size_t count,
                           Var *number, const Counters *start) {
-  static const DelayClass cardinality = {
-      .name = "cardinality", .run = run_cardinality, .advise = count_literal, .module = "clpfd"};
+  static const DelayClass cardinality = {.name = "cardinality",
+                                         .run = run_cardinality,
+                                         .defines = LAST_LINK,
+                                         .advise = count_literal,
+                                         .module = "clpfd"};
   Delay *d = new_delay(m, &cardinality, goal, count + 1, WORDS(sizeof(Counters) + count));
   Counters *c = delay_raw(d);
   *c = *start;

@@ -78,7 +78,7 @@ static bool is_constrained(const Var *x) {
 }
 
 // The disjunct has taken nothing from its copies, and never will.
-static bool is_entailed(const Delay *d, const Disjunct *disjunct) {
+static bool always_holds(const Delay *d, const Disjunct *disjunct) {
   for (size_t n = disjunct->first; n < disjunct->end; n++) {
     const Var *copy = delay_vars(d)[n], *x = original_of(d, n);
     if (!is_var(var_term(x))) continue;
@@ -135,12 +135,13 @@ static bool generalize(Machine *m, const Delay *d, size_t alive) {
   const Choices *c = delay_raw(d);
   Union *unions = scratch_alloc(m, (c->originals + 1) * sizeof *unions);
   memset(unions, 0, c->originals * sizeof *unions);
+  Reasoning reasoning = alive == 1 ? BY_DOMAINS : c->reasoning;
   for (const Disjunct *one = c->disjuncts; one < c->disjuncts + c->count; one++)
     for (size_t n = one->first; one->alive && n < one->end; n++)
       add_to_union(m, &unions[original_links(d)[n]], original_of(d, n),
-                   current_var(m, delay_vars(d)[n]), c->reasoning);
+                   current_var(m, delay_vars(d)[n]), reasoning);
   for (size_t n = 0; n < c->originals; n++)
-    if (unions[n].copies == alive && !keep_union(m, delay_vars(d)[n], &unions[n], c->reasoning))
+    if (unions[n].copies == alive && !keep_union(m, delay_vars(d)[n], &unions[n], reasoning))
       return false;
   return true;
 }
@@ -163,11 +164,18 @@ static Status run_constructive(Machine *m, Delay *d) {
   for (Disjunct *one = c->disjuncts; one < c->disjuncts + c->count; one++) {
     if (one->alive && is_stale(m, d, one)) try_disjunct(m, d, one, 0);
     if (!one->alive) continue;
-    if (is_entailed(d, one)) return ENTAILED;
+    if (always_holds(d, one)) return ENTAILED;
     alive++, last = one;
   }
-  if (alive <= 1) return last ? commit(m, d, last) : CONFLICT;
+  if (!alive) return CONFLICT;
+  if (alive == 1 && !m->learner) return commit(m, d, last); // no reason could tell of that
   return fixpoint_if(generalize(m, d, alive));
+}
+
+// The copies are its own affair.
+static Var *const *originals_of(Machine *m __attribute__((unused)), const Delay *d, size_t *count) {
+  *count = ((Choices *)delay_raw(d))->originals;
+  return delay_vars(d);
 }
 
 // Returns a record whose copies have no domains yet, and renames the formulas.
@@ -175,6 +183,8 @@ static Delay *new_constructive(Machine *m, Cell goal, Cell *formulas, size_t cou
   static const DelayClass constructive = {.name = "constructive_disjunction",
                                           .level = COSTLY,
                                           .run = run_constructive,
+                                          .scope = originals_of,
+                                          .meddles = true,
                                           .module = "clpfd",
                                           .exact = true};
   Buffer renamed = {0};

@@ -26,8 +26,12 @@ static Status run_fixed(Machine *m, Delay *d) {
 }
 
 bool post_fixed(Machine *m, Cell goal, Cell term, BoolLiteral truth) {
-  static const DelayClass fixed = {
-      .name = "fixed", .run = run_fixed, .advise = count_binding, .module = "clpfd", .exact = true};
+  static const DelayClass fixed = {.name = "fixed",
+                                   .run = run_fixed,
+                                   .opaque = true,
+                                   .advise = count_binding,
+                                   .module = "clpfd",
+                                   .exact = true};
   Buffer variables = {0};
   rename_variables(m, term, &variables);
   size_t count = COUNT(&variables, Renamed);

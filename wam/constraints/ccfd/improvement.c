@@ -21,6 +21,7 @@ BUILTIN(
     "Keeps the cost of the running search below the best so far, whenever one of Vars changes.") {
   static const DelayClass improvement = {.name = "improvement",
                                          .run = run_improvement,
+                                         .opaque = true,
                                          .show = show_no_goal,
                                          .count = count_nothing,
                                          .exact = true};

@@ -114,8 +114,8 @@ static Status run_waiting(Machine *m, Delay *d) {
 
 static Delay *waiting_record(Machine *m, const Constraint *constraint, Cell goal) {
   static const DelayClass waiting[] = {
-      [FORWARD] = {FORWARD_CLASS, .run = run_waiting, .exact = true},
-      [LOOKAHEAD] = {LOOKAHEAD_CLASS, .run = run_waiting, .exact = true}};
+      [FORWARD] = {FORWARD_CLASS, .run = run_waiting, .opaque = true, .exact = true},
+      [LOOKAHEAD] = {LOOKAHEAD_CLASS, .run = run_waiting, .opaque = true, .exact = true}};
   Var *holder = new_var(m, 0, 0);
   holder->value = NIL;
   return new_record(m, &waiting[constraint->regime], constraint, goal, &holder, 1, 0, 0);

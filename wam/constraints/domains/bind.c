@@ -75,6 +75,7 @@ static bool leave_shadow(Machine *m, Var *x, Var *y) {
 
 // Binds x to y, which takes over its domain and its watchers.
 static bool alias(Machine *m, Var *x, Var *y) {
+  if (unlikely(m->learner)) log_rewiring(m);
   set_cell(m, &x->value, y->value);
   if (x->attributes != NIL) {
     wake_attribute_hooks(m, x);

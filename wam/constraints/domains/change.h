@@ -2,6 +2,7 @@
 #pragma once
 
 #include "constraints/domains/delay.h"
+#include "constraints/domains/log.h"
 #include "core/observer.h"
 
 INLINE void enqueue(Machine *m, Delay *d, Level level) {

@@ -38,6 +38,17 @@ void watch(Machine *m, Delay *d, Var *x, Change change, int64_t datum) {
   set_raw(m, &data[-1], count + 1);
 }
 
+void drop_dead_watchers(Machine *m, Var *x) {
+  for (Change change = 0; change < CHANGES; change++) {
+    size_t live = 0;
+    FOR_WATCHERS(d, x, change) live += !is_dead(d);
+    if (live == watcher_count(x->watchers[change])) continue;
+    Delay **vector = live ? grow_vector(m, x->watchers[change]) : NULL;
+    trail_link(m, &x->watchers[change]);
+    x->watchers[change] = vector;
+  }
+}
+
 void watch_all(Machine *m, Delay *d, size_t count, Change change) {
   for (size_t n = 0; n < count; n++) watch(m, d, delay_vars(d)[n], change, (int64_t)n);
 }
@@ -79,6 +90,7 @@ bool ends_with_goal(const Delay *d, Cell goal) {
 }
 
 void add_goal(Machine *m, Delay *d, Cell goal) {
+  if (unlikely(m->learner)) log_rewiring(m);
   if (goal && !ends_with_goal(d, goal)) set_cell(m, &d->goal, TERM(m, ",", d->goal, goal));
 }
 

@@ -25,6 +25,11 @@ typedef enum {
   ENTAILED,        // it holds whatever happens, and dies
 } Status;
 
+// Which of its Vars a record fixes once all the others are fixed.
+typedef enum { NO_LINK, FIRST_LINK, LAST_LINK, ANY_LINK } Defines;
+
+struct Statement;
+
 typedef struct {
   const char *name;
   Level level;
@@ -55,6 +60,20 @@ typedef struct {
   // It copes with a Var that is bound to a huge integer, and so keeps a whole outer stretch as its
   // domain. Otherwise such a binding is a representation error. The GOAL level always copes.
   bool exact;
+
+  // For a search that learns (constraints/domains/reason.h).
+
+  bool opaque;  // its pruning depends on more than the domains of its Vars
+  bool meddles; // it may unify Vars or wake goals
+  Defines defines;
+  // Says why the statement followed, by calling because(). It may decline, and return false.
+  bool (*explain)(Machine *m, Delay *d, struct Statement s);
+  // Its Vars, if they are not just those among its links. They may be in scratch memory.
+  Var *const *(*scope)(Machine *m, const Delay *d, size_t *count);
+  // Gives the constraint as clauses, which then prune in its place. It may decline.
+  bool (*as_clauses)(Machine *m, const Delay *d);
+  // Called once before a free search, and may post what helps one. False is a conflict.
+  bool (*prepare)(Machine *m, Delay *d);
 } DelayClass;
 
 struct Delay {
@@ -85,6 +104,8 @@ void watch(Machine *m, Delay *d, Var *x, Change change, int64_t datum);
 enum { AGAIN = -1 };
 // Watches the first `count` links, each with its index as the datum.
 void watch_all(Machine *m, Delay *d, size_t count, Change change);
+// Gives a Var vectors that hold only its live watchers, or none if there are none.
+void drop_dead_watchers(Machine *m, Var *x);
 // Announces a finished record. A propagator runs once at once (or next, if another is running), and
 // false is a conflict. What that wakes runs at the next wake point, or in propagate().
 bool post(Machine *m, Delay *d);

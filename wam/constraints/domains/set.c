@@ -5,14 +5,6 @@
 // Words of bits serve while they are at most this many, or this many for each range.
 enum { FEW_WORDS = 32, WORDS_A_RANGE = 4 };
 
-// A bound inside an outer stretch moves to where the whole stretch stays.
-static int64_t outer_low(int64_t low) {
-  return low < -MAX_VALUE ? INF : low < FIRST_ATOM ? lesser(low, MAX_VALUE + 1) : low;
-}
-static int64_t outer_high(int64_t high) {
-  return high >= FIRST_ATOM ? high : high > MAX_VALUE ? SUP : greater(high, -MAX_VALUE - 1);
-}
-
 // Ends a change of a domain whose set, if it has one, says what lies between the new bounds.
 static bool settle(Machine *m, Var *x, int64_t min, int64_t max, uint64_t size) {
   commit_domain(m, x, min, max, max - min < 64 ? wide_window(x, min) & bits_up_to(max - min) : size,
@@ -69,6 +61,18 @@ static bool install(Machine *m, Var *x, const Range *ranges, size_t count) {
   return true;
 }
 
+// Tells the learner of the members that are among the old ranges, and not among the new.
+static void log_losses(Machine *m, const Var *x, const Range *old, size_t old_count,
+                       const Range *kept, size_t count) {
+  const Range *end = kept + count;
+  for (const Range *range = old; range < old + old_count; range++) {
+    int64_t low = range->low;
+    for (; kept < end && kept->high <= range->high; low = kept++->high + 1)
+      if (low < kept->low) log_gap(m, x, low, kept->low - 1);
+    if (low <= range->high) log_gap(m, x, low, range->high);
+  }
+}
+
 static bool keep_wide(Machine *m, Var *x, const Range *ranges, size_t count) {
   size_t old_count, kept = 0, at = 0;
   const Range *old = domain_ranges(m, x, &old_count);
@@ -81,11 +85,15 @@ static bool keep_wide(Machine *m, Var *x, const Range *ranges, size_t count) {
   }
   kept = normalize_ranges(both, kept);
   if (kept == old_count && !memcmp(both, old, kept * sizeof(Range))) return true;
+  if (unlikely(m->learner) && kept) log_losses(m, x, old, old_count, both, kept);
   return install(m, x, both, kept);
 }
 
 bool keep_ranges(Machine *m, Var *x, const Range *ranges, size_t count) {
   if (count == 1) return set_bounds(m, x, ranges->low, ranges->high);
+  if (unlikely(m->learner) && count && !is_word(x) &&
+      !set_bounds(m, x, ranges->low, ranges[count - 1].high))
+    return false;
   if (is_word(x)) {
     uint64_t bits = 0;
     for (size_t n = 0; n < count && ranges[n].low <= x->max; n++) {
@@ -102,6 +110,9 @@ bool keep_ranges(Machine *m, Var *x, const Range *ranges, size_t count) {
 
 bool wide_keep_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
   if (bits && base >= -MAX_VALUE && base < MAX_VALUE - 64) {
+    if (unlikely(m->learner))
+      return set_bounds(m, x, base + lowest_bit(bits), base + highest_bit(bits)) &&
+             keep_bits(m, x, shift_bits(bits, base - x->min));
     bits &= wide_window(x, base);
     if (!bits) return wipe_out(m, x);
     int low = lowest_bit(bits);
@@ -133,6 +144,7 @@ bool wide_remove_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
   }
   uint64_t size = x->bits - count_bits(bits);
   if (!size) return wipe_out(m, x);
+  if (unlikely(m->learner)) log_holes(m, x, base, bits);
   int64_t at = base - set->base, min = x->min, max = x->max;
   clear_bits(m, &set->words[at / 64], bits << at % 64);
   clear_bits(m, &set->words[at / 64 + 1], shift_bits(bits, at % 64 - 64));
@@ -147,6 +159,7 @@ static bool split_in_place(Machine *m, Var *x, int64_t low, int64_t high) {
   if (!set || (Cell *)set < m->HB || header_raw(header_of(set)) < 3 + 2 * set->count) return false;
   Range *range = &set->ranges[find_range(set, low)];
   if (range->low > low || range->high < high) return false;
+  if (unlikely(m->learner)) log_gap(m, x, low, high);
   Range parts[] = {{range->low, low - 1}, {high + 1, range->high}};
   size_t count = normalize_ranges(parts, 2), after = set->ranges + set->count - range - 1;
   memmove(range + count, range + 1, after * sizeof(Range));
@@ -160,11 +173,14 @@ bool remove_range(Machine *m, Var *x, int64_t low, int64_t high) {
   if (high < SUP) high = outer_low(high + 1) - 1;
   if (low > high || next_value(x, low - 1) > high) return true;
   if (low <= x->min && high >= x->max) return wipe_out(m, x);
-  if (low <= x->min) return set_min(m, x, next_value(x, high));
-  if (high >= x->max) return set_max(m, x, previous_value(x, low));
   low = next_value(x, low - 1), high = previous_value(x, high + 1);
   if (is_word(x)) return keep_bits(m, x, ~(bits_up_to(high - low) << (low - x->min)));
   if (bit_set(x) && high - low < 64) return wide_remove_window(m, x, low, bits_up_to(high - low));
+  if (low == x->min || high == x->max) {
+    if (unlikely(m->learner)) log_gap(m, x, low, high);
+    return low == x->min ? change_wide_bounds(m, x, high + 1, x->max)
+                         : change_wide_bounds(m, x, x->min, low - 1);
+  }
   if (split_in_place(m, x, low, high)) return true;
   return keep_ranges(m, x, (Range[]){{x->min, low - 1}, {high + 1, x->max}}, 2);
 }
@@ -233,7 +249,7 @@ bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, ui
   bool all_listed = wide_size(x) == count_bits(members);
   if (all_listed && kept == members) return true;
   BitSet *set = bit_set(x);
-  if (all_listed && set) {
+  if (all_listed && set && !m->learner) {
     uint64_t inner = bits_up_to(highest_bit(kept)) & -(kept & -kept);
     for (uint64_t gone = members & ~kept & inner; gone; gone &= gone - 1) {
       int64_t at = values[lowest_bit(gone)] - set->base;
@@ -245,5 +261,6 @@ bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, ui
   size_t count = 0;
   for (; kept; kept &= kept - 1, count++)
     ranges[count].low = ranges[count].high = values[lowest_bit(kept)];
-  return install(m, x, ranges, normalize_ranges(ranges, count));
+  count = normalize_ranges(ranges, count);
+  return unlikely(m->learner) ? keep_ranges(m, x, ranges, count) : install(m, x, ranges, count);
 }

@@ -34,5 +34,13 @@ INLINE size_t find_range(const RangeSet *set, int64_t value) {
   return low;
 }
 
+// A bound inside an outer stretch moves to where the whole stretch stays.
+INLINE int64_t outer_low(int64_t low) {
+  return low < -MAX_VALUE ? INF : low < FIRST_ATOM ? lesser(low, MAX_VALUE + 1) : low;
+}
+INLINE int64_t outer_high(int64_t high) {
+  return high >= FIRST_ATOM ? high : high > MAX_VALUE ? SUP : greater(high, -MAX_VALUE - 1);
+}
+
 // The number of members of a wide domain from low to high, which lie within its bounds.
 uint64_t count_members(const Var *x, int64_t low, int64_t high);

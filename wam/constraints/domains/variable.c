@@ -74,8 +74,18 @@ static Status run_mirror(Machine *m, Delay *d) {
   return ENTAILED;
 }
 
-const DelayClass mirror = {
-    .name = "mirror", .run = run_mirror, .show = show_no_goal, .exact = true};
+static bool explain_mirror(Machine *m, Delay *d, Statement s) {
+  if (!s.x) return false;
+  because(m, delay_vars(d)[s.x == delay_vars(d)[0]], s.claim, s.value);
+  return true;
+}
+
+const DelayClass mirror = {.name = "mirror",
+                           .defines = ANY_LINK,
+                           .explain = explain_mirror,
+                           .run = run_mirror,
+                           .show = show_no_goal,
+                           .exact = true};
 
 // The two have the same domain already.
 Delay *post_mirror(Machine *m, Var *shadow, Var *original) {

@@ -39,6 +39,7 @@ typedef struct Var {
   uint64_t bits;
   uint64_t stamp;   // the epoch in which the last three were trailed
   struct Var *next; // on the wake list, once it is bound
+  size_t number;    // in the model of a search (constraints/learning/model.h), if it is in one
 } Var;
 
 INLINE Var *cell_var(Cell variable) { return (Var *)(variable - VAR); }

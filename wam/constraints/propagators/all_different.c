@@ -2,6 +2,7 @@
 //
 // Variables are often bound in bursts. So their values gather in one word while the record waits on
 // the wake list, and then leave the others together.
+#include "constraints/domains/reason.h"
 #include "constraints/propagators/different.h"
 #include "core/errors.h"
 #include "core/terms/seen.h"
@@ -99,16 +100,37 @@ static Cell show_all_different(Machine *m __attribute__((unused)), const Delay *
   return count_pairs(d, true) ? d->goal : 0;
 }
 
+// A value went because another variable had it; or two had the same.
+static bool explain_all_different(Machine *m, Delay *d, Statement s) {
+  if (s.x && s.claim != DIFFERS) return false;
+  SeenTable holders = {0};
+  for (size_t n = 0; n < link_count(d); n++) {
+    Var *y = delay_vars(d)[n];
+    if (!is_fixed(y)) continue;
+    if (s.x) {
+      if (y->min == s.value && y != s.x && because_past(m, (Statement){y, EQUALS, s.value}))
+        return true;
+      continue;
+    }
+    Cell *holder = seen_entry(m, &holders, value_cell(y->min));
+    if (*holder)
+      return because(m, y, EQUALS, y->min), because(m, (Var *)*holder, EQUALS, y->min), true;
+    *holder = (Cell)y;
+  }
+  return false;
+}
+
 bool post_all_different(Machine *m, Cell goal, Var **vars, size_t count) {
   static const DelayClass ready = {.name = "all_different",
                                    .run = run_all_different,
                                    .shortcut = gather_value,
+                                   .explain = explain_all_different,
                                    .merged = refuse_merge,
                                    .show = show_all_different,
                                    .count = count_pairs,
                                    .module = "clpfd"};
   static const DelayClass early = {
-      .name = "all_different", .run = run_without_domains, .merged = refuse_merge};
+      .name = "all_different", .run = run_without_domains, .opaque = true, .merged = refuse_merge};
   SeenTable seen = {0};
   bool domains = true;
   for (size_t n = 0; n < count; n++) {

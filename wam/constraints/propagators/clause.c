@@ -41,8 +41,39 @@ static Status run_clause(Machine *m, Delay *d) {
   return AT_FIXPOINT;
 }
 
-const DelayClass clause_class = {
-    .name = "clause", .run = run_clause, .shortcut = note_value, .module = "clpfd"};
+static bool explain_clause(Machine *m, Delay *d, Statement s) {
+  size_t count = link_count(d), own = 0;
+  while (own < count && delay_vars(d)[own] != s.x) own++;
+  if (own == count || is_about(s, clause_literal(d, own))) {
+    for (size_t n = 0; n < count; n++)
+      if (n != own && !because_literal(m, opposite(clause_literal(d, n)))) return false;
+    return true;
+  }
+  for (size_t other = !own; other < (own ? 1 : count); other++)
+    if (because_literal(m, clause_literal(d, other))) return true;
+  return false;
+}
+
+static bool give_clauses(Machine *m, const Delay *d) {
+  size_t count = link_count(d);
+  Statement *all = scratch_alloc(m, count * sizeof *all);
+  for (size_t n = 0; n < count; n++) all[n] = statement_of(clause_literal(d, n));
+  bool defining = ((Disjunction *)delay_raw(d))->defining;
+  if (defining && count == 2) {
+    give_equivalence(m, all[0], negated(all[1]));
+    return true;
+  }
+  give_clause(m, all, count);
+  for (size_t n = 1; defining && n < count; n++)
+    give_clause(m, (Statement[]){negated(all[0]), negated(all[n])}, 2);
+  return true;
+}
+
+#define CLAUSE_METHODS                                                                             \
+  .name = "clause", .run = run_clause, .shortcut = note_value, .explain = explain_clause,          \
+  .as_clauses = give_clauses, .module = "clpfd"
+static const DelayClass plain_clause = {CLAUSE_METHODS},
+                        defining_clause = {CLAUSE_METHODS, .defines = FIRST_LINK};
 
 // The literals that are not false, after a first place that is left free. NULL if one is true.
 static BoolLiteral *open_literals(Machine *m, const BoolLiteral *literals, size_t *count) {
@@ -59,7 +90,8 @@ static BoolLiteral *open_literals(Machine *m, const BoolLiteral *literals, size_
 
 static bool post_open(Machine *m, Cell goal, const BoolLiteral *open, size_t count, bool defining) {
   if (count < 2) return count && set_truth(m, *open, true);
-  Delay *d = new_delay(m, &clause_class, goal, count, WORDS(offsetof(Disjunction, when) + count));
+  Delay *d = new_delay(m, defining ? &defining_clause : &plain_clause, goal, count,
+                       WORDS(offsetof(Disjunction, when) + count));
   Disjunction *c = delay_raw(d);
   c->watched[1] = 1, c->defining = defining;
   for (size_t n = 0; n < count; n++)

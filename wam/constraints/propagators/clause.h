@@ -12,8 +12,6 @@ typedef struct {
   uint8_t when[];
 } Disjunction;
 
-extern const DelayClass clause_class;
-
 INLINE BoolLiteral clause_literal(const Delay *d, size_t n) {
   return (BoolLiteral){delay_vars(d)[n], ((Disjunction *)delay_raw(d))->when[n]};
 }

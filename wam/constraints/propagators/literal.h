@@ -2,6 +2,7 @@
 #pragma once
 
 #include "constraints/domains/delay.h"
+#include "constraints/domains/reason.h"
 
 typedef struct {
   Var *var;     // within 0..1
@@ -14,6 +15,22 @@ INLINE bool is_false(BoolLiteral l) { return is_true(opposite(l)); }
 INLINE bool set_truth(Machine *m, BoolLiteral l, bool truth) {
   return set_value(m, l.var, truth == l.when);
 }
+
+// For reasons. A literal as a statement; whether a statement about its Var makes it true; and
+// adding it to a reason, if it was true.
+INLINE Statement statement_of(BoolLiteral l) { return (Statement){l.var, EQUALS, l.when}; }
+INLINE bool is_about(Statement s, BoolLiteral l) {
+  return l.when == (s.claim < EQUALS ? s.claim == AT_LEAST : (s.claim == EQUALS) == s.value);
+}
+INLINE bool because_literal(Machine *m, BoolLiteral l) { return because_past(m, statement_of(l)); }
+// The `explain` of a record that makes a literal true just if a statement holds.
+INLINE bool explain_equivalence(Machine *m, Statement s, BoolLiteral truth, Statement meaning) {
+  if (!s.x || truth.var == meaning.x) return false;
+  if (s.x != truth.var) return because_literal(m, truth) || because_literal(m, opposite(truth));
+  if (!is_about(s, truth)) meaning = negated(meaning);
+  return because_past(m, meaning);
+}
+
 INLINE BoolLiteral new_literal(Machine *m) { return (BoolLiteral){new_var(m, 0, 1), 1}; }
 INLINE BoolLiteral current_literal(Machine *m, BoolLiteral l) {
   return (BoolLiteral){current_var(m, l.var), l.when};

@@ -48,6 +48,7 @@ bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t 
   static const DelayClass membership = {.name = "membership",
                                         .run = run_membership,
                                         .advise = is_decided,
+                                        .defines = LAST_LINK,
                                         .module = "clpfd",
                                         .exact = true};
   size_t bytes = sizeof(Membership) - sizeof(Delay) + count * sizeof *ranges;

@@ -34,8 +34,12 @@ static bool advise_same(Machine *m __attribute__((unused)), Delay *d,
 }
 
 bool post_same(Machine *m, Cell goal, Var *x, Var *y, BoolLiteral truth) {
-  static const DelayClass same = {
-      .name = "same", .run = run_same, .advise = advise_same, .module = "clpfd", .exact = true};
+  static const DelayClass same = {.name = "same",
+                                  .run = run_same,
+                                  .meddles = true,
+                                  .advise = advise_same,
+                                  .module = "clpfd",
+                                  .exact = true};
   if (x == y) return set_truth(m, truth, true);
   Same *p = NEW_DELAY(m, &same, goal, Same, 3);
   p->x = x, p->y = y, p->truth = truth.var, p->when = truth.when;

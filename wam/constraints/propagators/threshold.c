@@ -16,7 +16,22 @@ static Status run_threshold(Machine *m, Delay *d) {
   return entailed_if(set_truth(m, truth, p->x->max <= p->bound));
 }
 
+static bool explain_threshold(Machine *m, Delay *d, Statement s) {
+  const Threshold *p = (Threshold *)d;
+  return explain_equivalence(m, s, (BoolLiteral){p->truth, p->when},
+                             (Statement){p->x, AT_MOST, p->bound});
+}
+
+static bool give_threshold(Machine *m, const Delay *d) {
+  const Threshold *p = (Threshold *)d;
+  give_equivalence(m, (Statement){p->truth, EQUALS, p->when}, (Statement){p->x, AT_MOST, p->bound});
+  return true;
+}
+
 const DelayClass threshold_class = {.name = "threshold",
+                                    .defines = LAST_LINK,
+                                    .explain = explain_threshold,
+                                    .as_clauses = give_threshold,
                                     .run = run_threshold,
                                     .advise = is_decided,
                                     .module = "clpfd",

@@ -65,15 +65,60 @@ static Cell show_board(Machine *m, const Delay *d) {
   return goals;
 }
 
+#define FOR_FLAGS(flag, d)                                                                         \
+  for (size_t flag##_at = 0; flag##_at + 1 < link_count(d); flag##_at++)                           \
+    for (const Flag *flag = ((Board *)(d))->flags[flag##_at]; flag; (flag) = (flag)->next)
+
 static size_t count_flags(const Delay *d, bool active) {
   size_t count = 0;
-  for (size_t n = 0; n + 1 < link_count(d); n++)
-    for (const Flag *flag = ((Board *)d)->flags[n]; flag; flag = flag->next)
-      count += !active || !is_fixed(flag->truth);
+  FOR_FLAGS(flag, d) count += !active || !is_fixed(flag->truth);
   return count;
 }
 
+static Var *const *board_scope(Machine *m, const Delay *d, size_t *count) {
+  Buffer vars = {0};
+  PUSH(m, &vars, Var *, ((Board *)d)->x);
+  FOR_FLAGS(flag, d) PUSH(m, &vars, Var *, flag->truth);
+  *count = COUNT(&vars, Var *);
+  return ITEMS(&vars, Var *);
+}
+
+static Var *const *flag_scope(Machine *m, const Delay *d, size_t *count) {
+  Var **vars = scratch_alloc(m, (*count = 2) * sizeof *vars);
+  vars[0] = ((Flag *)d)->board->x, vars[1] = ((Flag *)d)->truth;
+  return vars;
+}
+
+static bool explain_flag(Machine *m, Delay *d, Statement s) {
+  const Flag *flag = (Flag *)d;
+  return explain_equivalence(m, s, (BoolLiteral){flag->truth, flag->when},
+                             (Statement){flag->board->x, EQUALS, flag->value});
+}
+
+// A Var may be the flag of several values.
+static bool explain_board(Machine *m, Delay *d, Statement s) {
+  FOR_FLAGS(flag, d) {
+    if (flag->truth == s.x && explain_flag(m, (Delay *)flag, s)) return true;
+  }
+  return false;
+}
+
+static bool give_flag(Machine *m, const Delay *d) {
+  const Flag *flag = (Flag *)d;
+  give_equivalence(m, (Statement){flag->truth, EQUALS, flag->when},
+                   (Statement){flag->board->x, EQUALS, flag->value});
+  return true;
+}
+
+// The flags whose Vars are not fixed speak for themselves. The others have had their effect.
+static bool give_board(Machine *m __attribute__((unused)), const Delay *d __attribute__((unused))) {
+  return true;
+}
+
 static const DelayClass board_class = {.name = "value_flags",
+                                       .scope = board_scope,
+                                       .explain = explain_board,
+                                       .as_clauses = give_board,
                                        .run = run_board,
                                        .show = show_board,
                                        .count = count_flags,
@@ -102,8 +147,14 @@ static Board *new_board(Machine *m, Cell goal, Var *x, int64_t value) {
 }
 
 bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth) {
-  static const DelayClass flag_class = {
-      .name = "value_flag", .run = run_flag, .shortcut = obey_flag, .module = "clpfd"};
+  static const DelayClass flag_class = {.name = "value_flag",
+                                        .run = run_flag,
+                                        .shortcut = obey_flag,
+                                        .defines = LAST_LINK,
+                                        .scope = flag_scope,
+                                        .explain = explain_flag,
+                                        .as_clauses = give_flag,
+                                        .module = "clpfd"};
   x = current_var(m, x), truth = current_literal(m, truth);
   if (!has_value(x, value) || is_fixed(x)) return set_truth(m, truth, has_value(x, value));
   Board *board = find_board(x, value);

@@ -12,6 +12,15 @@ Cell search_control(Machine *m) {
   return control ? deref(control) : NIL;
 }
 
+Cell best_so_far(Cell control) { return control == NIL ? ATOM("none") : argument(control, BEST); }
+
+Var *controlled_cost(Machine *m, Cell control, int64_t *sign) {
+  if (control == NIL || argument(control, DIRECTION) == ATOM("none")) return NULL;
+  Cell cost = argument(control, COST);
+  *sign = argument(control, DIRECTION) == ATOM("min") ? 1 : -1;
+  return is_int(cost) || is_domain_variable(cost) ? integer_var(m, cost) : NULL;
+}
+
 bool demand_improvement(Machine *m, Cell control) {
   if (control == NIL) return true;
   Cell cost = argument(control, COST), best = argument(control, BEST);
@@ -23,7 +32,8 @@ bool demand_improvement(Machine *m, Cell control) {
 }
 
 void count_fail(Machine *m, Cell control, size_t depth) {
-  note_progress(m, depth, control == NIL ? NIL : argument(control, BEST));
+  note_progress(m, depth, best_so_far(control));
+  m->counts.dead_ends++;
   if (control == NIL) return;
   Cell *left = &arguments_of(control)[FAILS_LEFT];
   if (*left == make_int(0)) throw_term(m, ATOM("$restart"));

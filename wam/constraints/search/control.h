@@ -9,6 +9,10 @@
 
 // That term, or [].
 Cell search_control(Machine *m);
+// The best cost so far, or `none`.
+Cell best_so_far(Cell control);
+// The Var of the cost, or NULL if there is none. The sign is 1 if less is better, and else -1.
+Var *controlled_cost(Machine *m, Cell control, int64_t *sign);
 // Keeps the cost better than the best so far. False if it cannot be.
 bool demand_improvement(Machine *m, Cell control);
 // Counts a return to a choice point of a search. At the limit it throws '$restart'.

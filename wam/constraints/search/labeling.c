@@ -2,28 +2,37 @@
 //
 // The search uses the machine's own choice points, so it can be cut, traced and collected like any
 // goal. It leaves C only to backtrack, and to let woken goals or the collector run.
-#include "constraints/search/control.h"
-#include "constraints/search/selection.h"
-#include "core/builtin.h"
-#include "core/procedure.h"
-#include "prolog/arithmetic/random.h"
+#include <stdlib.h>
 
-typedef enum { UP, DOWN, ANY_VALUE } ValueOrder;
+#include "constraints/search/control.h"
+#include "constraints/search/search.h"
+#include "core/procedure.h"
+#include "core/stack.h"
+#include "prolog/system/flags.h"
+
 // X = V or else X #\= V; each value in turn; one half of the domain or else the other.
-typedef enum { STEP, ENUMERATE, BISECT } Branching;
+typedef enum { STEP, ENUMERATE, BISECT } Splitting;
+
+// So many fails without an answer, and a search from the left is handed to one that can learn.
+enum { PATIENCE = 20000, FOR_EVER = -1 };
 
 // The registers of a search.
 enum {
-  PLAN,   // search(Selection, Order, Branching, Control, Variable, ...)
+  PLAN,   // search(Selection, Direction, Splitting, Control, Stuck, Variable, ...)
   FIRST,  // the variables before this one are bound
   DEPTH,  // its choice points
   CHOSEN, // the variable that it branches on, or [] if one is to be chosen
   TRIED,  // the last value or the middle; for a domain with atoms, a list of the values left
   REGISTERS
 };
-enum { SELECTION, ORDER, BRANCHING, CONTROL, VARIABLES };
+// Stuck counts the fails since the last answer, and survives backtracking.
+enum { SELECTION, DIRECTION, SPLITTING, CONTROL, STUCK, VARIABLES };
 
 INLINE int64_t option(const Cell *a, size_t which) { return int_of(arguments_of(a[PLAN])[which]); }
+
+INLINE void set_stuck(const Cell *a, int64_t fails) {
+  if (option(a, STUCK) != FOR_EVER) arguments_of(a[PLAN])[STUCK] = make_int(fails);
+}
 
 static bool choose_variable(Machine *m, Cell *a) {
   const Cell *terms = arguments_of(a[PLAN]);
@@ -35,27 +44,6 @@ static bool choose_variable(Machine *m, Cell *a) {
     first += select_variable(m, (Selection)option(a, SELECTION), terms + first, end - first);
   a[CHOSEN] = deref(terms[first]);
   return true;
-}
-
-static int64_t random_value(Machine *m, const Var *x) {
-  int64_t skip = (int64_t)random_below(m, domain_size(x)), low = x->min;
-  for (int64_t high; (high = range_end(x, low)) < low + skip; low = next_value(x, high))
-    skip -= high - low + 1;
-  return low + skip;
-}
-
-// Atoms come in standard order, which is not that of their values.
-static Cell ordered_values(Machine *m, const Var *x, ValueOrder order) {
-  char *top = m->scratch_top;
-  size_t count;
-  Cell *terms = domain_terms(m, x, &count), list = NIL;
-  for (size_t left = count; left > 0; left--) {
-    size_t n = order == UP ? left - 1 : order == DOWN ? count - left : random_below(m, left);
-    list = make_pair(m, terms[n], list);
-    if (order == ANY_VALUE) terms[n] = terms[left - 1];
-  }
-  m->scratch_top = top;
-  return list;
 }
 
 static Builtin try_other;
@@ -72,17 +60,17 @@ static bool try_next_value(Machine *m, Cell *a) {
   int64_t value;
   bool last;
   if (is_int(a[TRIED])) {
-    bool up = option(a, ORDER) == UP;
+    bool up = option(a, DIRECTION) > 0;
     value = up ? next_value(x, int_of(a[TRIED])) : previous_value(x, int_of(a[TRIED]));
-    if (value == NO_VALUE || value == -NO_VALUE) return false;
+    if (labs(value) == NO_VALUE) return false;
     a[TRIED] = make_int(value);
     last = value == (up ? x->max : x->min);
   } else {
-    if (a[TRIED] == NIL) return false;
     value = cell_value(head_of(a[TRIED]));
     a[TRIED] = tail_of(a[TRIED]);
     last = a[TRIED] == NIL;
   }
+  if (last) a[TRIED] = NIL;
   if (!last || m->observer) leave_choice(m, a);
   a[CHOSEN] = NIL;
   return set_value(m, x, value);
@@ -94,19 +82,20 @@ static bool keep_half(Machine *m, Var *x, int64_t middle, bool lower) {
 
 static bool try_first(Machine *m, Cell *a) {
   Var *x = cell_var(a[CHOSEN]);
-  ValueOrder order = (ValueOrder)option(a, ORDER);
-  Branching branching = (Branching)option(a, BRANCHING);
+  int direction = (int)option(a, DIRECTION);
   if (unlikely(x->max >= FIRST_ATOM)) {
-    a[TRIED] = ordered_values(m, x, order);
+    a[TRIED] = ordered_values(m, x, direction);
     return try_next_value(m, a);
   }
-  int64_t value = order == UP ? x->min : order == DOWN ? x->max : random_value(m, x);
-  if (branching == BISECT)
-    value = lesser(order == ANY_VALUE ? value : (x->min + x->max) / 2, x->max - 1);
+  bool halves = option(a, SPLITTING) == BISECT;
+  int64_t value = direction > 0 ? x->min
+                  : direction   ? x->max
+                                : first_branch(m, RANDOM_VALUE, x).value;
+  if (halves) value = lesser(direction ? (x->min + x->max) / 2 : value, x->max - 1);
   a[TRIED] = make_int(value);
   leave_choice(m, a);
   a[CHOSEN] = NIL;
-  return branching == BISECT ? keep_half(m, x, value, order != DOWN) : set_value(m, x, value);
+  return halves ? keep_half(m, x, value, direction >= 0) : set_value(m, x, value);
 }
 
 static bool descend(Machine *m, Cell *a) {
@@ -114,35 +103,68 @@ static bool descend(Machine *m, Cell *a) {
     poll_signals(m);
     if (!propagate(m)) return false;
     if (unlikely(m->wake.first[GOAL] || m->H >= m->collect_at)) {
+      if (m->wake.first[GOAL]) set_stuck(a, FOR_EVER);
       push_continuation(m, descend, a, REGISTERS);
       return true;
     }
     if (a[CHOSEN] != NIL) {
       if (!try_next_value(m, a)) return false;
     } else {
-      if (!choose_variable(m, a)) return true;
+      if (!choose_variable(m, a)) return set_stuck(a, 0), true;
       if (!try_first(m, a)) return false;
     }
   }
 }
 
+// Gives up the choice points of this search, for a search that goes on from where it was. No goal
+// has been woken, so they are the newest ones.
+static bool hand_over(Machine *m, Cell *a) {
+  const Cell *terms = arguments_of(a[PLAN]) + VARIABLES;
+  size_t count = arity_of(a[PLAN]) - VARIABLES, reached = 0;
+  bool up = option(a, DIRECTION) > 0, halves = option(a, SPLITTING) == BISECT;
+  Cell *values = scratch_alloc(m, count * sizeof *values);
+  for (bool fixed = true; fixed && reached < count; reached++) {
+    const Var *x = cell_var(terms[reached]);
+    values[reached] = make_int(up ? x->min : x->max);
+    fixed = is_fixed(x);
+  }
+  if (!propagate(m)) return false;
+  if (m->wake.first[GOAL]) return descend(m, a);
+  Choice *oldest = NULL;
+  for (int64_t n = int_of(a[DEPTH]); n > 0; n--) oldest = oldest ? oldest->previous : m->B;
+  if (oldest) undo_choice(m, oldest, false);
+  for (size_t n = 0; n < reached; n++) values[n] = TERM(m, "-", terms[n], values[n]);
+  Cell branching = halves ? (up ? ATOM("indomain_split") : ATOM("indomain_reverse_split"))
+                          : (up ? ATOM("indomain_min") : ATOM("indomain_max"));
+  Cell phase = TERM(m, "phase", make_list(m, terms, count, NIL), ATOM("input_order"), branching);
+  Cell from = TERM(m, "from", make_list(m, values, reached, NIL));
+  Cell goal = TERM(m, "$search", make_pair(m, phase, NIL), make_pair(m, from, NIL));
+  return continue_with(m, goal, ATOM("system"), m->B);
+}
+
 static bool try_other(Machine *m, Cell *a) {
+  if (a[TRIED] == NIL) return false;
   Cell control = arguments_of(a[PLAN])[CONTROL];
   count_fail(m, control, (size_t)int_of(a[DEPTH]));
-  Branching branching = (Branching)option(a, BRANCHING);
-  if (branching != ENUMERATE && is_int(a[TRIED])) {
+  Splitting splitting = (Splitting)option(a, SPLITTING);
+  if (splitting != ENUMERATE && is_int(a[TRIED])) {
     Var *x = cell_var(a[CHOSEN]);
     int64_t value = int_of(a[TRIED]);
     a[CHOSEN] = NIL;
-    if (!(branching == STEP ? remove_value(m, x, value)
-                            : keep_half(m, x, value, option(a, ORDER) == DOWN)))
+    if (!(splitting == STEP ? remove_value(m, x, value)
+                            : keep_half(m, x, value, option(a, DIRECTION) < 0)))
       return false;
   }
-  return (control == NIL || demand_improvement(m, control)) && descend(m, a);
+  if (control != NIL && !demand_improvement(m, control)) return false;
+  set_stuck(a, option(a, STUCK) + 1);
+  if (likely(option(a, STUCK) < PATIENCE)) return descend(m, a);
+  if (flag_value(m, ATOM("learn_when_stuck")) == ATOM("true")) return hand_over(m, a);
+  set_stuck(a, FOR_EVER);
+  return descend(m, a);
 }
 
-static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selection selection,
-                  ValueOrder order, Branching branching) {
+// Returns how many of the terms are variables.
+static size_t check_terms(Machine *m, const Cell *terms, size_t count, bool *has_atoms) {
   size_t variables = 0;
   for (size_t n = 0; n < count; n++) {
     if (is_atom(terms[n]) || is_integer(terms[n])) continue;
@@ -151,15 +173,24 @@ static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selectio
     const Var *x = cell_var(terms[n]);
     if (x->min == MAX_VALUE + 1 || x->max < -MAX_VALUE) representation_error(m, "domain_value");
     if (domain_size(x) == INFINITE_SIZE) instantiation_error(m);
+    *has_atoms |= x->max >= FIRST_ATOM;
     variables++;
   }
+  return variables;
+}
+
+static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selection selection,
+                  int direction, Splitting splitting) {
+  bool has_atoms = false;
+  size_t variables = check_terms(m, terms, count, &has_atoms);
   if (!variables) return true;
+  bool may_hand_over = selection == LEFTMOST && direction && splitting != ENUMERATE && !has_atoms;
   Cell control = search_control(m);
   Cell plan = new_compound(m, make_functor(ATOM("search"), VARIABLES + variables));
   Cell *place = arguments_of(plan);
-  *place++ = make_int(selection), *place++ = make_int(order);
-  *place++ = make_int(order == ANY_VALUE && branching == ENUMERATE ? STEP : branching);
-  *place++ = control;
+  *place++ = make_int(selection), *place++ = make_int(direction);
+  *place++ = make_int(!direction && splitting == ENUMERATE ? STEP : splitting);
+  *place++ = control, *place++ = make_int(may_hand_over ? 0 : FOR_EVER);
   for (size_t n = 0; n < count; n++)
     if (is_var(terms[n])) *place++ = terms[n];
   a[PLAN] = plan, a[FIRST] = make_int(VARIABLES), a[DEPTH] = make_int(0);
@@ -168,22 +199,37 @@ static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selectio
 }
 
 BUILTIN(indomain, "indomain(?Variable)", "Tries the values of a finite domain in standard order.") {
-  return label(m, a, (Cell[]){a[0]}, 1, LEFTMOST, UP, ENUMERATE);
+  return label(m, a, (Cell[]){a[0]}, 1, LEFTMOST, 1, ENUMERATE);
 }
 
 BUILTIN(labeling, "labeling(+Variables)", "Calls indomain/1 on each variable, from the left.") {
   size_t count;
   const Cell *terms = need_list(m, a[0], &count);
-  return label(m, a, terms, count, LEFTMOST, UP, ENUMERATE);
+  return label(m, a, terms, count, LEFTMOST, 1, ENUMERATE);
 }
 
-BUILTIN(label, "$label(+Variables, +Selection, +Order, +Branching)",
-        "Labels integers and domain variables. The options are numbered as in C.") {
-  size_t count;
+static const Cell *need_labelled(Machine *m, Cell list, size_t *count) {
   m->builtin = find_procedure(m, ATOM("clpfd"), FUNCTOR("labeling", 2));
-  const Cell *terms = need_list(m, a[0], &count);
-  for (size_t n = 0; n < count; n++)
+  const Cell *terms = need_list(m, list, count);
+  for (size_t n = 0; n < *count; n++)
     if (is_atom(terms[n])) type_error(m, "integer", terms[n]);
-  return label(m, a, terms, count, (Selection)need_natural(m, a[1]),
-               (ValueOrder)need_natural(m, a[2]), (Branching)need_natural(m, a[3]));
+  return terms;
+}
+
+BUILTIN(labelled, "$must_be_finite(+Variables)", "Throws what labeling/2 would for these.") {
+  size_t count;
+  const Cell *terms = need_labelled(m, a[0], &count);
+  check_terms(m, terms, count, &(bool){false});
+  return true;
+}
+
+BUILTIN(label, "$label(+Variables, +Selection, +Order, +Splitting)",
+        "Labels integers and domain variables. Order is up, down or random.") {
+  size_t count;
+  const Cell *terms = need_labelled(m, a[0], &count);
+  return label(m, a, terms, count, need_selection(m, a[1]),
+               (a[2] == ATOM("up")) - (a[2] == ATOM("down")),
+               a[3] == ATOM("step")   ? STEP
+               : a[3] == ATOM("enum") ? ENUMERATE
+                                      : BISECT);
 }

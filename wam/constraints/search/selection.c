@@ -1,7 +1,19 @@
 // The rules for choosing a variable.
 #include "constraints/search/selection.h"
 
+#include "core/errors.h"
 #include "prolog/arithmetic/random.h"
+
+Selection need_selection(Machine *m, Cell name) {
+  static const char *const names[] = {
+      "input_order", "first_fail",   "most_constrained", "smallest",   "largest",
+      "dom_w_deg",   "random_order", "anti_first_fail",  "occurrence", "max_regret"};
+  name = need_atom(m, name);
+  if (name == ATOM("input_order")) return LEFTMOST;
+  for (Selection selection = 0; selection <= GREATEST_REGRET; selection++)
+    if (name == intern_string(m, names[selection])) return selection;
+  domain_error(m, "variable_choice", name);
+}
 
 static size_t constraints_in(const Delay *d, bool active) {
   if (active && is_dead(d)) return 0;
@@ -24,8 +36,14 @@ size_t count_constraints(const Var *x, bool active) { return add_up(x, active, f
 
 // The lower, the better.
 INLINE int64_t rank(Selection selection, const Var *x) {
-  if (selection == LEAST_MINIMUM) return x->min;
-  return selection == GREATEST_MAXIMUM ? -x->max : (int64_t)domain_size(x);
+  switch (selection) {
+  case LEAST_MINIMUM: return x->min;
+  case GREATEST_MAXIMUM: return -x->max;
+  case MOST_CONSTRAINTS: return -(int64_t)count_constraints(x, true);
+  case GREATEST_REGRET: return x->min - next_value(x, x->min);
+  case LARGEST_DOMAIN: return -(int64_t)(domain_size(x) & INT64_MAX);
+  default: return (int64_t)(domain_size(x) & INT64_MAX);
+  }
 }
 
 INLINE size_t best_by_rank(Selection selection, const Cell *terms, size_t count) {
@@ -79,6 +97,7 @@ size_t select_variable(Machine *m, Selection selection, const Cell *terms, size_
   case GREATEST_MAXIMUM: return best_by_rank(GREATEST_MAXIMUM, terms, count);
   case WEIGHTED_DEGREE: return heaviest(terms, count);
   case ANY_VARIABLE: return any_variable(m, terms, count);
-  default: return 0;
+  case LEFTMOST: return 0;
+  default: return best_by_rank(selection, terms, count);
   }
 }

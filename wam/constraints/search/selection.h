@@ -12,7 +12,13 @@ typedef enum {
   GREATEST_MAXIMUM,
   WEIGHTED_DEGREE, // the least ratio of size to the failures of its active constraints
   ANY_VARIABLE,
+  LARGEST_DOMAIN,
+  MOST_CONSTRAINTS,
+  GREATEST_REGRET, // the widest step from its least value to the next
 } Selection;
+
+// By the name that MiniZinc gives it.
+Selection need_selection(Machine *m, Cell name);
 
 // The index of the chosen one among terms of which the first is a domain variable, and the others
 // are too unless they are bound.

@@ -25,6 +25,8 @@ static const struct {
     {"unknown", "error", "error fail warning"},
     {"compile", "lazy", "lazy eager"},
     {"engine", "optimized", "optimized busy"},
+    {"learn_when_stuck", "true", BOOLEAN},
+    {"check_reasons", "false", BOOLEAN},
     {"char_conversion", "false", BOOLEAN " on off"},
     {"debug", "false", BOOLEAN " on off"},
     {"argv", "[]", NULL},

@@ -52,6 +52,12 @@ static Cell counted(const Machine *m, Cell key) {
   if (key == ATOM("collections")) return make_int((int64_t)m->counts.collections);
   if (key == ATOM("inferences")) return make_int((int64_t)m->counts.calls);
   if (key == ATOM("wakes")) return make_int((int64_t)m->counts.wakes);
+  if (key == ATOM("nodes")) return make_int((int64_t)m->counts.nodes);
+  if (key == ATOM("fails")) return make_int((int64_t)m->counts.dead_ends);
+  if (key == ATOM("conflicts")) return make_int((int64_t)m->counts.conflicts);
+  if (key == ATOM("learnt_clauses")) return make_int((int64_t)m->counts.clauses);
+  if (key == ATOM("jumps")) return make_int((int64_t)m->counts.jumps);
+  if (key == ATOM("restarts")) return make_int((int64_t)m->counts.restarts);
   return 0;
 }
 

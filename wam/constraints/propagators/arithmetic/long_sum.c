@@ -111,7 +111,8 @@ INLINE Status narrow_long_sum(Machine *m, Delay *d, bool equation) {
     if (slack < 0 || !limit_addends(m, d, s, &needs, equation)) return CONFLICT;
   }
   if (!needs.need) return ENTAILED;
-  if (equation && needs.tight == 2 && s->rise == s->fall) return entailed_if(repost_long_sum(m, d));
+  if (equation && needs.tight == 2 && s->rise == s->fall && !m->learner)
+    return entailed_if(repost_long_sum(m, d));
   if (needs.need != s->need) set_raw(m, &s->need, needs.need);
   return AT_FIXPOINT;
 }
@@ -130,6 +131,14 @@ static Cell show_at_most(Machine *m __attribute__((unused)), const Delay *d) {
   return most > 0 ? d->goal : 0;
 }
 
+static bool explain_long_sum(Machine *m, Delay *d, Statement statement) {
+  const LongSum *s = delay_raw(d);
+  SumView sum = {delay_vars(d), &s->entries->factor, link_count(d), WORDS(sizeof *s->entries),
+                 s->constant};
+  return s->relation == IS_EQUAL ? explain_equation(m, &sum, statement)
+                                 : explain_at_most(m, &sum, 1, statement);
+}
+
 static int wider_first(const void *first, const void *second, void *equation) {
   const Addend *a = first, *b = second;
   int64_t x = need_of(a->factor, a->var, equation), y = need_of(b->factor, b->var, equation);
@@ -140,11 +149,14 @@ bool post_long_sum(Machine *m, Cell goal, Linear l) {
   static const DelayClass equal = {.name = "equal",
                                    .run = run_equal,
                                    .advise = advise_equal,
+                                   .defines = ANY_LINK,
+                                   .explain = explain_long_sum,
                                    .merged = repost_long_sum,
                                    .module = "clpfd"};
   static const DelayClass at_most = {.name = "at_most",
                                      .run = run_at_most,
                                      .advise = advise_at_most,
+                                     .explain = explain_long_sum,
                                      .merged = repost_long_sum,
                                      .show = show_at_most,
                                      .module = "clpfd"};

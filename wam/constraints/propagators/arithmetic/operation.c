@@ -107,6 +107,7 @@ bool post_operation(Machine *m, Cell goal, const Operation *op, Var *x, Var *y, 
   static const DelayClass application = {.name = "operation",
                                          .run = run_application,
                                          .merged = merge_operands,
+                                         .defines = LAST_LINK,
                                          .module = "clpfd",
                                          .exact = true};
   x = current_var(m, x), y = current_var(m, y), z = current_var(m, z);

@@ -61,13 +61,43 @@ static bool repost_reified(Machine *m, Delay *d) {
   return post_reified(m, d->goal, linear_of(m, d, count), truth_of(d, count));
 }
 
-#define REIFIED_CLASS(title, function)                                                             \
-  { .name = (title), .run = (function), .merged = repost_reified, .module = "clpfd" }
+static bool explain_test(Machine *m, Delay *d, Statement s) {
+  SumView sum = view_sum(d, link_count(d) - 1);
+  BoolLiteral truth = truth_of(d, sum.count);
+  bool holds = s.x == truth.var ? !is_about(s, truth) : is_true(truth);
+  if (s.x == truth.var)
+    s = (Statement){0}; // the opposite would have been a conflict
+  else if (!because_literal(m, holds ? truth : opposite(truth)))
+    return false;
+  sum.constant -= !holds;
+  return explain_at_most(m, &sum, holds ? 1 : -1, s);
+}
+
+static bool explain_equal(Machine *m, Delay *d, Statement s) {
+  const Var *x = delay_vars(d)[0], *y = delay_vars(d)[1];
+  const Sum *sum = delay_raw(d);
+  BoolLiteral truth = truth_of(d, 2);
+  int64_t offset = -sum->constant * sum->factors[0];
+  if (s.x == truth.var) {
+    if (!is_about(s, truth)) because_apart(m, x, y, offset);
+    return !is_about(s, truth);
+  }
+  if (!s.x || !because_literal(m, truth)) return false;
+  Statement same = {delay_vars(d)[s.x == x], s.claim,
+                    s.x == x ? s.value - offset : s.value + offset};
+  return because_past(m, same);
+}
+
+#define REIFIED_CLASS(title, function, reason)                                                     \
+  {                                                                                                \
+    .name = (title), .run = (function), .merged = repost_reified, .explain = (reason),             \
+    .defines = LAST_LINK, .module = "clpfd"                                                        \
+  }
 
 static bool post_test(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
-  static const DelayClass equal = REIFIED_CLASS("reified_equal", run_equal),
-                          at_most_2 = REIFIED_CLASS("reified_at_most", run_at_most_2),
-                          at_most = REIFIED_CLASS("reified_at_most", run_at_most);
+  static const DelayClass equal = REIFIED_CLASS("reified_equal", run_equal, explain_equal),
+                          at_most_2 = REIFIED_CLASS("reified_at_most", run_at_most_2, explain_test),
+                          at_most = REIFIED_CLASS("reified_at_most", run_at_most, explain_test);
   const DelayClass *class = l.relation == IS_EQUAL ? &equal : l.count == 2 ? &at_most_2 : &at_most;
   Delay *d = new_sum(m, class, goal, l, 1);
   delay_vars(d)[l.count] = truth.var;

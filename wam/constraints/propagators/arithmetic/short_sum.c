@@ -6,8 +6,12 @@
 // Rounds of pruning in one run. Only equations with few or no solutions need more.
 enum { ROUNDS = 16 };
 
-#define SUM_CLASS(title, function)                                                                 \
-  { .name = (title), .run = (function), .merged = repost_sum, .module = "clpfd" }
+#define SUM_METHODS(function)                                                                      \
+  .run = (function), .merged = repost_sum, .explain = explain_sum, .module = "clpfd"
+#define EQUATION(function)                                                                         \
+  { .name = "equal", SUM_METHODS(function), .defines = ANY_LINK }
+#define INEQUALITY(function)                                                                       \
+  { .name = "at_most", SUM_METHODS(function) }
 
 // An equation with two variables left, whose factors are of one size, changes its class for one of
 // these. Its state then tells which two they are, and its offset what the others add up to.
@@ -43,8 +47,7 @@ static Status run_mirrored(Machine *m, Delay *d) {
   return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
 }
 
-static const DelayClass shifted = SUM_CLASS("equal", run_shifted),
-                        mirrored = SUM_CLASS("equal", run_mirrored);
+static const DelayClass shifted = EQUATION(run_shifted), mirrored = EQUATION(run_mirrored);
 
 static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, uint64_t open, int64_t rest) {
   int i = lowest_bit(open), j = highest_bit(open);
@@ -128,7 +131,7 @@ static Status run_at_most_3(Machine *m, Delay *d) { return narrow_inequality(m, 
 static Status run_at_most(Machine *m, Delay *d) { return narrow_inequality(m, d, link_count(d)); }
 
 static bool post_pair(Machine *m, Cell goal, Linear l) {
-  static const DelayClass scaled = SUM_CLASS("equal", run_scaled);
+  static const DelayClass scaled = EQUATION(run_scaled);
   int64_t a = l.addends[0].factor, b = l.addends[1].factor;
   Delay *d = new_sum(m, a == b ? &mirrored : a == -b ? &shifted : &scaled, goal, l, 0);
   Sum *sum = delay_raw(d);
@@ -139,10 +142,8 @@ static bool post_pair(Machine *m, Cell goal, Linear l) {
 
 bool post_short_sum(Machine *m, Cell goal, Linear l) {
   static const DelayClass classes[2][3] = {
-      {SUM_CLASS("at_most", run_at_most_2), SUM_CLASS("at_most", run_at_most_3),
-       SUM_CLASS("at_most", run_at_most)},
-      {SUM_CLASS("equal", run_equal_3), SUM_CLASS("equal", run_equal_4),
-       SUM_CLASS("equal", run_equal)}};
+      {INEQUALITY(run_at_most_2), INEQUALITY(run_at_most_3), INEQUALITY(run_at_most)},
+      {EQUATION(run_equal_3), EQUATION(run_equal_4), EQUATION(run_equal)}};
   bool equation = l.relation == IS_EQUAL;
   if (equation && l.count == 2) return post_pair(m, goal, l);
   Delay *d = new_sum(m, &classes[equation][lesser((int64_t)l.count - 2 - equation, 2)], goal, l, 0);

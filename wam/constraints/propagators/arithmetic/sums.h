@@ -35,6 +35,23 @@ bool repost_sum(Machine *m, Delay *d);
 // Prunes by a small sum that is 0, or is not, if it has at most one variable left.
 Status solve_for_last(Machine *m, Var *const *vars, const Sum *sum, size_t count);
 
+// A small sum as its reasons read it, wherever a record keeps the factors.
+typedef struct {
+  Var *const *vars;
+  const int64_t *factors;
+  size_t count, stride;
+  int64_t constant;
+} SumView;
+
+INLINE SumView view_sum(const Delay *d, size_t count) {
+  const Sum *sum = delay_raw(d);
+  return (SumView){delay_vars(d), sum->factors, count, 1, sum->constant};
+}
+// These explain by sign * (the sum + constant) <= 0; by its being 0; and by a record's relation.
+bool explain_at_most(Machine *m, const SumView *sum, int64_t sign, Statement s);
+bool explain_equation(Machine *m, const SumView *sum, Statement s);
+bool explain_sum(Machine *m, Delay *d, Statement s);
+
 typedef __int128 Wide;
 
 INLINE int64_t magnitude(int64_t n) { return n < 0 ? -n : n; }

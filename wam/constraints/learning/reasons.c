@@ -1,0 +1,338 @@
+// Why a fact holds: the premises that its cause gives for it.
+#include <stdlib.h>
+
+#include "constraints/learning/learner.h"
+
+// A record that declines to explain a bound is asked about at most so many values.
+enum { MAX_VALUES = 256 };
+
+INLINE void add_premise(Learner *l, Premise p) {
+  assert(p.at < l->now);
+  if (p.at) APPEND(l->m, l->premises, p);
+}
+
+void add_decisions(Learner *l, uint32_t level) {
+  for (; level > 0; level--) {
+    uint32_t at = l->levels.items[level].fact;
+    if (at >= l->now || at == l->log.count) continue; // the decision failed
+    add_premise(l, (Premise){at, l->log.items[at].claim, l->log.items[at].value});
+  }
+}
+
+// ---- What propagators call
+
+// The track of a Var that a reason speaks of. One that is new since the search began has none, and
+// is as it is because of the decisions.
+INLINE const Track *reason_track(Learner *l, const Var *x) {
+  const Track *t = track_of(l, x);
+  if (unlikely(!t) && x->number != CONSTANT) add_decisions(l, present_level(l));
+  return t;
+}
+
+void because(Machine *m, const Var *x, Claim claim, int64_t value) {
+  assert(is_entailed((Statement){(Var *)x, claim, value}));
+  Learner *l = m->learner;
+  const Track *t = reason_track(l, x);
+  if (t) add_premise(l, (Premise){first_fact(l, t, claim, value), claim, value});
+}
+
+static void add_holes(Learner *l, const Track *t, int64_t low, int64_t high) {
+  const Fact *log = l->log.items;
+  for (uint32_t at = t->last[DIFFERS]; at; at = log[at].previous)
+    if (at < l->now && log[at].value >= low && log[at].value <= high)
+      add_premise(l, (Premise){at, DIFFERS, log[at].value});
+  for (uint32_t at = t->last[GAP]; at; at = log[at].previous)
+    if (at < l->now && log[at].old >= low && log[at].value <= high)
+      add_premise(l, (Premise){at, GAP, log[at].value});
+}
+
+void because_outside(Machine *m, const Var *x, int64_t low, int64_t high) {
+  const Track *t = reason_track(m->learner, x);
+  if (!t || low > high) return;
+  int64_t min = past_min(m, x), max = past_max(m, x);
+  if (low == high) {
+    because(m, x, DIFFERS, low);
+    return;
+  }
+  if (low < min) because(m, x, AT_LEAST, lesser(min, high + 1));
+  if (high > max) because(m, x, AT_MOST, greater(max, low - 1));
+  add_holes(m->learner, t, greater(low, min), lesser(high, max));
+}
+
+void because_domain(Machine *m, const Var *x) {
+  Learner *l = m->learner;
+  const Track *t = reason_track(l, x);
+  if (!t) return;
+  int64_t min = past_min(m, x), max = past_max(m, x);
+  if (min == max) {
+    because(m, x, EQUALS, min);
+  } else if (!t->boolean) {
+    because(m, x, AT_LEAST, min);
+    because(m, x, AT_MOST, max);
+    add_holes(l, t, min, max);
+  }
+}
+
+// A bound as it was, and the fact that gave it.
+INLINE int64_t past_bound(const Learner *l, const Track *t, Claim claim, uint32_t *at) {
+  int64_t bound = claim == AT_LEAST ? t->min : t->max;
+  if (t->boolean) {
+    int64_t present = claim == AT_LEAST ? t->x->min : t->x->max;
+    *at = present != bound && t->last[EQUALS] < l->now ? t->last[EQUALS] : 0;
+    return t->last[EQUALS] < l->now ? present : bound;
+  }
+  for (*at = t->last[claim]; *at >= l->now; *at = l->log.items[*at].previous)
+    bound = l->log.items[*at].old;
+  return bound;
+}
+
+int64_t past_min(const Machine *m, const Var *x) {
+  const Track *t = track_of(m->learner, x);
+  return t ? past_bound(m->learner, t, AT_LEAST, &(uint32_t){0}) : x->min;
+}
+
+int64_t past_max(const Machine *m, const Var *x) {
+  const Track *t = track_of(m->learner, x);
+  return t ? past_bound(m->learner, t, AT_MOST, &(uint32_t){0}) : x->max;
+}
+
+bool past_has(const Machine *m, const Var *x, int64_t value) {
+  if (has_value(x, value)) return true;
+  const Track *t = track_of(m->learner, x);
+  return t && first_fact(m->learner, t, DIFFERS, value) >= m->learner->now;
+}
+
+int64_t first_min(const Machine *m, const Var *x) {
+  const Track *t = track_of(m->learner, x);
+  return t ? t->least : x->min;
+}
+
+int64_t first_max(const Machine *m, const Var *x) {
+  const Track *t = track_of(m->learner, x);
+  return t ? t->most : x->max;
+}
+
+bool first_has(const Machine *m, const Var *x, int64_t value) {
+  const Track *t = track_of(m->learner, x);
+  return t ? had_value(t, value) : has_value(x, value);
+}
+
+void because_apart(Machine *m, const Var *x, const Var *y, int64_t offset) {
+  int64_t x_min = past_min(m, x), y_min = past_min(m, y) + offset;
+  int64_t x_max = past_max(m, x), y_max = past_max(m, y) + offset;
+  if (x_min == x_max || y_min == y_max) {
+    int64_t value = x_min == x_max ? x_min : y_min;
+    because(m, x, x_min == x_max ? EQUALS : DIFFERS, value);
+    because(m, y, x_min == x_max ? DIFFERS : EQUALS, value - offset);
+    return;
+  }
+  int64_t low = greater(x_min, y_min), high = lesser(x_max, y_max);
+  if (high - low > MAX_VALUES) {
+    because_domain(m, x), because_domain(m, y);
+    return;
+  }
+  if (low > high) low = high + 1;
+  because(m, x_min >= low ? x : y, AT_LEAST, x_min >= low ? low : low - offset);
+  because(m, x_max <= high ? x : y, AT_MOST, x_max <= high ? high : high - offset);
+  for (int64_t value = low; value <= high; value++) {
+    if (!first_has(m, y, value - offset)) continue;
+    bool in_x = past_has(m, x, value);
+    because(m, in_x ? y : x, DIFFERS, in_x ? value - offset : value);
+  }
+}
+
+int64_t weigh(Machine *m, const Var *x, int64_t factor) {
+  Learner *l = m->learner;
+  Weight w = {reason_track(l, x), 0, factor > 0 ? AT_LEAST : AT_MOST, labs(factor), 0};
+  if (!w.track) return factor * (factor > 0 ? x->min : x->max);
+  w.value = past_bound(l, w.track, w.claim, &w.at);
+  if (w.at) APPEND(m, l->weights, w);
+  return factor * w.value;
+}
+
+// Steps back to earlier bounds while the slack pays for it. One that the conflict needs anyway is
+// not worth paying for.
+static void relax(const Learner *l, Weight *w, int64_t *slack) {
+  for (const Fact *f; (f = &l->log.items[w->at])->level && f->standing != NEEDED;) {
+    __int128 price = (__int128)w->size * (f->boolean ? 1 : labs(w->value - f->old));
+    if (price > *slack) return;
+    *slack -= (int64_t)price;
+    w->value = f->old, w->at = f->previous;
+  }
+}
+
+bool because_weights(Machine *m, int64_t slack) {
+  Learner *l = m->learner;
+  if (slack < 0) l->weights.count = 0;
+  for (size_t n = l->weights.count; n-- > 0 && slack;) relax(l, &l->weights.items[n], &slack);
+  FOR_ITEMS(w, l->weights) {
+    const Fact *f = &l->log.items[w->at];
+    if (slack >= w->size && f->level && !f->boolean) {
+      int64_t steps = lesser(slack / w->size, labs(w->value - f->old) - 1);
+      slack -= steps * w->size;
+      w->value += w->claim == AT_LEAST ? -steps : steps;
+    }
+    add_premise(l, (Premise){w->at, w->claim, w->value});
+  }
+  l->weights.count = 0;
+  return slack >= 0;
+}
+
+// A record that was posted under decisions holds only because of them.
+static bool needs_decisions(const Learner *l, const Delay *d) {
+  return (const Cell *)d >= l->root_top || class_of(d)->opaque;
+}
+
+void begin_reason(Machine *m) {
+  Learner *l = m->learner;
+  follow_machine(l);
+  l->now = UINT32_MAX;
+  l->weights.count = 0;
+  l->stated.record = m->wake.running;
+  l->stated.wake = m->counts.wakes;
+  l->stated.start = l->premises.count;
+  APPEND(m, l->premises, {.value = (int64_t)m->wake.running}); // the first says who stated it
+  if (m->wake.running && needs_decisions(l, m->wake.running)) add_decisions(l, present_level(l));
+}
+
+void end_reason(Machine *m) {
+  if (m->learner) m->learner->stated.record = NULL;
+}
+
+// ---- Asking records
+
+static bool ask(Learner *l, Delay *d, Statement s) {
+  uint32_t count = l->premises.count;
+  l->weights.count = 0;
+  if (class_of(d)->explain(l->m, d, s)) return true;
+  l->premises.count = count;
+  return false;
+}
+
+// Explains a bound by the one before it, and by each value between them.
+static bool ask_about_values(Learner *l, Delay *d, Statement s) {
+  Machine *m = l->m;
+  int64_t step = s.claim == AT_LEAST ? 1 : -1, value = (step > 0 ? past_min : past_max)(m, s.x);
+  if (labs(s.value - value) > MAX_VALUES) return false;
+  because(m, s.x, s.claim, value);
+  for (; value != s.value; value += step) {
+    if (!past_has(m, s.x, value))
+      because(m, s.x, DIFFERS, value);
+    else if (!ask(l, d, (Statement){s.x, DIFFERS, value}))
+      return false;
+  }
+  return true;
+}
+
+static bool ask_about_bound(Learner *l, Delay *d, Statement s) {
+  Machine *m = l->m;
+  if (s.claim == AT_LEAST ? past_min(m, s.x) < s.value : past_max(m, s.x) > s.value)
+    return ask(l, d, s) || ask_about_values(l, d, s);
+  because(m, s.x, s.claim, s.value);
+  return true;
+}
+
+static bool ask_record(Learner *l, Delay *d, Statement s) {
+  if (s.claim < EQUALS) return ask_about_bound(l, d, s);
+  if (s.claim == GAP && s.x) return false;
+  if (ask(l, d, s)) return true;
+  if (s.claim != EQUALS) return false;
+  int64_t min = past_min(l->m, s.x), max = past_max(l->m, s.x);
+  if (s.value < min || s.value > max) { // it cannot even reach the value
+    Statement reaches = {s.x, s.value < min ? AT_MOST : AT_LEAST, s.value};
+    because(l->m, s.x, negated(reaches).claim, negated(reaches).value);
+    return ask(l, d, reaches);
+  }
+  return ask_about_bound(l, d, (Statement){s.x, AT_LEAST, s.value}) &&
+         ask_about_bound(l, d, (Statement){s.x, AT_MOST, s.value});
+}
+
+// What any constraint can say. Of the Var's own domain, only the values that the statement rules
+// out can matter.
+static void blame_scope(Learner *l, const Delay *d, Statement s) {
+  Machine *m = l->m;
+  size_t count;
+  Var *const *scope = scope_of(m, d, &count);
+  l->work += count;
+  for (size_t n = 0; n < count; n++) {
+    const Var *x = scope[n];
+    if (!is_var_link(x)) continue;
+    if (x != s.x || s.claim == EQUALS || s.claim == GAP)
+      because_domain(m, x);
+    else if (s.claim == AT_LEAST)
+      because_outside(m, x, -UNLIMITED, lesser(past_min(m, x), s.value) - 1),
+          add_holes(l, track_of(l, x), past_min(m, x), s.value - 1);
+    else if (s.claim == AT_MOST)
+      because_outside(m, x, greater(past_max(m, x), s.value) + 1, UNLIMITED),
+          add_holes(l, track_of(l, x), s.value + 1, past_max(m, x));
+  }
+}
+
+static void explain_by_record(Learner *l, Delay *d, Statement s, uint32_t level) {
+  if (needs_decisions(l, d)) {
+    add_decisions(l, level);
+    return;
+  }
+  char *top = l->m->scratch_top;
+  uint32_t first = l->premises.count;
+  if (!class_of(d)->explain || !ask_record(l, d, s)) {
+    l->premises.count = first;
+    blame_scope(l, d, s);
+  }
+  l->m->scratch_top = top;
+  if (unlikely(l->manner.checked)) keep_for_check(l, d, s, first);
+}
+
+static void repeat_reason(Learner *l, uint64_t start, uint64_t end, Statement s) {
+  uint32_t first = l->premises.count;
+  for (uint64_t n = start + 1; n < end; n++) APPEND(l->m, l->premises, l->premises.items[n]);
+  Delay *d = (Delay *)l->premises.items[start].value;
+  if (unlikely(l->manner.checked) && !needs_decisions(l, d)) keep_for_check(l, d, s, first);
+}
+
+// ---- All causes
+
+static void explain_by(Learner *l, Cause cause, Statement s, uint32_t level) {
+  Machine *m = l->m;
+  uint64_t number = cause_number(cause);
+  switch (cause_kind(cause)) {
+  case A_RECORD: explain_by_record(l, (Delay *)cause, s, level); break;
+  case A_LITERAL: add_premise(l, literal_premise(l, (Lit)number ^ 1)); break;
+  case A_CLAUSE:
+    for (uint32_t n = 1, size = clause_at(l, number)->size; n < size; n++)
+      add_premise(l, literal_premise(l, clause_at(l, number)->literals[n] ^ 1));
+    break;
+  case A_STATED: repeat_reason(l, number >> 30, number % (1 << 30), s); break;
+  case A_MOTIVE: add_decisions(l, number == AS_GIVEN ? 0 : level); break;
+  case THE_VALUE: because(m, s.x, EQUALS, s.x->min); break;
+  case THE_BOUNDS: because(m, s.x, AT_LEAST, s.value), because(m, s.x, AT_MOST, s.value); break;
+  case THE_HOLES: {
+    const Fact *f = &l->log.items[l->now];
+    because(m, s.x, s.claim, f->old);
+    if (s.claim == AT_LEAST)
+      add_holes(l, &l->tracks.items[f->track], f->old, s.value - 1);
+    else
+      add_holes(l, &l->tracks.items[f->track], s.value + 1, f->old);
+  }
+  }
+}
+
+void explain_fact(Learner *l, Premise p) {
+  const Fact *f = &l->log.items[p.at];
+  Statement s = {l->model->vars.items[f->track], f->claim, f->value};
+  if (!f->boolean && s.claim < EQUALS)
+    s.value = p.claim != DIFFERS ? p.value : s.claim == AT_LEAST ? p.value + 1 : p.value - 1;
+  l->now = p.at;
+  explain_by(l, f->cause, s, f->level);
+}
+
+void explain_conflict(Learner *l) {
+  Machine *m = l->m;
+  Statement s = l->failed.x ? l->failed : (Statement){NULL, FAILS, 0};
+  Cause cause = present_cause(l);
+  l->now = l->log.count;
+  explain_by(l, cause, s, present_level(l));
+  if (l->clash) add_premise(l, literal_premise(l, l->clash ^ 1));
+  if (s.x && s.claim == FAILS) because_domain(m, s.x);
+  if (s.claim != FAILS) s = negated(s), because(m, s.x, s.claim, s.value);
+}

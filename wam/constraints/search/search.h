@@ -1,0 +1,137 @@
+// The search that can learn, jump back, restart and change its mind.
+//
+// labeling.c is the search of the thesis: its state is its choice points, and the emulator does its
+// backtracking. This one pushes the same choice points, but returns to them itself, and so may skip
+// some. It leaves C only to give an answer and to let woken goals run. Meanwhile the collector
+// moves nothing that is older.
+//
+//   search.c    reading what is asked          strategy.c        what the next run is to be
+//   walk.c      deciding, failing, answering   neighbourhoods.c  what a run may keep of the best
+//
+// The steps from the root are its path. A step is a decision, which opens a level, or the negation
+// of one whose side has been searched. The levels up to the floor have given answers, so it never
+// jumps over them, and no answer comes twice.
+#pragma once
+
+#include "constraints/learning/learning.h"
+#include "constraints/search/branching.h"
+#include "constraints/search/selection.h"
+
+typedef struct {
+  uint32_t end; // of its terms
+  Selection selection;
+  Branching branching;
+} Phase;
+
+typedef struct {
+  Statement statement;
+  bool flipped;
+  bool inner; // it is about a variable that does not tell answers apart
+} Step;
+typedef VECTOR(Step) Path;
+
+// A level, with how far along its lists the search was before the decision.
+typedef struct {
+  Choice *choice;
+  uint32_t step, term, assumption;
+} Fork;
+
+// A run lasts from one restart to the next.
+typedef enum {
+  PLAIN,       // the phases, without the learner. It goes on where the last such run stopped
+  IN_ORDER,    // the phases, learning
+  BY_ACTIVITY, // the statements that were in recent conflicts
+  NEAR_BEST,   // the same, keeping part of the best solution
+  RUN_KINDS
+} RunKind;
+
+typedef struct {
+  RunKind kind;
+  uint64_t fails, work; // it ends when the search's counts reach either
+  bool guided;          // values are those of the best solution, where they can be
+  bool halves;          // wide domains are split in two
+  bool solved;          // it has found a solution
+  uint32_t kept_levels; // that its assumptions opened
+} Run;
+
+typedef enum { NO_RESTARTS, CONSTANT_RESTARTS, LINEAR_RESTARTS, LUBY, GEOMETRIC } RestartKind;
+
+typedef struct Search {
+  Machine *m;
+  // What is asked.
+  VECTOR(Cell) terms; // the variables of the phases, then the inner ones, and last the cost
+  VECTOR(Phase) phases;
+  uint32_t labelled; // how many of the terms tell answers apart
+  VECTOR(Statement) hints;
+  Var *cost;
+  int64_t sign;   // 1 to make the cost small, -1 to make it great
+  bool improving; // each answer is better than the last. Otherwise all are wanted
+  Cell control;   // of an optimisation around it (control.h), or []
+  enum {
+    FOLLOWING,   // the phases, learning where that pays
+    LEARNING,    // the phases, always learning, with the answers of plain search
+    TAKING_OVER, // from plain search: the same answers, learning where that pays
+    FREE,        // in any way
+  } freedom;
+  bool ground;   // answers bind the inner variables too
+  bool checked;  // all reasons are
+  bool restless; // for tests: runs of any kind, a few fails long
+  struct {
+    RestartKind kind;
+    double scale, base;
+  } restarts;
+
+  Model model;
+  Learner *learner;
+  bool may_learn, learning; // the learner is attached
+  bool adopting;
+
+  // Where it is.
+  Path path;
+  VECTOR(Fork) forks; // from level 0
+  uint32_t floor;
+  uint32_t term, assumption; // the first that may be open
+  // From this level on, something has happened that reasons cannot describe. It searches plainly.
+  uint32_t blind;
+  bool rewired; // that has happened at level 0, so some of the model's Vars are out of date
+  Run run;
+  VECTOR(Statement) assumptions;                     // this run's first decisions
+  Path paused;                                       // the path of the last plain run
+  Path ahead;                                        // steps to take again, the next one last,
+  uint32_t loose;                                    // of which so many lie above the floor
+  enum { UNKNOWN, TO_ANSWER, ANSWERED } ahead_leads; // to a solution that is known
+
+  bool solved;
+  int64_t best;          // its cost
+  VECTOR(int64_t) guide; // its value for each Var of the model
+  uint64_t fails, nodes;
+  struct Strategy *strategy;
+} Search;
+
+#define NOT_BLIND UINT32_MAX
+INLINE uint32_t depth_of(const Search *s) { return s->forks.count - 1; }
+
+// A measure of the time taken, which is the same on every run.
+INLINE uint64_t work_done(const Search *s) {
+  return s->m->counts.wakes + 2 * s->nodes + (s->learner ? learner_work(s->learner) : 0);
+}
+
+// walk.c. Ends a built-in, as its first answer or its failure. It first takes the steps ahead.
+bool begin_walk(Search *s);
+// Returns to the state before a choice point, and removes it. To an observer it may be a fail.
+void undo_choice(Machine *m, Choice *choice, bool fail);
+// The steps to the first assignment that a search from the left has not ruled out, as it stands.
+void add_position(Machine *m, Path *path, const Cell *terms, size_t count, int direction);
+
+// strategy.c. Fills in s->run and s->assumptions. The last run is still in place.
+void plan_run(Search *s);
+void plan_plain_run(Search *s);
+void note_solution(Search *s);
+void note_lesson(Search *s, Lesson lesson);
+void free_strategy(struct Strategy *strategy);
+// The nth of 1 1 2 1 1 2 4 1 1 2 1 1 2 4 8 ..., from 1.
+uint64_t luby(uint64_t n);
+
+// A search as a term, and back.
+INLINE Cell search_cell(const Search *s) { return make_int((int64_t)s); }
+INLINE Search *cell_search(Cell c) { return (Search *)int_of(deref(c)); }
