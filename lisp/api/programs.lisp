@@ -48,7 +48,8 @@ NAME, all that an earlier text of that name defined."
   "A form that tells an editor where these names are being defined, if that is known."
   (and ext:*source-location*
        `(dolist (name ',names)
-          (ext:annotate name 'ext:location (list ',definer name) ',(copy-tree ext:*source-location*)))))
+          (ext:annotate name 'ext:location (list ',definer name)
+                        ',(copy-tree ext:*source-location*)))))
 
 (defmacro defclauses (&body clauses)
   "Defines procedures by clauses (HEAD GOAL...), in place of any earlier definition. A lambda in a

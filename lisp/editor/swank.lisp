@@ -4,8 +4,8 @@
 
 (declaim (ftype (function () string) swank-folder))
 (defun swank-folder ()
-  (let ((folder (format nil "~A/" (string-right-trim "/" (or (ext:getenv "FIDO_SWANK")
-                                                             "/usr/share/common-lisp/source/slime")))))
+  (let* ((named (or (ext:getenv "FIDO_SWANK") "/usr/share/common-lisp/source/slime"))
+         (folder (format nil "~A/" (string-right-trim "/" named))))
     (unless (probe-file (concatenate 'string folder "swank-loader.lisp"))
       (error "Swank is not in ~A. Install Debian's package cl-swank, or name SLIME's folder in ~
               FIDO_SWANK." folder))

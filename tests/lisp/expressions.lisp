@@ -94,6 +94,10 @@
                (column '(square ? ?x)))
         '(0 1 4))
 
+(let ((*machine* (make-machine)))
+  (consult "tests/tap.pl")
+  (tap:is "a domain, after plain Prolog has been loaded" (domain-after '(domain ?x 1 2)) '(1 2)))
+
 (tap:signals "a constraint without a kind" (eval '(defconstraint c (x y) t)) error ":lookahead")
 (tap:signals "or with a bad parameter" (eval '(defconstraint c (:forward (x g)) t)) error "(:ground")
 (tap:signals "or with nothing" (eval '(defconstraint c)) error "expected (defconstraint name")

@@ -64,10 +64,10 @@ help(Topic) :-
 
 % Queries
 
-% As '$read_query'/3, for a term.
+% As '$read_query'/3, for a term, which has FIDO's syntax whatever files have been loaded.
 '$lisp_goal'(Term, Bindings, user:Goal, Bindings) :-
     '$must_be'(callable, Term),
-    '$expand_fido'((:- Term), user, Terms),
+    once(fido:'$expand'(user, (:- Term), Terms)),
     '$query_goals'(Terms, Goals),
     '$conjunction'(Goals, Conjunction),
     '$expand_goal'(Conjunction, user, [], Goal).
