@@ -16,7 +16,9 @@
 
 (declaim (ftype (function (string) (values string fixnum)) template-indicator))
 (defun template-indicator (template)
-  "The name and the arity of a template such as append(?A, ?B, ?C) or phrase_of(+X)//."
+  "The name and the arity of a template such as append(?A, ?B, ?C), phrase_of(+X)// or {+X}."
+  (when (char= (char template 0) #\{)
+    (return-from template-indicator (values "{}" 1)))
   (let* ((open (position #\( template :start 1))
          (grammar (and (> (length template) 2)
                        (string= "//" template :start2 (- (length template) 2))))
