@@ -30,10 +30,10 @@ answer(minimize(_), Sum, Field) :-
     append(Own, Others, Variables),
     include(domvar, Variables, Integers),
     (   Integers == []
-    ->  '$linear_infimum'(Field, Sum, Least, [], _)
-    ;   whole_infimum(Field, Integers, Sum, Least, _)
-    ),
-    post(Sum = Least, Field).
+    ->  '$linear_minimize'(Field, Sum)
+    ;   whole_infimum(Field, Integers, Sum, Least, _),
+        post(Sum = Least, Field)
+    ).
 answer(maximize(Expression), Sum, Field) :- answer(minimize(-Expression), -Sum, Field).
 answer(bb_inf(Integers, _, Infimum, Vertex), Sum, Field) :-
     must_be(list, Integers),

@@ -7,7 +7,7 @@
 #include "constraints/linear/steps.h"
 #include "core/query.h"
 
-Job *new_job(Machine *m) { return (Job *)address_of(TERM(m, "$job", NIL, NIL, NIL, ZERO)); }
+Job *new_job(Machine *m) { return (Job *)address_of(TERM(m, "$job", NIL, NIL, NIL, NIL, ZERO)); }
 
 static void push(Machine *m, Cell *list, Cell item) {
   set_cell(m, list, make_pair(m, item, *list));
@@ -137,9 +137,22 @@ static bool squeeze(Machine *m, Job *job, const Unknown *stray, Side side) {
   return fix_nonbasic(m, job, ITEMS(&values, Entry), COUNT(&values, Entry));
 }
 
-typedef enum { GOING, DONE, IMPOSSIBLE } Progress;
+// The shortest row goes first, which keeps the others sparse (Markowitz's rule).
+static bool impose_equation(Machine *m, Job *job) {
+  Cell *best = &job->equations;
+  size_t shortest = SIZE_MAX;
+  for (Cell *list = best; *list != NIL && shortest > 1; list = &arguments_of(*list)[1]) {
+    const Unknown *u = cell_unknown(argument(head_of(*list), 0));
+    size_t length = is_basic(u) ? 1 + row_length(row_of(u)) : 0;
+    if (length < shortest) best = list, shortest = length;
+  }
+  Cell equation = head_of(*best);
+  set_cell(m, best, tail_of(*best));
+  return impose(m, job, cell_unknown(argument(equation, 0)), EQUAL, argument(equation, 1));
+}
 
 static Progress advance(Machine *m, Job *job) {
+  if (job->equations != NIL) return impose_equation(m, job) ? GOING : IMPOSSIBLE;
   if (job->strays == NIL) {
     if (job->objective == NIL || is_settled(cell_unknown(job->objective))) return DONE;
     StepResult result = take_step(m, job, cell_unknown(job->objective), BELOW);
@@ -167,12 +180,15 @@ static Progress advance_until(Machine *m, Job *job, const Cell *heap_top) {
 
 static Cell job_goal(Machine *m, const Job *job) { return TERM(m, "$simplex", tagged(job, STR)); }
 
+Progress begin_job(Machine *m, Job *job) {
+  enum { SHARE_OF_MEMORY = 512 };
+  return advance_until(m, job, m->H + m->memory_limit / SHARE_OF_MEMORY / sizeof(Cell));
+}
+
 // Each pivot leaves the old rows behind as garbage. A long job goes on as a query of its own, where
 // the collector can run and moves nothing that the caller holds.
 bool run_job(Machine *m, Job *job) {
-  enum { SHARE_OF_MEMORY = 256 };
-  Progress progress =
-      advance_until(m, job, m->H + m->memory_limit / SHARE_OF_MEMORY / sizeof(Cell));
+  Progress progress = begin_job(m, job);
   if (progress != GOING) return progress == DONE;
   return call_once(m, TERM(m, ":", ATOM("system"), job_goal(m, job)), true);
 }

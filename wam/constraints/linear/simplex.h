@@ -12,6 +12,7 @@
 // run between pivots.
 typedef struct {
   Cell functor;
+  Cell equations; // a list of Unknown = Scalar to impose, in whatever order is cheapest
   Cell strays;    // a list that holds all unknowns that lie outside their limits
   Cell settled;   // the list of the unknowns of variables that have got their values
   Cell objective; // an unknown to lower as far as it goes, or []
@@ -21,6 +22,9 @@ typedef struct {
 Job *new_job(Machine *m);
 // Has an unknown stand in a relation to a scalar. False is a conflict.
 bool impose(Machine *m, Job *job, Unknown *u, Orders relation, Cell scalar);
-// Brings all unknowns within their limits, and then lowers the objective. False if the first is
-// impossible, or the second has no end.
+// Imposes the equations, brings all unknowns within their limits, and then lowers the objective.
+// False if they cannot be met, or it has no lower bound.
 bool run_job(Machine *m, Job *job);
+// The same, but it stops if the job turns out to be a long one.
+typedef enum { GOING, DONE, IMPOSSIBLE } Progress;
+Progress begin_job(Machine *m, Job *job);

@@ -70,31 +70,33 @@ static void go_to_stop(Machine *m, Column column, Stop stop, bool pivots) {
   if (pivots && stop.unknown != column.unknown) pivot(m, column, stop.unknown, false);
 }
 
-// The step to a whole number that is about twice as far from 0 as the given step leads.
-static Point generous_step(Machine *m, const Unknown *u, Point step, Side way) {
-  Cell reached = plus(m, u->point.value, step.value);
-  if (is_float(reached)) reached = scalar_of(m, ATOM("clpq"), rounded(m, round(float_of(reached))));
-  Cell whole = rational_floor(m, reached), sign = make_int(sign_of_side(way));
-  Cell size = plus(m, scaled(m, whole, make_int(scalar_sign(whole))), make_int(2));
-  return point_minus(m, (Point){plus(m, whole, scaled(m, size, sign)), ZERO}, u->point);
+// The step to a whole number beyond a value: the next one, or one about twice as far from 0.
+static Point whole_step(Machine *m, const Unknown *u, Cell value, Side way, bool far) {
+  Cell whole =
+      is_float(value) ? simplest_rational(m, floor(float_of(value))) : rational_floor(m, value);
+  Cell more = plus(m, far ? scaled(m, whole, make_int(scalar_sign(whole))) : ZERO, ONE);
+  whole = way == ABOVE ? plus(m, whole, more) : minus(m, whole, more);
+  return point_minus(m, (Point){whole, ZERO}, u->point);
 }
 
 static bool is_short(Cell scalar) { return exact_words(scalar) <= RATIO_SIZES + 2; }
 
-// A stray that arrives need not become nonbasic, and the rows stay sparse if it does not. A pivot
-// is made only to keep long numbers out of the nonbasic points, from where they would spread. Where
-// many rows must move, they go further than this stray needs, so that the next need not move them.
+// A stray that arrives need not become nonbasic, and the rows stay sparse if it does not. But long
+// numbers would spread from the nonbasic points, so it goes on to a whole number, or else pivots.
+// Where many rows must move, it goes much further, so that the next stray need not move them again.
 static void arrive(Machine *m, Column column, Stop arrival, Stop first, Side way) {
   enum { LONG_COLUMN = 16 };
-  if (column.count >= LONG_COLUMN) {
-    Point step = generous_step(m, column.unknown, arrival.step, way);
+  Point reached = point_plus(m, column.unknown->point, arrival.step);
+  bool is_long = !is_short(reached.value) || !is_short(reached.drift),
+       far = column.count >= LONG_COLUMN;
+  if (is_long || far) {
+    Point step = whole_step(m, column.unknown, reached.value, way, far);
     if (comes_before(step, first, way)) {
       move(m, column, step);
       return;
     }
   }
-  Point reached = point_plus(m, column.unknown->point, arrival.step);
-  go_to_stop(m, column, arrival, !is_short(reached.value) || !is_short(reached.drift));
+  go_to_stop(m, column, arrival, is_long);
 }
 
 StepResult take_step(Machine *m, Job *job, Unknown *target, Side towards) {

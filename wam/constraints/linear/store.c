@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "constraints/domains/change.h"
+#include "constraints/linear/optimum.h"
 #include "constraints/linear/sums.h"
 
 typedef struct {
@@ -199,31 +200,44 @@ BUILTIN(
   return impose_sum(m, job, sum, relation) && run_job(m, job);
 }
 
-static Cell value_now(Machine *m, Cell field, Cell expression) {
-  const Unknown *u = find_unknown(expression);
-  if (u) return u->point.value;
+static Sum need_sum(Machine *m, Cell field, Cell expression) {
   Sum sum;
   if (!read_sum(m, field, expression, &sum)) type_error(m, "linear_expression", expression);
   enter_variables(m, &sum);
+  return sum;
+}
+
+static Cell optimal_value(Machine *m, const Optimum *optimum, Cell field, Cell expression) {
+  if (find_unknown(expression)) return value_at(optimum, find_unknown(expression));
+  Sum sum = need_sum(m, field, expression);
   for (const Entry *e = sum.entries; e < sum.entries + sum.count; e++)
     sum.constant =
-        plus(m, sum.constant, scaled(m, e->factor, cell_unknown(e->unknown)->point.value));
+        plus(m, sum.constant, scaled(m, e->factor, value_at(optimum, cell_unknown(e->unknown))));
   return sum.constant;
 }
 
 BUILTIN(linear_infimum, "$linear_infimum(+Field, +Expression, -Infimum, +Others, -Values)",
         "Lowers a linear expression as far as it goes. Values are those of the Others there.") {
-  Sum sum;
-  if (!read_sum(m, a[0], a[1], &sum)) type_error(m, "linear_expression", a[1]);
+  Sum sum = need_sum(m, a[0], a[1]);
   size_t count;
   Cell *others = need_list(m, a[3], &count);
-  enter_variables(m, &sum);
-  Job *job = new_job(m);
   Unknown *objective = new_slack(m, sum.field, sum.entries, sum.count);
-  job->objective = unknown_cell(objective);
-  if (!run_job(m, job)) return false;
+  Optimum optimum;
+  if (!find_optimum(m, objective, &optimum)) return false;
+  Cell least = plus(m, value_at(&optimum, objective), sum.constant);
+  for (size_t n = 0; n < count; n++)
+    others[n] = optimal_value(m, &optimum, sum.field, deref(others[n]));
   take_out(m, objective);
-  for (size_t n = 0; n < count; n++) others[n] = value_now(m, sum.field, deref(others[n]));
-  return unify(m, a[2], plus(m, objective->point.value, sum.constant)) &&
-         unify(m, a[4], make_list(m, others, count, NIL));
+  return unify(m, a[2], least) && unify(m, a[4], make_list(m, others, count, NIL));
+}
+
+BUILTIN(linear_minimize, "$linear_minimize(+Field, +Expression)",
+        "Constrains a linear expression to its least value.") {
+  Sum sum = need_sum(m, a[0], a[1]);
+  Unknown *objective = joined(m, sum.field, sum.entries, sum.count);
+  Optimum optimum;
+  if (!find_optimum(m, objective, &optimum)) return false;
+  Job *job = new_job(m);
+  job->equations = optimum.equations;
+  return finish(m, job, objective);
 }
