@@ -24,7 +24,7 @@ dumped(Field, Variables, Constraints) :-
     ).
 
 waiting_on(Field, Variable, Constraints) :-
-    '$constraint_goals'(Variable, Goals),
+    '$constraint_goals'([Variable], [Goals]),
     convlist(waiting_constraint(Field), Goals, Constraints).
 
 waiting_constraint(Field, Field:{Constraint}, Constraint).
@@ -40,7 +40,7 @@ also_shown(Variables, More) :-
     include(has_other_constraints, Others, More).
 
 has_other_constraints(Variable) :-
-    (   '$constraint_goals'(Variable, [_, _|_]) -> true
+    (   '$constraint_goals'([Variable], [[_, _|_]]) -> true
     ;   get_attrs(Variable, Attributes), Attributes \= att(linear, _, [])
     ).
 

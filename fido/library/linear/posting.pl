@@ -122,5 +122,5 @@ ask(Constraints, Goal) :-
     ).
 
 field_of(Variable, Field) :-
-    '$constraint_goals'(Variable, Goals),
+    '$constraint_goals'([Variable], [Goals]),
     memberchk(Field:linear(_), Goals).
