@@ -16,13 +16,14 @@ automaton(Sequence, Template, Signature, Nodes, Arcs0, Counters, Initials, Final
     findall(N, ( member(source(Node), Nodes), get_assoc(Node, Numbers, N) ), Sources),
     findall(N, ( member(sink(Node), Nodes), get_assoc(Node, Numbers, N) ), Sinks),
     First in Sources,
-    foldl(transition, Signature, Steps, First, Last),
     Last in Sinks,
     maplist(arc_row(Numbers), Arcs, Rows),
     (   Counters == []
-    ->  tuples_in(Steps, Rows),
+    ->  append(Rows, Flat),
+        '$regular'(automaton(Signature, Nodes, Arcs0), Signature, [First, Last], Flat),
         Finals = Initials
-    ;   foldl(numbered_row, Rows, NumberedRows, 1, _),
+    ;   foldl(transition, Signature, Steps, First, Last),
+        foldl(numbered_row, Rows, NumberedRows, 1, _),
         maplist(with_arc, Steps, Taken, NumberedSteps),
         tuples_in(NumberedSteps, NumberedRows),
         maplist(arg(4), Arcs, Updates),

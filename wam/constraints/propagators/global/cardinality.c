@@ -1,10 +1,19 @@
-// global_cardinality/2,3. The counts are bounded by counting, and the variables are kept domain
-// consistent with those bounds by a matching (Regin, 1996).
+// global_cardinality. Its counts are the loads of loads.c. If every value is a key, the record here
+// also keeps the variables domain consistent with the counts' bounds, by a matching (Regin, 1996).
+// It sits out a search that learns, where its long reasons would do more harm than it does good.
 //
-// Links: the variables, then a count for each key. Raw: the number of keys, the keys in rising
-// order, and a guess for each variable.
-#include "constraints/propagators/global/global.h"
+// Links: the variables, then a count for each key.
+#include "constraints/propagators/arithmetic/linear.h"
+#include "constraints/propagators/global/loads.h"
 #include "constraints/propagators/global/matching.h"
+#include "constraints/propagators/global/pace.h"
+
+typedef struct {
+  int keys;
+  Effort effort;
+  Pace pace;
+  int64_t numbers[]; // the keys in rising order, and a guess for each variable
+} State;
 
 typedef struct {
   Machine *m;
@@ -39,60 +48,62 @@ static Graph choices_of(const Cardinality *c) {
   return graph;
 }
 
-static bool bound_counts(const Cardinality *c, const Graph *choices) {
-  int *sure = filled_array(c->m, c->keys, 0), *possible = filled_array(c->m, c->keys, 0);
-  for (int n = 0; n < c->variables; n++) {
-    FOR_EDGES(e, choices, n) possible[choices->to[e]]++;
-    if (is_fixed(c->vars[n])) sure[choices->to[choices->first[n]]]++;
+static bool match(const Cardinality *c, bool *pruned) {
+  Machine *m = c->m;
+  int *least = SCRATCH(m, int, c->keys), *most = SCRATCH(m, int, c->keys);
+  Matching g = {choices_of(c), c->keys, least, most, .chosen = filled_array(m, c->variables, -1)};
+  for (int k = 0; k < c->keys; k++) {
+    least[k] = (int)c->counts[k]->min;
+    most[k] = (int)c->counts[k]->max;
   }
-  for (int k = 0; k < c->keys; k++)
-    if (!set_bounds(c->m, c->counts[k], sure[k], possible[k])) return false;
+  for (int n = 0; n < c->variables; n++)
+    if (has_value(c->vars[n], c->key[c->guess[n]])) g.chosen[n] = (int)c->guess[n];
+  if (!find_matching(m, &g)) return false;
+  for (int n = 0; n < c->variables; n++) {
+    c->guess[n] = g.chosen[n];
+    FOR_EDGES(e, &g.choices, n) {
+      if (can_choose(&g, n, g.choices.to[e])) continue;
+      *pruned = true;
+      if (!remove_value(m, c->vars[n], c->key[g.choices.to[e]])) return false;
+    }
+  }
   return true;
 }
 
 static Status run_cardinality(Machine *m, Delay *d) {
-  int64_t *raw = delay_raw(d);
-  int keys = (int)raw[0], variables = (int)link_count(d) - keys;
-  Cardinality c = {m,       variables,     keys, delay_vars(d), delay_vars(d) + variables,
-                   raw + 1, raw + 1 + keys};
-  Matching g = {
-      .choices = choices_of(&c), .values = keys, .chosen = filled_array(m, variables, -1)};
-  if (!bound_counts(&c, &g.choices)) return CONFLICT;
-  if (all_fixed(c.vars, variables)) return ENTAILED;
-
-  int *least = filled_array(m, keys, 0), *most = filled_array(m, keys, 0);
-  for (int k = 0; k < keys; k++) {
-    least[k] = (int)c.counts[k]->min;
-    most[k] = (int)c.counts[k]->max;
-  }
-  for (int n = 0; n < variables; n++)
-    if (has_value(c.vars[n], c.key[c.guess[n]])) g.chosen[n] = (int)c.guess[n];
-  g.least = least;
-  g.most = most;
-  if (!find_matching(m, &g)) return CONFLICT;
-
-  Status status = AT_FIXPOINT;
-  for (int n = 0; n < variables; n++) {
-    c.guess[n] = g.chosen[n];
-    FOR_EDGES(e, &g.choices, n) {
-      if (can_choose(&g, n, g.choices.to[e])) continue;
-      if (!remove_value(m, c.vars[n], c.key[g.choices.to[e]])) return CONFLICT;
-      status = NOT_AT_FIXPOINT; // the counts may follow
-    }
-  }
-  return status;
+  State *s = delay_raw(d);
+  if (m->learner || (s->effort == THRIFTY && !is_due(&s->pace))) return AT_FIXPOINT;
+  int variables = (int)link_count(d) - s->keys;
+  if (all_fixed(delay_vars(d), variables)) return ENTAILED;
+  Cardinality c = {
+      m,          variables,           s->keys, delay_vars(d), delay_vars(d) + variables,
+      s->numbers, s->numbers + s->keys};
+  bool pruned = false, consistent = match(&c, &pruned);
+  note_outcome(&s->pace, pruned || !consistent);
+  return fixpoint_if(consistent);
 }
 
-BUILTIN(cardinality, "$global_cardinality(+Goal, +VarsThenCounts, +Keys)",
-        "Posts global_cardinality/2 on variables that have only the sorted Keys as values.") {
+static bool post_matching(Machine *m, Cell goal, Vars xs, Bins bins, Effort effort) {
   static const DelayClass cardinality = {
       .name = "global_cardinality", .level = COSTLY, .run = run_cardinality, .module = "clpfd"};
-  size_t count;
-  const Cell *keys = need_list(m, a[2], &count);
-  Delay *d = new_global(m, &cardinality, a, 1, 1, ON_DOMAIN);
-  if (!d || count > link_count(d)) return false;
-  int64_t *raw = delay_raw(d);
-  raw[0] = (int64_t)count;
-  for (size_t n = 0; n < count; n++) raw[1 + n] = need_int(m, keys[n]);
+  Delay *d = new_global(m, &cardinality, goal, xs, loads_of(m, bins),
+                        sizeof(State) + (bins.count + xs.count) * sizeof(int64_t), ON_DOMAIN);
+  State *s = delay_raw(d);
+  s->keys = (int)bins.count, s->effort = effort;
+  for (size_t n = 0; n < bins.count; n++) s->numbers[n] = bins.at[n].key;
   return post(m, d);
+}
+
+static bool has_only_keys(const Var *x, Bins bins) {
+  uint64_t keys = 0;
+  for (size_t n = 0; n < bins.count; n++) keys += has_value(x, bins.at[n].key);
+  return keys == domain_size(x);
+}
+
+bool post_global_cardinality(Machine *m, Cell goal, Vars xs, Bins bins, Effort effort) {
+  bool closed = true;
+  if (!sort_bins(m, &bins) || !post_loads(m, goal, xs, NULL, bins)) return false;
+  for (size_t n = 0; n < xs.count; n++) closed &= has_only_keys(current_var(m, xs.at[n]), bins);
+  return post_total_load(m, goal, bins, closed ? IS_EQUAL : IS_AT_MOST, (int64_t)xs.count) &&
+         (!closed || bins.count < 3 || post_matching(m, goal, xs, bins, effort));
 }

@@ -1,12 +1,18 @@
-// all_distinct/1, domain consistent: a value stays only if some matching of variables to values
+// all_different, domain consistent: a value stays only if some matching of variables to values
 // uses it (Regin, 1994). Values that fit one word have a version of their own.
-#include "constraints/propagators/global/global.h"
+//
+// A Hall set is some variables that have only as many values between them. The reason why a value
+// goes is the least Hall set that has it: all that its owner in the matching could push aside.
 #include "constraints/propagators/global/matching.h"
+#include "constraints/propagators/global/pace.h"
+#include "constraints/propagators/global/record.h"
 #include "core/terms/seen.h"
 
 // The raw words of the record. The first `open` entries are the variables not yet dealt with.
 typedef struct {
   int64_t open;
+  Effort effort; // if thrifty, another record does forward checking
+  Pace pace;
   struct Entry {
     int64_t index, guess; // the last matching is a good start for the next
   } entries[];
@@ -17,6 +23,7 @@ typedef struct {
   Var **vars;
   struct Entry *entries;
   int count;
+  bool pruned; // by a Hall set
 } Open;
 
 static Var *open_var(const Open *o, int n) { return o->vars[o->entries[n].index]; }
@@ -29,6 +36,7 @@ static bool close_fixed(Open *o) {
     struct Entry entry = o->entries[n];
     o->entries[n] = o->entries[--o->count];
     o->entries[o->count] = entry;
+    if (state_reason(o->m)) because(o->m, x, EQUALS, x->min);
     for (int other = 0; other < o->count; other++)
       if (!remove_value(o->m, open_var(o, other), x->min)) return false;
     n = -1;
@@ -41,10 +49,6 @@ typedef struct {
   uint64_t domain[64], taken, seen;
   int owner[64];
 } Word64;
-
-#define BIT(n) ((uint64_t)1 << (n))
-#define FOR_BITS(n, bits)                                                                          \
-  for (uint64_t rest_ = (bits), n; rest_ && (n = lowest_bit(rest_), true); rest_ &= rest_ - 1)
 
 // Recurses at most once for each of the 64 values.
 static bool augment(Word64 *w, int variable) {
@@ -78,17 +82,39 @@ static uint64_t reached_from(const Word64 *w, uint64_t start, uint64_t within) {
   return reached;
 }
 
-static bool keep_for_owners(const Open *o, const Word64 *w, int64_t base, uint64_t values) {
-  FOR_BITS(value, values & w->taken) {
-    int variable = w->owner[value];
-    o->entries[variable].guess = base + (int64_t)value;
-    if (w->domain[variable] & ~values && !keep_window(o->m, open_var(o, variable), base, values))
-      return false;
+static void because_among(Machine *m, const Var *x, int64_t base, uint64_t values) {
+  int low = lowest_bit(values), high = highest_bit(values);
+  because(m, x, AT_LEAST, base + low);
+  because(m, x, AT_MOST, base + high);
+  FOR_BITS(gap, ~values & bits_up_to(high) >> low << low)
+  because(m, x, DIFFERS, base + (int64_t)gap);
+}
+
+static void because_hall(const Open *o, const Word64 *w, int64_t base, uint64_t values) {
+  FOR_BITS(value, values) because_among(o->m, open_var(o, w->owner[value]), base, values);
+}
+
+// Takes from the owners of a group of values all the values outside it.
+static bool keep_for_owners(Open *o, const Word64 *w, int64_t base, uint64_t group) {
+  uint64_t lost = 0;
+  FOR_BITS(value, group & w->taken) {
+    o->entries[w->owner[value]].guess = base + (int64_t)value;
+    lost |= w->domain[w->owner[value]] & ~group;
+  }
+  for (uint64_t gone; lost; lost &= ~gone) {
+    o->pruned = true, gone = lost;
+    if (state_reason(o->m)) {
+      uint64_t hall = reached_from(w, lost & -lost, w->taken);
+      because_hall(o, w, base, hall);
+      gone = reaching(w, lost & -lost, hall);
+    }
+    FOR_BITS(value, group & w->taken)
+    if (!remove_window(o->m, open_var(o, w->owner[value]), base, gone)) return false;
   }
   return true;
 }
 
-static bool prune_in_word(const Open *o, int64_t base) {
+static bool prune_in_word(Open *o, int64_t base) {
   Word64 w;
   uint64_t unmatched = w.taken = 0;
   for (int n = 0; n < o->count; n++) {
@@ -100,7 +126,12 @@ static bool prune_in_word(const Open *o, int64_t base) {
   }
   FOR_BITS(n, unmatched) {
     w.seen = 0;
-    if (!augment(&w, (int)n)) return false;
+    if (augment(&w, (int)n)) continue;
+    if (state_reason(o->m)) {
+      because_hall(o, &w, base, w.seen);
+      because_among(o->m, open_var(o, (int)n), base, w.seen);
+    }
+    return false;
   }
   // The values that can be freed form one group. The others fall into Hall sets.
   uint64_t group = reaching(&w, ~w.taken, w.taken);
@@ -132,78 +163,140 @@ static bool is_narrow(const Open *o, int n) {
   return domain_size(open_var(o, n)) < (size_t)o->count;
 }
 
-static bool prune_in_graph(const Open *o) {
+// The narrow variables and their values, numbered for a matching.
+typedef struct {
+  Open *o;
+  Matching matching;
+  int *node;  // for each open variable, or -1
+  int *entry; // for each node
+  const int64_t *values;
+} Network;
+
+static Network network_of(Open *o) {
   Machine *m = o->m;
   Numbering numbering = {0};
   Buffer edges = {0};
-  int *node = filled_array(m, o->count, -1);
-  Matching g = {.choices.first = filled_array(m, o->count + 1, 0),
-                .chosen = filled_array(m, o->count, -1)};
+  Network net = {
+      o,
+      {.choices.first = filled_array(m, o->count + 1, 0), .chosen = filled_array(m, o->count, -1)},
+      filled_array(m, o->count, -1),
+      SCRATCH(m, int, o->count),
+      NULL};
+  Matching *g = &net.matching;
   for (int n = 0; n < o->count; n++) {
     if (!is_narrow(o, n)) continue;
-    node[n] = g.choices.nodes++;
+    net.entry[net.node[n] = g->choices.nodes++] = n;
     FOR_VALUES(value, open_var(o, n)) {
       int number = number_value(m, &numbering, value);
       PUSH(m, &edges, int, number);
-      if (value == o->entries[n].guess) g.chosen[node[n]] = number;
+      if (value == o->entries[n].guess) g->chosen[net.node[n]] = number;
     }
-    g.choices.first[g.choices.nodes] = (int)COUNT(&edges, int);
+    g->choices.first[g->choices.nodes] = (int)COUNT(&edges, int);
   }
-  if (!g.choices.nodes) return true;
-  g.choices.to = ITEMS(&edges, int);
-  g.values = (int)COUNT(&numbering.values, int64_t);
-  g.least = filled_array(m, g.values, 0);
-  g.most = filled_array(m, g.values, 1);
-  if (!find_matching(m, &g)) return false;
+  g->choices.to = ITEMS(&edges, int);
+  g->values = (int)COUNT(&numbering.values, int64_t);
+  g->least = filled_array(m, g->values, 0);
+  g->most = filled_array(m, g->values, 1);
+  net.values = ITEMS(&numbering.values, int64_t);
+  return net;
+}
 
-  const int64_t *values = ITEMS(&numbering.values, int64_t);
-  for (int n = 0; n < o->count; n++) {
-    if (node[n] < 0) continue;
-    o->entries[n].guess = values[g.chosen[node[n]]];
-    FOR_EDGES(e, &g.choices, node[n]) {
-      int value = g.choices.to[e];
-      if (!can_choose(&g, node[n], value) && !remove_value(m, open_var(o, n), values[value]))
-        return false;
+// States the Hall set of a node and of all that it could push aside.
+static void because_crowd(const Network *net, int node) {
+  const Matching *g = &net->matching;
+  Machine *m = net->o->m;
+  char *top = m->scratch_top;
+  int *owner = filled_array(m, g->values, -1), *crowd = SCRATCH(m, int, g->choices.nodes), size = 1;
+  Range *values = SCRATCH(m, Range, g->values);
+  size_t count = 0;
+  for (int n = 0; n < g->choices.nodes; n++)
+    if (g->chosen[n] >= 0) owner[g->chosen[n]] = n;
+  crowd[0] = node;
+  for (int n = 0; n < size; n++) {
+    FOR_EDGES(e, &g->choices, crowd[n]) {
+      int value = g->choices.to[e];
+      if (owner[value] < 0) continue;
+      if (owner[value] != node) crowd[size++] = owner[value];
+      owner[value] = -1;
+      values[count++] = (Range){net->values[value], net->values[value]};
     }
   }
-  for (int value = 0; value < g.values; value++)
-    for (int n = 0; n < o->count && is_exhausted(&g, value); n++)
-      if (node[n] < 0 && !remove_value(m, open_var(o, n), values[value])) return false;
+  count = normalize_ranges(values, count);
+  for (int n = 0; n < size; n++) {
+    const Var *x = open_var(net->o, net->entry[crowd[n]]);
+    because(m, x, AT_LEAST, values[0].low);
+    because(m, x, AT_MOST, values[count - 1].high);
+    for (size_t k = 1; k < count; k++)
+      because_outside(m, x, values[k - 1].high + 1, values[k].low - 1);
+  }
+  m->scratch_top = top;
+}
+
+// Takes the value of a node from the variables that cannot have it in any matching.
+static bool reserve(const Network *net, int node) {
+  const Matching *g = &net->matching;
+  Open *o = net->o;
+  int value = g->chosen[node];
+  bool stated = false;
+  o->entries[net->entry[node]].guess = net->values[value];
+  for (int n = 0; n < o->count && is_exhausted(g, value); n++) {
+    if (!has_value(open_var(o, n), net->values[value]) ||
+        (net->node[n] >= 0 && can_choose(g, net->node[n], value)))
+      continue;
+    if (!stated && state_reason(o->m)) because_crowd(net, node);
+    stated = o->pruned = true;
+    if (!remove_value(o->m, open_var(o, n), net->values[value])) return false;
+  }
   return true;
+}
+
+static bool prune_in_graph(Open *o) {
+  Network net = network_of(o);
+  if (!net.matching.choices.nodes) return true;
+  if (!find_matching(o->m, &net.matching)) {
+    int unplaced = 0;
+    while (net.matching.chosen[unplaced] >= 0) unplaced++;
+    if (state_reason(o->m)) because_crowd(&net, unplaced);
+    return false;
+  }
+  for (int node = 0; node < net.matching.choices.nodes; node++)
+    if (!reserve(&net, node)) return false;
+  return true;
+}
+
+static bool prune_by_hall_sets(Open *o) {
+  int64_t low = SUP, high = INF;
+  for (int n = 0; n < o->count; n++) {
+    low = lesser(low, open_var(o, n)->min);
+    high = greater(high, open_var(o, n)->max);
+  }
+  return high - low < 64 && o->count <= 64 ? prune_in_word(o, low) : prune_in_graph(o);
 }
 
 static Status run_distinct(Machine *m, Delay *d) {
   State *state = delay_raw(d);
-  Open o = {m, delay_vars(d), state->entries, (int)state->open};
+  if (state->effort == THRIFTY && !is_due(&state->pace)) return AT_FIXPOINT;
+  Open o = {m, delay_vars(d), state->entries, (int)state->open, false};
   if (!close_fixed(&o)) return CONFLICT;
   if (o.count <= 1) return ENTAILED;
   if (o.count != state->open) set_raw(m, &state->open, o.count);
-  int64_t low = SUP, high = INF;
-  for (int n = 0; n < o.count; n++) {
-    low = lesser(low, open_var(&o, n)->min);
-    high = greater(high, open_var(&o, n)->max);
-  }
-  if (high - low + 1 < o.count) return CONFLICT;
-  return fixpoint_if(high - low < 64 ? prune_in_word(&o, low) : prune_in_graph(&o));
+  bool consistent = prune_by_hall_sets(&o);
+  note_outcome(&state->pace, o.pruned || !consistent);
+  return fixpoint_if(consistent);
 }
 
-static bool has_repeat(Machine *m, Var **vars, size_t count) {
-  SeenTable seen = {0};
-  for (size_t n = 0; n < count; n++)
-    if ((*seen_entry(m, &seen, var_term(vars[n])))++) return true;
-  return false;
-}
-
-BUILTIN(distinct, "$all_distinct(+Goal, +Vars)", "Posts all_distinct/1.") {
+bool post_distinct(Machine *m, Cell goal, Vars xs, Effort effort) {
   static const DelayClass distinct = {.name = "all_distinct",
                                       .level = COSTLY,
                                       .run = run_distinct,
                                       .merged = refuse_merge,
                                       .module = "clpfd"};
-  Delay *d = new_global(m, &distinct, a, 1, 2, ON_DOMAIN);
-  if (!d || has_repeat(m, delay_vars(d), link_count(d))) return false;
+  if (effort == THRIFTY ? !post_forward_checking(m, goal, xs) : has_repeat(m, xs)) return false;
+  Delay *d = new_global(m, &distinct, goal, xs, NO_VARS,
+                        sizeof(State) + xs.count * sizeof(struct Entry), ON_DOMAIN);
   State *state = delay_raw(d);
-  for (; state->open < (int64_t)link_count(d); state->open++)
+  state->effort = effort;
+  for (; state->open < (int64_t)xs.count; state->open++)
     state->entries[state->open].index = state->open;
   return post(m, d);
 }

@@ -12,7 +12,8 @@ typedef struct {
   int *component;          // for each value, and last for the room that is left (Regin, 1996)
 } Matching;
 
-// Returns false if there is no matching. It fills in chosen, load and component.
+// It fills in chosen, load and component. If there is no matching it returns false, and the first
+// variable that has not chosen, if any, can find no room.
 bool find_matching(Machine *m, Matching *matching);
 
 // Whether some matching gives this value to this variable.

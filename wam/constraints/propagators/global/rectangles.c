@@ -1,5 +1,8 @@
-// Two rectangles of disjoint2/1: one lies wholly before the other, across or upwards.
-#include "constraints/propagators/global/global.h"
+// diffn, with a record for each two rectangles: one lies wholly before the other, across or
+// upwards.
+#include "constraints/propagators/arithmetic/linear.h"
+#include "constraints/propagators/global/record.h"
+#include "core/errors.h"
 
 typedef struct {
   Var *at, *size;
@@ -50,10 +53,34 @@ static Status run_rectangles(Machine *m, Delay *d) {
   return status_since(d, width);
 }
 
-BUILTIN(rectangles, "$disjoint(+Goal, +Vars)",
-        "Keeps two rectangles apart. Vars is [X1,W1,X2,W2,Y1,H1,Y2,H2].") {
+// A search that learns does better to speak of the four ways in which the two can lie.
+static bool name_the_ways(Machine *m, Delay *d) {
+  const Span *spans = (Span *)delay_vars(d);
+  BoolLiteral ways[4];
+  size_t count = 0;
+  kill_delay(m, d);
+  for (int n = 0; n < 4; n++) {
+    Span a = spans[n], b = spans[n ^ 1];
+    if (!may_precede(a, b)) continue;
+    Linear before = {(Addend[]){{1, a.at}, {1, a.size}, {-1, b.at}}, 3, 0, IS_AT_MOST};
+    if (!post_reified(m, d->goal, before, ways[count++] = new_literal(m))) return false;
+  }
+  return post_disjunction(m, d->goal, ways, count, (BoolLiteral){new_var(m, 1, 1), 1});
+}
+
+static bool keep_apart(Machine *m, Cell goal, Rectangle a, Rectangle b) {
   static const DelayClass rectangles = {
-      .name = "disjoint2", .level = CHEAP, .run = run_rectangles, .module = "clpfd"};
-  Delay *d = new_global(m, &rectangles, a, 0, 0, ON_BOUNDS);
-  return d && link_count(d) == 8 && post(m, d);
+      .name = "disjoint2", .run = run_rectangles, .prepare = name_the_ways, .module = "clpfd"};
+  Axis axes[] = {{{a.x, a.width}, {b.x, b.width}}, {{a.y, a.height}, {b.y, b.height}}};
+  if (must_part(&axes[0]) || must_part(&axes[1])) return true;
+  return post(m, new_global(m, &rectangles, goal, (Vars){(Var **)axes, 8}, NO_VARS, 0, ON_BOUNDS));
+}
+
+bool post_diffn(Machine *m, Cell goal, const Rectangle *rectangles, size_t count) {
+  for (size_t i = 0; i < count; i++) {
+    poll_signals(m);
+    for (size_t j = i + 1; j < count; j++)
+      if (!keep_apart(m, goal, rectangles[i], rectangles[j])) return false;
+  }
+  return true;
 }
