@@ -1,0 +1,4 @@
+predicate fido_all_different_except(array [int] of var int: x, int: value);
+
+predicate fzn_alldifferent_except_0(array [int] of var int: x) =
+  fido_all_different_except(x, 0);
