@@ -1,6 +1,10 @@
 % The entries of the harness for the global constraints.
 :- use_module(library(clpfd)).
 :- use_module(harness/harness).
+:- use_module(harness/meanings).
+
+global(Consistency, Specifications, Goal) :-
+    propagator(Consistency, Specifications, Goal, holds(Goal)).
 
 % Vars are Count variables, and Specifications gives each the same Range.
 alike(Count, Range, Vars, Specifications) :-
@@ -21,6 +25,14 @@ case(all_distinct_wide) :-
 case(all_distinct_tight_and_wide) :-
     alike(3, 0..2, Xs, S), Vars = [Y,Z|Xs],
     propagator(domain, [Y-wide,Z-wide|S], all_distinct(Vars), is_set(Vars)).
+case(all_different_by_bounds) :-
+    alike(4, -2..2, Xs, S), global(bounds, S, all_different(Xs, [consistency(bound)])).
+case(all_different_except_0) :- alike(4, -1..2, Xs, S), global(forward, S, all_different_except_0(Xs)).
+case(assignment) :-
+    alike(6, 1..3, [A,B,C,D,E,F], S), global(domain, S, assignment([A,B,C], [D,E,F])).
+
+case(maximum) :- alike(4, -4..4, [M|Xs], S), global(intervals, S, maximum(M, Xs)).
+case(minimum) :- alike(4, -4..4, [M|Xs], S), global(intervals, S, minimum(M, Xs)).
 
 case(element_of_integers) :-
     List = [3,-1,64,3,0,130],
@@ -35,26 +47,37 @@ case(table_of_pairs) :- table([_,_], 3).
 case(table_of_triples) :- table([_,_,_], 3).
 case(table_of_four) :- table([_,_,_,_], 2).
 
+case(count) :- alike(4, 0..2, Xs, S), global(domain, [N-(0..3)|S], count(1, Xs, #=<, N)).
+case(count_of_a_variable) :-
+    alike(4, 0..2, [V|Xs], S), global(checking, [N-(0..3)|S], count(V, Xs, #=, N)).
+case(nvalue) :- alike(4, 0..3, Xs, S), global(forward, [N-(1..4)|S], nvalue(N, Xs)).
+case(nvalue_wide) :- alike(3, wide, Xs, S), global(checking, [N-(1..3)|S], nvalue(N, Xs)).
+case(bin_packing) :-
+    alike(3, 1..2, [A,B,C], S),
+    global(forward, [L-(2..5)|S],
+           bin_packing([item(A,3), item(B,2), item(C,2)], [bin(1,L), bin(2,_)])).
 case(global_cardinality) :-
-    alike(4, -1..2, Xs, S),
-    propagator(checking, [A-(0..3),B-(0..3)|S], global_cardinality(Xs, [0-A,1-B,(-1)-1]),
-               ( maplist(count(Xs), [0,1,-1], [A,B,1]), A + B =:= 3 )).
+    alike(4, -1..1, Xs, S),
+    global(checking, [A-(1..2),B-(1..2)|S], global_cardinality(Xs, [0-A,1-B,(-1)-1])).
 case(global_cardinality_of_known_counts) :-
     alike(5, 0..2, Xs, S),
     propagator(domain, S, global_cardinality(Xs, [0-2,1-1,2-2]), msort(Xs, [0,0,1,2,2])).
-case(circuit) :- alike(4, 1..4, Xs, S), propagator(checking, S, circuit(Xs), is_tour(Xs)).
-case(serialized) :-
-    length(Starts, 4), Lengths = [2,1,3,1],
-    propagator(forward, Starts, serialized(Starts, Lengths),
-               ( pairs_keys_values(Tasks, Starts, Lengths), pairwise(apart, Tasks) )).
+case(circuit) :- alike(4, 1..4, Xs, S), global(checking, S, circuit(Xs)).
+case(subcircuit) :- alike(4, 1..4, Xs, S), global(checking, S, subcircuit(Xs)).
+case(serialized) :- length(Starts, 4), global(forward, Starts, serialized(Starts, [2,1,3,1])).
+case(serialized_with_instants) :-
+    alike(4, 0..4, Starts, S), global(checking, S, serialized(Starts, [0,2,3,0])).
+case(disjoint1) :-
+    alike(3, 0..4, [A,B,C], S), global(checking, [D-(0..2),E-(0..3)|S], disjoint1([A-D,B-2,C-E])).
 case(cumulative) :-
-    Tasks = [task(A,2,_,1,_), task(B,D,_,2,_), task(C,3,_,U,_)],
-    propagator(checking, [A-(-2..2),B-(-2..2),C-(-2..2),D-(1..3),U-(0..2)],
-               cumulative(Tasks, [limit(3)]),
-               ( D > 0, forall(between(-2, 5, Time), ( use_at(Time, Tasks, Use), Use =< 3 )) )).
+    alike(3, -2..2, [A,B,C], S),
+    global(checking, [D-(0..3),U-(0..4),L-(2..3)|S],
+           cumulative([task(A,2,_,1,_), task(B,D,_,U,_), task(C,3,_,2,_)], [limit(L)])).
 case(disjoint2) :-
-    propagator(checking, [A,B,C,D,W-(1..3)], disjoint2([r(A,W,B,2), r(C,2,D,3), r(0,1,0,1)]),
-               pairwise(apart_somehow, [(A-W)/(B-2), (C-2)/(D-3), (0-1)/(0-1)])).
+    global(checking, [A,B,C,D,W-(1..3)], disjoint2([r(A,W,B,2), r(C,2,D,3), r(0,1,0,1)])).
+case(value_precede_chain) :- alike(5, 0..2, Xs, S), global(domain, S, value_precede_chain([2,1], Xs)).
+case(lex_chain_strictly) :-
+    alike(6, -1..1, [A,B,C,D,E,F], S), global(domain, S, lex_chain([[A,B,C],[D,E,F]], [op(#<)])).
 case(lex_chain) :-
     alike(6, -1..1, [A,B,C,D,E,F], S),
     propagator(domain, S, lex_chain([[A,B,C],[D,E,F]]), [A,B,C] @=< [D,E,F]).
@@ -79,15 +102,3 @@ table(Vars, Modulus) :-
 
 table_value(Value) :- between(-2, 2, Value).
 mix(Value, Hash0, Hash) :- Hash is (Hash0 * Hash0 + 31 * Value + 7) mod 101.
-
-count(Values, Value, Count) :- include(==(Value), Values, Found), length(Found, Count).
-
-is_tour(Next) :- foldl(follow(Next), Next, Visited, 1, 1), is_set(Visited).
-follow(Next, _, From, From, To) :- nth1(From, Next, To).
-
-pairwise(Test, Items) :- forall(( append(_, [A|Rest], Items), member(B, Rest) ), call(Test, A, B)).
-apart(A-LengthA, B-LengthB) :- ( A + LengthA =< B ; B + LengthB =< A ), !.
-apart_somehow(X1/Y1, X2/Y2) :- ( apart(X1, X2) ; apart(Y1, Y2) ), !.
-
-use_at(Time, Tasks, Total) :-
-    aggregate_all(sum(Use), ( member(task(S,D,_,Use,_), Tasks), S =< Time, Time < S + D ), Total).

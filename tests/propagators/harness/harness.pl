@@ -12,6 +12,9 @@
 %   bounds     both `intervals` and `forward`
 %   checking   nothing, until all are bound
 %
+% Searches that learn must find the same solutions, and every reason that they are given is checked:
+% no solution may satisfy its premises and not its conclusion.
+%
 % bounded(Constraint) marks one that needs its domains before it is posted. The environment variable
 % TRIALS asks for a longer run.
 :- module(harness, [propagator/4]).
@@ -67,6 +70,8 @@ law(_, _, _, solutions([domains, post, alias, collect])).
 law(true, _, _, solutions([post, alias, domains])).
 law(_, _, _, solutions([alias, bind, post])).
 law(_, _, _, copies).
+law(_, _, _, reasons(learn)).
+law(_, _, _, reasons(auto)).
 law(_, Consistency, Test, narrowing(Consistency, Test)).
 
 holds(solutions(Steps), Trial) :-
@@ -80,12 +85,31 @@ holds(copies, Trial) :-
               findall(Plain, ( maplist(call, Goals), label(Plain) ), Solutions)
             )
        ).
+holds(reasons(Kind), Trial) :-
+    Trial = trial(Vars, Domains, _, _, Solutions),
+    set_prolog_flag(check_reasons, true),
+    findall(Vars, ( maplist(step(Trial), [domains, post, alias]),
+                    foldl(questions, Vars, Domains, Questions, Vars),
+                    random_permutation(Questions, Shuffled),
+                    learning_search(Kind, Shuffled)
+                  ), Found),
+    msort(Found, Solutions).
 holds(narrowing(Consistency, Test), Trial) :-
     Trial = trial(Vars, _, _, _, Solutions),
     \+ \+ (   maplist(step(Trial), [alias, domains, post])
           ->  narrowing(Consistency, Test, Vars, Solutions)
           ;   Solutions == []
           ).
+
+% Deciding these flags takes a search through all kinds of domains.
+questions(Var, Domain, [Same, Below|Questions], Questions) :-
+    random_member(Value, Domain),
+    random_member(Bound, Domain),
+    Same #<==> Var #= Value,
+    Below #<==> Var #=< Bound.
+
+learning_search(learn, Vars) :- labeling([learn], Vars).
+learning_search(auto, Vars) :- '$search'([phase(Vars, input_order, indomain_max)], [restless, free]).
 
 step(trial(_, _, _, Alias, _), alias) :- call(Alias).
 step(trial(Vars, Domains, _, _, _), domains) :- maplist(in, Vars, Domains).
