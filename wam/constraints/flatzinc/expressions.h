@@ -20,7 +20,7 @@ size_t read_sequence(Reading *r, int closing);
 // Takes them off again. They stay where they are until the next expression is read.
 INLINE Cell *pop_sequence(Reading *r, size_t count) {
   r->stack.length -= count * sizeof(Cell);
-  return (Cell *)(r->stack.bytes + r->stack.length);
+  return count ? (Cell *)(r->stack.bytes + r->stack.length) : NULL;
 }
 Cell read_annotation(Reading *r);
 // Passes over the arguments of an annotation, if it has any, without building them.

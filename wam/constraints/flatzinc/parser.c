@@ -79,7 +79,7 @@ static Cell new_operand(Parser *p, const Type *type, bool introduced) {
 static Cell new_operands(Parser *p, const Type *type, bool introduced) {
   if (type->length < 0) return new_operand(p, type, introduced);
   Cell list = NIL;
-  for (int64_t n = 0; n < type->length; n++)
+  for (int64_t n = 0; n < type->length; n++, poll_signals(p->z->m))
     list = make_pair(p->z->m, new_operand(p, type, introduced), list);
   return list;
 }

@@ -26,7 +26,8 @@ static void grow_table(Machine *m, Symbols *table) {
   table->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
   size_t bytes = table->capacity * sizeof *table->slots;
   table->slots = memset(scratch_alloc(m, bytes), 0, bytes);
-  for (const struct SymbolSlot *slot = old.slots; slot != old.slots + old.capacity; slot++) {
+  for (size_t from = 0; from < old.capacity; from++) {
+    const struct SymbolSlot *slot = &old.slots[from];
     if (!slot->place) continue;
     size_t n = first_slot(table, slot->hash);
     while (table->slots[n].place) n = (n + 1) & (table->capacity - 1);
