@@ -28,6 +28,16 @@ case(equal_huge_constants) :-
     K is 10 ^ 30,
     propagator(checking, [X,Y,Z], K*X + Y #= K + Z, K*X + Y =:= K + Z).
 
+case(huge_weights) :-
+    K is 10 ^ 30,
+    forall(member(Relation-Test, [(#=)-(=:=), (#\=)-(=\=), (#>)-(>)]),
+           ( Formula =.. [Relation, K*X - (K+1)*Y, K - Z],
+             propagator(checking, [X,Y,Z,B-(0..1)], B #<==> Formula,
+                        truth(call(Test, K*X - (K+1)*Y, K - Z), B)) )).
+case(at_most_huge_weights) :-
+    K is 10 ^ 30,
+    propagator(domain, [X,Y,Z], K*X - (K+1)*Y #< K - Z, K*X - (K+1)*Y < K - Z).
+
 case(at_most_two) :- propagator(domain, [X,Y], X + 1 #=< Y, X + 1 =< Y).
 case(less_three) :- propagator(domain, [X,Y,Z], 2*X - 3*Y #< Z, 2*X - 3*Y < Z).
 case(above_four) :-
@@ -43,6 +53,10 @@ case(different_joined) :-
     propagator(forward, [X,Y], ( X #\= Y + 1, Y #\= X + 2, X #\= Y - 62, X #\= Y + 64 ),
                \+ ( D is X - Y, memberchk(D, [1,-2,-62,64]) )).
 case(distance) :- propagator(forward, [X,Y], abs(X - Y) #\= 2, abs(X - Y) =\= 2).
+case(negated_distance) :- propagator(forward, [X,Y], #\ (4 #= 2 * abs(Y - X)), abs(X - Y) =\= 2).
+case(distance_at_most) :- propagator(bounds, [X-(-4..4),Y-(-4..4)], abs(X - Y) #< 2, abs(X - Y) < 2).
+case(some_distance) :- propagator(domain, [X,Y], abs(X - Y) #> 0, X =\= Y).
+case(either_side) :- propagator(domain, [X,Y], X #< Y #\/ Y #< X, X =\= Y).
 case(unequal_sum) :- propagator(domain, [X,Y,Z], X + 2*Y #\= Z, X + 2*Y =\= Z).
 
 case(product) :- propagator(forward, [X,Y,Z], X * Y #= Z, X * Y =:= Z).
@@ -80,6 +94,14 @@ case(value_flags) :-
     propagator(forward, [X,A-(0..1),B-(0..1),C-(0..1),D-(0..1)],
                ( A #<==> (X #= 0), B #<==> (X #\= 0), C #<==> (X #= 1), D #<==> (X #= 64) ),
                ( truth(X =:= 0, A), truth(X =\= 0, B), truth(X =:= 1, C), truth(X =:= 64, D) )).
+case(half_flags) :-
+    propagator(forward, [X,A-(0..1),B-(0..1)], ( A #==> X #= 1, X #= 1 #==> B, B #\/ X #\= 2, A #\/ X #= 0 ),
+               ( ( A =:= 1 -> X =:= 1 ; X =:= 0 ), ( B =:= 1 ; X =\= 1, X =\= 2 ) )).
+case(implied_value) :- propagator(domain, [X,B-(0..1)], B #==> X #= 1, ( B =:= 0 ; X =:= 1 )).
+case(implied_less) :- propagator(domain, [X,Y,B-(0..1)], X #>= 2*Y #==> B, ( B =:= 1 ; X < 2*Y )).
+case(implied_product) :-
+    propagator(checking, [X,Y,Z,B-(0..1)], X * Y #= Z // X #==> #\ B,
+               \+ ( B =:= 1, X =\= 0, X * Y =:= Z // X )).
 case(reified_bound) :- propagator(domain, [X,B-(0..1)], B #<==> (2*X #> 1), truth(X > 0, B)).
 case(membership) :-
     propagator(domain, [X,B-(0..1)], B #<==> (X in -1..1 \/ 3 \/ 64..sup),
@@ -121,6 +143,9 @@ case(equivalent) :- boolean([P,Q,R], #\ (P #<==> Q #<==> R), P xor Q xor R =:= 0
 case(formula) :-
     propagator(checking, [X,Y,Z], #\ (X #< Y #\/ Y #= Z) #\/ (X #= 1 #==> Z #> 0 #/\ Y #\= 0),
                ( \+ ( X < Y ; Y =:= Z ) ; X =\= 1 ; Z > 0, Y =\= 0 )).
+case(formula_of_operations) :-
+    propagator(checking, [X,Y,Z], X * Y #= Z #\/ abs(X - Z) #> 3 #/\ X + Y + Z #\= 1 #\/ Z mod (Y + 1) #= 1,
+               ( X * Y =:= Z ; abs(X - Z) > 3, X + Y + Z =\= 1 ; Y =\= -1, Z mod (Y + 1) =:= 1 )).
 case(zcompare) :-
     propagator(checking, [X,Y,S-(-1..1)], ( zcompare(Order, X, Y), sign_of(Order, S) ),
                S =:= sign(X - Y)).

@@ -244,10 +244,17 @@ chain(Vars, Relation) :-
     ;   domain_error(chain_relation, Relation)
     ),
     Vars ins inf..sup,
+    sweep(Relation, Vars),
     (   Vars = [First|Rest]
     ->  foldl(chain_link(Relation), Rest, First, _)
     ;   true
     ).
+
+sweep(#=, _).
+sweep(#=<, Vars) :- '$sweep_chain'(Vars, 0).
+sweep(#<, Vars) :- '$sweep_chain'(Vars, 1).
+sweep(#>=, Vars) :- reverse(Vars, Rising), '$sweep_chain'(Rising, 0).
+sweep(#>, Vars) :- reverse(Vars, Rising), '$sweep_chain'(Rising, 1).
 
 chain_link(Relation, Var, Previous, Var) :-
     call(Relation, Previous, Var).

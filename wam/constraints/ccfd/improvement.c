@@ -11,11 +11,6 @@ static Status run_improvement(Machine *m, Delay *d __attribute__((unused))) {
   return fixpoint_if(demand_improvement(m, search_control(m)));
 }
 
-static size_t count_nothing(const Delay *d __attribute__((unused)),
-                            bool active __attribute__((unused))) {
-  return 0;
-}
-
 BUILTIN(
     improving, "$improving(+Goal, +Vars)",
     "Keeps the cost of the running search below the best so far, whenever one of Vars changes.") {

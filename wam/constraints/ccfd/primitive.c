@@ -5,7 +5,7 @@
 //   ~= between two leaves  unification, or a test for it
 //   any other              as in library(clpfd), and beside that the exact supports.c
 #include "constraints/ccfd/combinators.h"
-#include "constraints/clpfd/expression.h"
+#include "constraints/clpfd/comparison.h"
 #include "constraints/domains/change.h"
 #include "constraints/propagators/different.h"
 #include "prolog/terms/walk.h"
@@ -22,14 +22,6 @@ static bool post_leaves(Machine *m, Cell goal, Cell left, Cell right, BoolLitera
   if (is_false(same) && x != y && is_finite(x) && is_finite(y))
     return post_different(m, goal, x, y, 0);
   return post_same(m, goal, x, y, on_heap(m, same));
-}
-
-// The functions on a Linear overwrite its addends.
-static Linear copy_linear(Machine *m, Linear l, int64_t sign, Relation relation) {
-  Addend *addends = scratch_alloc(m, (l.count + 1) * sizeof *addends);
-  for (size_t n = 0; n < l.count; n++)
-    addends[n] = (Addend){sign * l.addends[n].factor, l.addends[n].var};
-  return (Linear){addends, l.count, sign * l.constant, relation};
 }
 
 // How many of the variables have more than two values in a row.

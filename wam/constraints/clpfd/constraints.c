@@ -1,4 +1,4 @@
-// The built-ins that read the arguments of all_different/1, element/3 and zcompare/3.
+// The built-ins that read the arguments of all_different/1, element/3, zcompare/3 and chain/2.
 #include "constraints/propagators/blame.h"
 #include "constraints/propagators/post.h"
 #include "core/builtin.h"
@@ -58,4 +58,16 @@ BUILTIN(zcompare, "$zcompare(+Goal, -Order, ?A, ?B)", "Posts zcompare/3.") {
   Var *difference = sum_var(m, a[0], (Linear){addends, 2, 0, IS_EQUAL});
   return difference && is_var(deref(a[1])) &&
          post_order(m, a[0], var_of(m, deref(a[1])), difference);
+}
+
+BUILTIN(sweep_chain, "$sweep_chain(+Vars, +Gap)", "Narrows the bounds of a rising chain.") {
+  size_t count;
+  const Cell *items = need_list(m, a[0], &count);
+  Var **vars = scratch_alloc(m, count * sizeof *vars);
+  for (size_t n = 0; n < count; n++) {
+    vars[n] = exact_var(m, items[n]);
+    if (!vars[n]) return false;
+  }
+  separate(m, vars, count);
+  return sweep_chain(m, vars, count, need_natural(m, a[1]) > 0);
 }

@@ -3,6 +3,7 @@
 
 #include "constraints/propagators/arithmetic/operation.h"
 #include "core/errors.h"
+#include "prolog/arithmetic/arithmetic.h"
 
 typedef struct {
   enum {
@@ -78,14 +79,45 @@ static bool add_multiple(Reader *r, int64_t factor, int64_t times, const Linear 
   return true;
 }
 
+static Cell exactly(Machine *m, Cell functor, Cell x, Cell y) {
+  return apply_function(m, find_function(m, functor), (Cell[]){x, y});
+}
+
+static void add_huge(Reader *r, Cell times, int64_t factor, Var *x) {
+  Cell product = exactly(r->m, FUNCTOR("*", 2), times, make_int(factor));
+  if (product != make_int(0)) PUSH(r->m, &r->huge, HugeAddend, {product, x});
+}
+
+// Adds factor * times * l, if `times` is known.
+static bool add_huge_multiple(Reader *r, int64_t factor, const Linear *times, const Linear *l) {
+  Cell scale = make_int(times->constant);
+  for (const Addend *a = times->addends; a < times->addends + times->count; a++) {
+    if (!is_known(a->var)) return false;
+    Cell part = exactly(r->m, FUNCTOR("*", 2), make_int(a->factor), known_integer(a->var));
+    scale = exactly(r->m, FUNCTOR("+", 2), scale, part);
+  }
+  scale = exactly(r->m, FUNCTOR("*", 2), scale, make_int(factor));
+  for (size_t n = 0; n < l->count; n++) add_huge(r, scale, l->addends[n].factor, l->addends[n].var);
+  add_huge(r, scale, l->constant, new_var(r->m, 1, 1));
+  return true;
+}
+
 static Var *operation_var(Reader *r, Cell functor, Var *x, Var *y) {
-  Var *z = new_var(r->m, INF, SUP);
+  Var *z = new_helper(r->m, INF, SUP);
   return post_operation(r->m, r->goal, find_operation(r->m, functor), x, y, z) ? z : NULL;
+}
+
+bool tie_absolute(Reader *r) {
+  if (!r->absolute) return true;
+  Var *x = sum_helper(r->m, r->goal, r->operand);
+  const Operation *op = find_operation(r->m, FUNCTOR("abs", 1));
+  return x && post_operation(r->m, r->goal, op, x, new_var(r->m, 0, 0), r->absolute);
 }
 
 // Notes that the operation is undefined if x - value stands in a relation to 0.
 static Var *note_undefined(Reader *r, Var *x, Relation relation, int64_t value) {
   BoolLiteral undefined = new_literal(r->m);
+  share_var(x);
   PUSH(r->m, &r->undefined, BoolLiteral, undefined);
   Linear l = {&(Addend){1, x}, 1, -value, relation};
   return post_reified(r->m, r->goal, l, undefined) ? undefined.var : NULL;
@@ -95,6 +127,7 @@ static Var *note_undefined(Reader *r, Var *x, Relation relation, int64_t value) 
 static Var *safe_exponent(Reader *r, Var *x, Var *y) {
   Machine *m = r->m;
   BoolLiteral reasons[] = {new_literal(m), new_literal(m)}, defined = new_literal(m);
+  share_var(x), share_var(y);
   PUSH(m, &r->undefined, BoolLiteral, opposite(defined));
   if (!post_membership(m, r->goal, y, &(Range){0, SUP}, 1, reasons[0]) ||
       !post_membership(m, r->goal, x, (Range[]){{-1, -1}, {1, 1}}, 2, reasons[1]) ||
@@ -134,7 +167,16 @@ static bool apply(Walk *w, Cell functor, int64_t factor) {
       add_multiple(r, factor, 1, right.constant ? &left : &(Linear){.constant = 1}))
     return true;
   if (r->linear_only) return r->beyond_linear = true;
-  Var *x = sum_var(r->m, r->goal, left), *y = x ? sum_var(r->m, r->goal, right) : NULL;
+  bool outermost = !w->outers.length;
+  if (outermost && functor == FUNCTOR("*", 2) &&
+      (add_huge_multiple(r, factor, &left, &right) || add_huge_multiple(r, factor, &right, &left)))
+    return true;
+  if (outermost && functor == FUNCTOR("abs", 1) && !r->absolute) {
+    r->operand = left;
+    add_addend(r, factor, r->absolute = new_helper(r->m, 0, SUP));
+    return true;
+  }
+  Var *x = sum_helper(r->m, r->goal, left), *y = x ? sum_helper(r->m, r->goal, right) : NULL;
   if (!y || (r->reified && !make_total(r, op->defined, &x, &y))) return false;
   Var *z = operation_var(r, functor, x, y);
   if (z) add_addend(r, factor, z);
@@ -203,13 +245,4 @@ bool find_relation(Cell name, Relation *relation, int64_t *sign) {
               : name == ATOM("#=<") || name == ATOM("#>=") ? IS_AT_MOST
                                                            : IS_ABOVE;
   return *relation != IS_ABOVE || name == ATOM("#>") || name == ATOM("#<");
-}
-
-bool post_relation(Machine *m, Cell goal, Linear l) {
-  if (l.relation == IS_EQUAL && l.count <= SHORT_SUM) {
-    gather_addends(m, &l);
-    if (l.count == 2 && !l.constant && l.addends[0].factor == -l.addends[1].factor)
-      return unify(m, l.addends[0].var->value, l.addends[1].var->value);
-  }
-  return post_linear(m, goal, l);
 }

@@ -4,17 +4,21 @@
 
 #include "constraints/propagators/arithmetic/linear.h"
 
-// Zero all but the first four fields. The sum starts as 0.
+// Zero all but the machine, the goal and the options. The sum starts as 0.
 typedef struct {
   Machine *m;
   Cell goal;
   // If the expression is reified, an operation does not insist on being defined. It adds a literal
   // to `undefined` instead, which is true where it has no value.
   bool reified;
-  // With the first, nothing is posted. The second then tells that the sum lacks an operation.
-  bool linear_only, beyond_linear;
-  Buffer undefined;
-  Buffer addends;
+  // With this nothing is posted, and `beyond_linear` tells that the sum lacks an operation.
+  // Without it, the sum also has the addends in `huge`, and one of its Vars may be `absolute`.
+  bool linear_only;
+
+  bool beyond_linear;
+  Buffer undefined, addends, huge;
+  Var *absolute; // stands for abs() of the operand, but is not tied to that yet; or NULL
+  Linear operand;
   size_t first; // the addend where the innermost sum begins
   int64_t constant;
 } Reader;
@@ -23,9 +27,9 @@ typedef struct {
 bool add_expression(Reader *r, int64_t factor, Cell expression);
 // Ends the sum, and leaves room for one more addend.
 Linear take_sum(Reader *r, Relation relation);
+// Posts what r->absolute stands for.
+bool tie_absolute(Reader *r);
 
 // If a name is #= or one of its five kin: `Left Name Right` means that sign * (Left - Right) stands
 // in this relation to 0.
 bool find_relation(Cell name, Relation *relation, int64_t *sign);
-// Posts a constraint as library(clpfd) does, where X - Y = 0 unifies the two.
-bool post_relation(Machine *m, Cell goal, Linear l);

@@ -1,7 +1,7 @@
 // Posting a formula from the outside in. Each part gets a literal, unless its truth is known.
 #include "constraints/clpfd/formula.h"
 
-#include "constraints/clpfd/expression.h"
+#include "constraints/clpfd/comparison.h"
 #include "constraints/clpfd/tuples.h"
 #include "core/builtin.h"
 
@@ -19,16 +19,42 @@ static bool is_boolean(Cell formula) {
   return is_var(formula) || formula == make_int(0) || formula == make_int(1);
 }
 
-BoolLiteral literal_for(Posting *p, Cell formula) {
-  formula = deref(formula);
-  if (!is_boolean(formula)) {
-    BoolLiteral truth = new_literal(p->m);
-    plan(p, formula, truth);
-    return truth;
+typedef struct {
+  Cell formula;
+  bool negated;
+  size_t depth;
+} Signed;
+
+static void check_depth(Machine *m, Cell formula, size_t depth) {
+  if (depth > (size_t)(m->H - (Cell *)m->heap.base)) type_error(m, "acyclic_term", formula);
+  poll_signals(m);
+}
+
+// Takes the negations off a formula.
+static Signed stripped(Machine *m, Signed s) {
+  for (s.formula = deref(s.formula);; s.formula = argument(s.formula, 0), s.depth++) {
+    check_depth(m, s.formula, s.depth);
+    Cell functor = is_structure(s.formula) ? functor_of(s.formula) : 0;
+    if (functor != FUNCTOR("#\\", 1) && functor != FUNCTOR("#", 1) && functor != FUNCTOR("?", 1))
+      return s;
+    s.negated ^= functor == FUNCTOR("#\\", 1);
   }
-  Var *x = tag_of(formula) == REF ? new_var(p->m, 0, 1) : var_of(p->m, formula);
-  if (tag_of(formula) == REF) bind_ref(p->m, formula, x->value);
-  return (BoolLiteral){set_bounds(p->m, x, 0, 1) ? x : NULL, 1};
+}
+
+static BoolLiteral with_sign(BoolLiteral l, Signed s) { return s.negated ? opposite(l) : l; }
+
+static BoolLiteral planned_literal(Posting *p, Cell formula) {
+  BoolLiteral truth = helper_literal(p->m);
+  plan(p, formula, truth);
+  return truth;
+}
+
+BoolLiteral literal_for(Posting *p, Cell formula) {
+  Signed s = stripped(p->m, (Signed){formula, false, p->depth});
+  if (!is_boolean(s.formula)) return with_sign(planned_literal(p, s.formula), s);
+  Var *x = tag_of(s.formula) == REF ? new_var(p->m, 0, 1) : var_of(p->m, s.formula);
+  if (tag_of(s.formula) == REF) bind_ref(p->m, s.formula, x->value);
+  return with_sign((BoolLiteral){set_bounds(p->m, x, 0, 1) ? x : NULL, 1}, s);
 }
 
 // Gives two literals the same truth.
@@ -40,7 +66,7 @@ static bool equate(Posting *p, BoolLiteral a, BoolLiteral b) {
 
 static bool post_equivalence(Posting *p, Cell formula, BoolLiteral truth) {
   Cell left = argument(formula, 0), right = argument(formula, 1);
-  bool swap = is_boolean(right);
+  bool swap = is_boolean(stripped(p->m, (Signed){right, false, p->depth}).formula);
   BoolLiteral a = literal_for(p, swap ? right : left);
   if (!a.var) return false;
   if (is_fixed(truth.var)) {
@@ -49,14 +75,10 @@ static bool post_equivalence(Posting *p, Cell formula, BoolLiteral truth) {
   }
   BoolLiteral b = literal_for(p, swap ? left : right);
   Addend addends[] = {{1, a.var}, {-1, b.var}};
-  return b.var && post_reified(p->m, p->goal, (Linear){addends, 2, 0, IS_EQUAL}, truth);
+  return b.var &&
+         post_reified(p->m, p->goal,
+                      (Linear){addends, 2, 0, a.when == b.when ? IS_EQUAL : IS_UNEQUAL}, truth);
 }
-
-typedef struct {
-  Cell formula;
-  bool negated;
-  size_t depth;
-} Signed;
 
 // Whether a formula, or its negation, is a disjunction; and which of its two sides are negated
 // then.
@@ -68,80 +90,82 @@ static bool is_disjunction(Signed s, bool negated[2]) {
   return functor == FUNCTOR("#\\/", 2) || negated[0] || negated[1];
 }
 
-static void check_depth(Machine *m, Cell formula, size_t depth) {
-  if (depth > (size_t)(m->H - (Cell *)m->heap.base)) type_error(m, "acyclic_term", formula);
-  poll_signals(m);
+static bool compares(Cell formula, Relation *relation, int64_t *sign) {
+  return is_structure(formula) && arity_of(formula) == 2 &&
+         find_relation(name_of(formula), relation, sign);
 }
 
-// Nested disjunctions become one. If it is false, each of its members is.
-static bool post_members(Posting *p, Signed whole, BoolLiteral truth) {
-  Buffer todo = {0}, literals = {0};
-  bool refuted = is_false(truth), negated[2];
-  PUSH(p->m, &todo, Signed, whole);
+static bool read_sides(Reader *r, Cell formula, int64_t sign) {
+  return add_expression(r, sign, argument(formula, 0)) &&
+         add_expression(r, -sign, argument(formula, 1));
+}
+
+// Whether two members are A #< B and A #> B, in any spelling of those.
+static bool are_either_side(Machine *m, const Signed *members) {
+  Cell sides[2][2];
+  for (size_t n = 0; n < 2; n++) {
+    Relation relation;
+    int64_t sign;
+    if (members[n].negated || !compares(members[n].formula, &relation, &sign) ||
+        relation != IS_ABOVE)
+      return false;
+    sides[n][0] = argument(members[n].formula, sign < 0),
+    sides[n][1] = argument(members[n].formula, sign > 0);
+  }
+  return identical(m, sides[0][0], sides[1][1]) && identical(m, sides[0][1], sides[1][0]);
+}
+
+// Nested disjunctions become one.
+static Buffer members_of(Machine *m, Signed whole) {
+  Buffer todo = {0}, members = {0};
+  bool negated[2];
+  PUSH(m, &todo, Signed, whole);
   while (todo.length) {
-    Signed s = POP(&todo, Signed);
-    s.formula = deref(s.formula);
-    check_depth(p->m, s.formula, s.depth);
-    if (is_disjunction(s, negated)) {
-      for (size_t n = 0; n < 2; n++)
-        PUSH(p->m, &todo, Signed, {argument(s.formula, n), negated[n], s.depth + 1});
-    } else if (refuted) {
-      plan(p, s.formula, s.negated ? opposite(truth) : truth);
-    } else {
-      BoolLiteral l = literal_for(p, s.formula);
-      if (!l.var) return false;
-      PUSH(p->m, &literals, BoolLiteral, s.negated ? opposite(l) : l);
+    Signed s = stripped(m, POP(&todo, Signed));
+    if (!is_disjunction(s, negated)) {
+      PUSH(m, &members, Signed, s);
+      continue;
     }
+    for (size_t n = 0; n < 2; n++)
+      PUSH(m, &todo, Signed, {argument(s.formula, n), negated[n], s.depth + 1});
   }
-  return refuted || post_disjunction(p->m, p->goal, ITEMS(&literals, BoolLiteral),
-                                     COUNT(&literals, BoolLiteral), on_heap(p->m, truth));
+  return members;
 }
 
-// abs(E) #\= N is common enough to deserve two disequalities in place of three propagators.
-static bool is_distance(Cell left, Cell right) {
-  return has_functor(left, FUNCTOR("abs", 1)) && is_int(right) && int_of(right) > 0;
+// A member that is true already gets a literal too, so that the clause can release the others.
+static bool post_clause_of(Posting *p, const Signed *members, size_t count, BoolLiteral truth) {
+  BoolLiteral *literals = scratch_alloc(p->m, count * sizeof *literals);
+  for (size_t n = 0; n < count; n++) {
+    literals[n] = with_sign(literal_for(p, members[n].formula), members[n]);
+    if (!literals[n].var) return false;
+    if (is_true(literals[n])) literals[n] = planned_literal(p, make_int(1));
+  }
+  return post_disjunction(p->m, p->goal, literals, count, on_heap(p->m, truth));
 }
 
-static bool forbid_distance(Posting *p, Cell expression, Cell distance) {
-  Reader r = {.m = p->m, .goal = p->goal};
-  if (!add_expression(&r, 1, expression)) return false;
-  Linear l = take_sum(&r, IS_UNEQUAL);
-  for (int64_t sign = -1; sign <= 1; sign += 2) {
-    for (size_t n = 0; n < l.count; n++) PUSH(p->m, &r.addends, Addend, l.addends[n]);
-    r.constant = l.constant;
-    add_expression(&r, sign, distance);
-    if (!post_linear(p->m, p->goal, take_sum(&r, IS_UNEQUAL))) return false;
+static bool post_members(Posting *p, Signed whole, BoolLiteral truth) {
+  Buffer all = members_of(p->m, whole);
+  const Signed *members = ITEMS(&all, Signed);
+  size_t count = COUNT(&all, Signed);
+  if (is_false(truth)) {
+    for (size_t n = 0; n < count; n++) plan(p, members[n].formula, with_sign(truth, members[n]));
+    return true;
   }
-  return true;
-}
-
-static bool post_sum(Reader *r, Relation relation, BoolLiteral truth) {
-  Machine *m = r->m;
-  Linear l = take_sum(r, relation);
-  if (r->undefined
-          .length) { // the formula is false if a part is undefined, or the relation is false
-    BoolLiteral holds = new_literal(m);
-    PUSH(m, &r->undefined, BoolLiteral, opposite(holds));
-    return post_disjunction(m, r->goal, ITEMS(&r->undefined, BoolLiteral),
-                            COUNT(&r->undefined, BoolLiteral), on_heap(m, opposite(truth))) &&
-           post_reified(m, r->goal, l, holds);
+  if (count == 2 && are_either_side(p->m, members)) {
+    plan(p, make_compound(p->m, FUNCTOR("#\\=", 2), arguments_of(members->formula)), truth);
+    return true;
   }
-  if (!is_fixed(truth.var)) return post_reified(m, r->goal, l, truth);
-  if (is_false(truth)) l.relation = negation(relation);
-  return post_relation(m, r->goal, l);
-}
-
-static bool post_comparison(Posting *p, Cell formula, Relation relation, int64_t sign,
-                            BoolLiteral truth) {
-  Machine *m = p->m;
-  Cell left = argument(formula, 0), right = argument(formula, 1);
-  Reader r = {.m = m, .goal = p->goal, .reified = !is_true(truth)};
-  if (relation == IS_UNEQUAL && !r.reified) {
-    if (is_distance(left, right)) return forbid_distance(p, argument(left, 0), right);
-    if (is_distance(right, left)) return forbid_distance(p, argument(right, 0), left);
+  for (size_t n = 0; n < 2 && count == 2 && is_true(truth); n++) {
+    Signed premise = members[n], other = members[1 - n];
+    Relation relation;
+    int64_t sign;
+    if (!is_var(premise.formula) || !compares(other.formula, &relation, &sign)) continue;
+    BoolLiteral way_out = with_sign(literal_for(p, premise.formula), premise);
+    Reader r = {.m = p->m, .goal = p->goal, .reified = true};
+    return way_out.var && read_sides(&r, other.formula, sign) &&
+           post_consequence(&r, relation, other.negated, opposite(way_out));
   }
-  if (!add_expression(&r, sign, left) || !add_expression(&r, -sign, right)) return false;
-  return post_sum(&r, relation, truth);
+  return post_clause_of(p, members, count, truth);
 }
 
 // The arguments are those of scalar_product/4, but that the factors are 0 if each is 1.
@@ -164,7 +188,7 @@ static bool post_scalar_product(Posting *p, Cell factor_list, const Cell *a, Boo
                            : add_expression(&r, sign, TERM(m, "*", factor, x))))
       return false;
   }
-  return add_expression(&r, -sign, a[2]) && post_sum(&r, relation, truth);
+  return add_expression(&r, -sign, a[2]) && post_reading(&r, relation, truth);
 }
 
 Var *member_var(Machine *m, Cell term, Cell domain) {
@@ -201,8 +225,10 @@ static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
   Relation relation;
   int64_t sign;
   bool negated[2];
-  if (functor_arity(functor) == 2 && find_relation(functor_name(functor), &relation, &sign))
-    return post_comparison(p, formula, relation, sign, truth);
+  if (compares(formula, &relation, &sign)) {
+    Reader r = {.m = p->m, .goal = p->goal, .reified = !is_true(truth)};
+    return read_sides(&r, formula, sign) && post_reading(&r, relation, truth);
+  }
   if (functor == FUNCTOR("#<==>", 2)) return post_equivalence(p, formula, truth);
   if (functor == FUNCTOR("#\\", 2)) return post_equivalence(p, formula, opposite(truth));
   if (functor == FUNCTOR("sum", 3)) return post_scalar_product(p, 0, arguments_of(formula), truth);
@@ -218,23 +244,17 @@ static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
     Signed s = {formula, negate, p->depth};
     if (is_disjunction(s, negated)) return post_members(p, s, negate ? opposite(truth) : truth);
   }
-  if (functor == FUNCTOR("#\\", 1))
-    plan(p, argument(formula, 0), opposite(truth));
-  else if (functor == FUNCTOR("#", 1) || functor == FUNCTOR("?", 1))
-    plan(p, argument(formula, 0), truth);
-  else if (functor == FUNCTOR("tuples_in", 2))
-    plan(p, tuples_formula(p->m, argument(formula, 0), argument(formula, 1)), truth);
-  else
-    return post_combinator(p, formula, truth);
+  if (functor != FUNCTOR("tuples_in", 2)) return post_combinator(p, formula, truth);
+  plan(p, tuples_formula(p->m, argument(formula, 0), argument(formula, 1)), truth);
   return true;
 }
 
 bool post_formula(Machine *m, Cell goal, Cell formula, BoolLiteral truth) {
   Posting p = {.m = m, .goal = goal};
   for (Pending part = {formula, truth, 0};; part = POP(&p.parts, Pending)) {
-    p.depth = part.depth;
-    check_depth(m, part.formula, p.depth);
-    if (!post_part(&p, deref(part.formula), current_literal(m, part.truth))) return false;
+    Signed s = stripped(m, (Signed){part.formula, false, part.depth});
+    p.depth = s.depth;
+    if (!post_part(&p, s.formula, with_sign(current_literal(m, part.truth), s))) return false;
     if (!p.parts.length) return true;
   }
 }

@@ -100,6 +100,11 @@ BUILTIN(attvar, "attvar(@Term)", "Term is a variable with a domain, constraints 
   return is_attributed(a[0]);
 }
 
+static Cell goal_of(Machine *m, const Delay *d) {
+  Cell goal = class_of(d)->show ? class_of(d)->show(m, d) : 0;
+  return goal ? goal : d->goal;
+}
+
 BUILTIN(term_attvars, "term_attvars(@Term, -Variables)",
         "Variables are the attributed ones of Term, and of their attributes and constraints.") {
   Buffer todo = {0}, found = {0}, delays = {0};
@@ -107,7 +112,8 @@ BUILTIN(term_attvars, "term_attvars(@Term, -Variables)",
   PUSH(m, &todo, Cell, a[0]);
   // The variables of the term itself come first, so constraints wait until it has been walked.
   for (size_t followed = 0; todo.length || followed < COUNT(&delays, const Delay *);) {
-    Cell term = deref(todo.length ? POP(&todo, Cell) : ITEMS(&delays, Delay *)[followed++]->goal);
+    Cell term =
+        deref(todo.length ? POP(&todo, Cell) : goal_of(m, ITEMS(&delays, Delay *)[followed++]));
     if (!(is_compound(term) || is_attributed(term)) || (*seen_entry(m, &seen, term))++) continue;
     if (is_compound(term)) {
       for (size_t n = arity_of(term); n--;) PUSH(m, &todo, Cell, arguments_of(term)[n]);

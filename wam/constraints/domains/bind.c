@@ -1,5 +1,6 @@
 // Unifying a Var with a term or with another Var: the cases of section 7.7 of the thesis.
 #include "constraints/domains/change.h"
+#include "constraints/domains/helpers.h"
 #include "core/terms/bigint.h"
 
 // Looking for a Var among more links than this would make aliasing them all quadratic.
@@ -76,6 +77,7 @@ static bool leave_shadow(Machine *m, Var *x, Var *y) {
 // Binds x to y, which takes over its domain and its watchers.
 static bool alias(Machine *m, Var *x, Var *y) {
   if (unlikely(m->learner)) log_rewiring(m);
+  share_var(x), share_var(y);
   set_cell(m, &x->value, y->value);
   if (x->attributes != NIL) {
     wake_attribute_hooks(m, x);

@@ -118,6 +118,10 @@ Cell show_no_goal(Machine *m __attribute__((unused)), const Delay *d __attribute
   return 0;
 }
 
+size_t count_nothing(const Delay *d __attribute__((unused)), bool active __attribute__((unused))) {
+  return 0;
+}
+
 static Cell qualified(Machine *m, Cell module, Cell goal) {
   return has_functor(deref(goal), FUNCTOR(":", 2)) ? goal : TERM(m, ":", module, goal);
 }

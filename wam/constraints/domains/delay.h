@@ -137,7 +137,8 @@ bool refuse_merge(Machine *m, Delay *d);
 // with their domains, and the status of a run that began with that number.
 uint64_t fingerprint(const Delay *d);
 Status status_after(const Machine *m, const Delay *d, uint64_t before);
-// The `show` of a record that only serves others.
+// The `count` and the `show` of a record that only serves others.
+size_t count_nothing(const Delay *d, bool active);
 Cell show_no_goal(Machine *m, const Delay *d);
 // The goal that an answer shows for a record, or 0.
 Cell shown_goal(Machine *m, const Delay *d);

@@ -5,7 +5,7 @@
 #include "core/terms/bigint.h"
 #include "core/terms/seen.h"
 
-enum { VAR_LINKS = 1 + CHANGES, VAR_RAW = WORDS(sizeof(Var)) - 2 - VAR_LINKS, FEW_VARS = 8 };
+enum { FEW_VARS = 8 };
 
 Var *new_var(Machine *m, int64_t min, int64_t max) {
   Cell *cells = heap_alloc(m, 1 + WORDS(sizeof(Var)));

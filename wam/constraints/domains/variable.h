@@ -42,6 +42,8 @@ typedef struct Var {
   size_t number;    // in the model of a search (constraints/learning/model.h), if it is in one
 } Var;
 
+enum { VAR_LINKS = 1 + CHANGES, VAR_RAW = sizeof(Var) / sizeof(Cell) - 2 - VAR_LINKS };
+
 INLINE Var *cell_var(Cell variable) { return (Var *)(variable - VAR); }
 // What a Var stands for now: a variable, or what that is bound to.
 INLINE Cell var_term(const Var *x) { return deref(x->value); }

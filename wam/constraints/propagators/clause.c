@@ -5,9 +5,10 @@ const Var known_one = {.min = 1, .max = 1, .bits = 1};
 
 // Literal n is true.
 static bool satisfy(Machine *m, const Delay *d, size_t n) {
-  if (!((Disjunction *)delay_raw(d))->defining) return true;
-  for (size_t other = !n; other < (n ? 1 : link_count(d)); other++)
+  size_t end = !((Disjunction *)delay_raw(d))->defining ? 0 : n ? 1 : link_count(d);
+  for (size_t other = !n; other < end; other++)
     if (!set_truth(m, clause_literal(d, other), false)) return false;
+  release_helpers(m, d);
   return true;
 }
 

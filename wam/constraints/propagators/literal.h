@@ -1,7 +1,7 @@
 // Literals, and the constraints that give one the truth of something.
 #pragma once
 
-#include "constraints/domains/delay.h"
+#include "constraints/domains/helpers.h"
 #include "constraints/domains/reason.h"
 
 typedef struct {
@@ -14,6 +14,13 @@ INLINE bool is_true(BoolLiteral l) { return l.var->min + l.var->max == 2 * l.whe
 INLINE bool is_false(BoolLiteral l) { return is_true(opposite(l)); }
 INLINE bool set_truth(Machine *m, BoolLiteral l, bool truth) {
   return set_value(m, l.var, truth == l.when);
+}
+// Ends the run of a record that has found out the truth of its literal, and links to Vars alone.
+INLINE Status conclude(Machine *m, const Delay *d, BoolLiteral truth, bool holds) {
+  if (is_fixed(truth.var)) return entailed_if(is_true(truth) == holds);
+  set_truth(m, truth, holds);
+  release_helpers(m, d);
+  return ENTAILED;
 }
 
 // For reasons. A literal as a statement; whether a statement about its Var makes it true; and
@@ -32,6 +39,7 @@ INLINE bool explain_equivalence(Machine *m, Statement s, BoolLiteral truth, Stat
 }
 
 INLINE BoolLiteral new_literal(Machine *m) { return (BoolLiteral){new_var(m, 0, 1), 1}; }
+INLINE BoolLiteral helper_literal(Machine *m) { return (BoolLiteral){new_helper(m, 0, 1), 1}; }
 INLINE BoolLiteral current_literal(Machine *m, BoolLiteral l) {
   return (BoolLiteral){current_var(m, l.var), l.when};
 }
@@ -52,6 +60,9 @@ bool post_disjunction(Machine *m, Cell goal, const BoolLiteral *literals, size_t
 bool post_threshold(Machine *m, Cell goal, Var *x, int64_t bound, BoolLiteral truth);
 // `truth` tells whether x, which has a domain, has this value.
 bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth);
+// If the condition is true, x has the value; or with `equal` false, it has another.
+bool post_half_flag(Machine *m, Cell goal, Var *x, int64_t value, bool equal,
+                    BoolLiteral condition);
 // `truth` tells whether x, which has a domain, lies in normalized ranges.
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
                      BoolLiteral truth);

@@ -40,7 +40,7 @@ static Status run_membership(Machine *m, Delay *d) {
   BoolLiteral truth = {p->truth, p->when};
   if (is_true(truth)) return entailed_if(keep_ranges(m, p->x, p->ranges, p->count));
   if (is_false(truth)) return entailed_if(remove_ranges(m, p->x, p->ranges, p->count));
-  return is_decided(m, d, 0) ? entailed_if(set_truth(m, truth, may_be_inside(p))) : AT_FIXPOINT;
+  return is_decided(m, d, 0) ? conclude(m, d, truth, may_be_inside(p)) : AT_FIXPOINT;
 }
 
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
@@ -51,9 +51,17 @@ bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t 
                                         .defines = LAST_LINK,
                                         .module = "clpfd",
                                         .exact = true};
+  x = current_var(m, x), truth = current_literal(m, truth);
+  if (count == 1 && !is_fixed(truth.var)) {
+    if (ranges->low == ranges->high) return post_value_flag(m, goal, x, ranges->low, truth);
+    if (is_bounded(x) && ranges->low <= x->min)
+      return post_threshold(m, goal, x, ranges->high, truth);
+    if (is_bounded(x) && ranges->high >= x->max)
+      return post_threshold(m, goal, x, ranges->low - 1, opposite(truth));
+  }
   size_t bytes = sizeof(Membership) - sizeof(Delay) + count * sizeof *ranges;
   Membership *p = new_delay(m, &membership, goal, 2, WORDS(bytes) - 2);
-  p->x = current_var(m, x), p->truth = current_var(m, truth.var);
+  p->x = x, p->truth = truth.var;
   p->when = truth.when, p->count = count;
   for (size_t n = 0; n < count; n++) p->ranges[n] = ranges[n];
   separate(m, &p->x, 2);

@@ -14,3 +14,5 @@ bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t c
 bool post_lookup(Machine *m, Cell goal, Var *index, const int64_t *items, size_t count, Var *value);
 // `sign` becomes the atom <, = or >, as the difference compares with 0.
 bool post_order(Machine *m, Cell goal, Var *sign, Var *difference);
+// Comes before inequalities that make each Var exceed the one before by at least a gap.
+bool sweep_chain(Machine *m, Var *const *vars, size_t count, int64_t gap);

@@ -13,7 +13,7 @@ static Status run_threshold(Machine *m, Delay *d) {
   if (is_true(truth)) return entailed_if(set_max(m, p->x, p->bound));
   if (is_false(truth)) return entailed_if(set_min(m, p->x, p->bound + 1));
   if (!is_decided(m, d, 0)) return AT_FIXPOINT;
-  return entailed_if(set_truth(m, truth, p->x->max <= p->bound));
+  return conclude(m, d, truth, p->x->max <= p->bound);
 }
 
 static bool explain_threshold(Machine *m, Delay *d, Statement s) {

@@ -13,7 +13,9 @@ typedef struct Flag {
   Var *truth;
   struct Board *board;
   struct Flag *next; // another for the same value
-  int64_t value, when;
+  int64_t value;
+  uint8_t when;
+  bool ways[2]; // whether the false literal takes the value away, and the true one gives it
 } Flag;
 
 typedef struct Board {
@@ -30,12 +32,21 @@ typedef struct {
 static bool obey_flag(Machine *m, Delay *d, Var *truth, int64_t datum __attribute__((unused))) {
   const Flag *flag = (Flag *)d;
   Var *x = flag->board->x;
-  return truth->min == flag->when ? set_value(m, x, flag->value) : remove_value(m, x, flag->value);
+  bool has = truth->min == flag->when;
+  if (likely(flag->ways[has]))
+    return has ? set_value(m, x, flag->value) : remove_value(m, x, flag->value);
+  retire(m, d);
+  return true;
 }
 
 static Status run_flag(Machine *m, Delay *d) {
   Var *truth = ((Flag *)d)->truth;
   return is_fixed(truth) ? entailed_if(obey_flag(m, d, truth, 0)) : AT_FIXPOINT;
+}
+
+// A helper has one flag. If that is still open, it has done nothing to the helper.
+static void release_variable(Machine *m, const Board *board, int n) {
+  if (!is_fixed(board->flags[n]->truth)) release_helper(m, &board->delay, board->x);
 }
 
 static Status run_board(Machine *m, Delay *d) {
@@ -50,8 +61,10 @@ static Status run_board(Machine *m, Delay *d) {
       prefetch_var(board->flags[lowest_bit(rest)]->truth);
     for (; decided; decided &= decided - 1) {
       int n = lowest_bit(decided);
+      bool has = present >> n & 1;
+      if (unlikely(is_helper(board->x))) release_variable(m, board, n);
       for (const Flag *flag = board->flags[n]; flag; flag = flag->next)
-        if (!set_truth(m, (BoolLiteral){flag->truth, flag->when}, present >> n & 1))
+        if (flag->ways[!has] && !set_truth(m, (BoolLiteral){flag->truth, flag->when}, has))
           return CONFLICT;
     }
   }
@@ -61,7 +74,8 @@ static Cell show_board(Machine *m, const Delay *d) {
   Cell goals = 0;
   for (uint64_t open = ((Window *)delay_raw(d))->open; open; open &= open - 1)
     for (const Flag *flag = ((Board *)d)->flags[lowest_bit(open)]; flag; flag = flag->next)
-      goals = goals ? TERM(m, ",", goals, flag->delay.goal) : flag->delay.goal;
+      if (!is_dead(&flag->delay))
+        goals = goals ? TERM(m, ",", goals, flag->delay.goal) : flag->delay.goal;
   return goals;
 }
 
@@ -71,14 +85,16 @@ static Cell show_board(Machine *m, const Delay *d) {
 
 static size_t count_flags(const Delay *d, bool active) {
   size_t count = 0;
-  FOR_FLAGS(flag, d) count += !active || !is_fixed(flag->truth);
+  FOR_FLAGS(flag, d) count += !active || !(is_fixed(flag->truth) || is_dead(&flag->delay));
   return count;
 }
 
 static Var *const *board_scope(Machine *m, const Delay *d, size_t *count) {
   Buffer vars = {0};
   PUSH(m, &vars, Var *, ((Board *)d)->x);
-  FOR_FLAGS(flag, d) PUSH(m, &vars, Var *, flag->truth);
+  FOR_FLAGS(flag, d) {
+    if (!is_dead(&flag->delay) || is_fixed(flag->truth)) PUSH(m, &vars, Var *, flag->truth);
+  }
   *count = COUNT(&vars, Var *);
   return ITEMS(&vars, Var *);
 }
@@ -91,8 +107,9 @@ static Var *const *flag_scope(Machine *m, const Delay *d, size_t *count) {
 
 static bool explain_flag(Machine *m, Delay *d, Statement s) {
   const Flag *flag = (Flag *)d;
-  return explain_equivalence(m, s, (BoolLiteral){flag->truth, flag->when},
-                             (Statement){flag->board->x, EQUALS, flag->value});
+  BoolLiteral truth = {flag->truth, flag->when};
+  if (s.x == truth.var && !flag->ways[!is_about(s, truth)]) return false;
+  return explain_equivalence(m, s, truth, (Statement){flag->board->x, EQUALS, flag->value});
 }
 
 // A Var may be the flag of several values.
@@ -105,8 +122,14 @@ static bool explain_board(Machine *m, Delay *d, Statement s) {
 
 static bool give_flag(Machine *m, const Delay *d) {
   const Flag *flag = (Flag *)d;
-  give_equivalence(m, (Statement){flag->truth, EQUALS, flag->when},
-                   (Statement){flag->board->x, EQUALS, flag->value});
+  Statement truth = {flag->truth, EQUALS, flag->when}, has = {flag->board->x, EQUALS, flag->value};
+  if (flag->ways[false] && flag->ways[true])
+    give_equivalence(m, truth, has);
+  else
+    give_clause(m,
+                flag->ways[true] ? (Statement[]){negated(truth), has}
+                                 : (Statement[]){truth, negated(has)},
+                2);
   return true;
 }
 
@@ -146,29 +169,40 @@ static Board *new_board(Machine *m, Cell goal, Var *x, int64_t value) {
   return board;
 }
 
-bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth) {
-  static const DelayClass flag_class = {.name = "value_flag",
-                                        .run = run_flag,
-                                        .shortcut = obey_flag,
-                                        .defines = LAST_LINK,
-                                        .scope = flag_scope,
-                                        .explain = explain_flag,
-                                        .as_clauses = give_flag,
-                                        .module = "clpfd"};
+#define FLAG_METHODS                                                                               \
+  .name = "value_flag", .run = run_flag, .shortcut = obey_flag, .scope = flag_scope,               \
+  .explain = explain_flag, .as_clauses = give_flag, .module = "clpfd"
+
+static bool post_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth, bool takes,
+                      bool gives) {
+  static const DelayClass whole = {FLAG_METHODS, .defines = LAST_LINK}, half = {FLAG_METHODS};
   x = current_var(m, x), truth = current_literal(m, truth);
-  if (!has_value(x, value) || is_fixed(x)) return set_truth(m, truth, has_value(x, value));
-  Board *board = find_board(x, value);
-  if (board)
-    add_goal(m, &board->delay, goal);
-  else
-    board = new_board(m, goal, x, value);
+  bool has = has_value(x, value);
+  if (!has || is_fixed(x)) {
+    if (!is_fixed(truth.var) && is_helper(x)) release_helper(m, NULL, x);
+    return !(has ? takes : gives) || set_truth(m, truth, has);
+  }
+  Board *board = m->learner ? NULL : find_board(x, value);
+  if (!board) board = new_board(m, goal, x, value);
   Window *w = delay_raw(&board->delay);
-  Flag *flag = NEW_DELAY(m, &flag_class, goal, Flag, 3), **place = &board->flags[value - w->base];
+  Flag *flag = NEW_DELAY(m, takes && gives ? &whole : &half, goal, Flag, 3);
+  Flag **place = &board->flags[value - w->base];
   flag->truth = truth.var, flag->board = board, flag->next = *place;
-  flag->value = value, flag->when = truth.when;
+  while (flag->next && is_dead(&flag->next->delay)) flag->next = flag->next->next;
+  flag->value = value, flag->when = (uint8_t)truth.when;
+  flag->ways[false] = takes, flag->ways[true] = gives;
   trail_link(m, place);
   *place = flag;
   set_raw(m, (int64_t *)&w->open, (int64_t)(w->open | (uint64_t)1 << (value - w->base)));
   watch(m, &flag->delay, truth.var, ON_VALUE, 0);
   return post(m, &flag->delay);
+}
+
+bool post_value_flag(Machine *m, Cell goal, Var *x, int64_t value, BoolLiteral truth) {
+  return post_flag(m, goal, x, value, truth, true, true);
+}
+
+bool post_half_flag(Machine *m, Cell goal, Var *x, int64_t value, bool equal,
+                    BoolLiteral condition) {
+  return post_flag(m, goal, x, value, equal ? condition : opposite(condition), !equal, equal);
 }

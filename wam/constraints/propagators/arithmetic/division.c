@@ -64,8 +64,19 @@ static int64_t floored(int64_t x, int64_t y) { return (int64_t)floor_quotient(x,
 static int64_t remainder_of(int64_t x, int64_t y) { return x % y; }
 static int64_t modulus(int64_t x, int64_t y) { return x - y * floored(x, y); }
 
-// The last argument is the result for equal operands.
-#define DIVISION(id, text, function, same)                                                         \
+static bool is_zero(const Var *x) { return !x->min && !x->max; }
+
+// An outer stretch has no last value to divide.
+static bool keeps_sign(const Var *x, const Var *y) {
+  return is_zero(x) || (is_bounded(x) && (y->min > 0 || y->max < 0));
+}
+
+static bool leaves_nothing(const Var *x, const Var *y) {
+  return is_zero(x) || (y->min >= -1 && y->max <= 1);
+}
+
+// `same` is the result for equal operands.
+#define DIVISION(id, text, function, same, monotone)                                               \
   static bool narrow_##id(Machine *m, Var *const *xyz) {                                           \
     return narrow_by_signs(m, xyz, id##_rule);                                                     \
   }                                                                                                \
@@ -74,9 +85,9 @@ static int64_t modulus(int64_t x, int64_t y) { return x - y * floored(x, y); }
     return set_value(m, z, same);                                                                  \
   }                                                                                                \
   OPERATION(id, .name = (text), .arity = 2, .defined = FOR_NONZERO_Y, .compute = (function),       \
-            .narrow = narrow_##id, .diagonal = post_same_##id)
+            .narrow = narrow_##id, .diagonal = post_same_##id, .is_monotone = (monotone))
 
-DIVISION(quotient, "//", quotient, 1);
-DIVISION(div, "div", floored, 1);
-DIVISION(rem, "rem", remainder_of, 0);
-DIVISION(mod, "mod", modulus, 0);
+DIVISION(quotient, "//", quotient, 1, keeps_sign);
+DIVISION(div, "div", floored, 1, keeps_sign);
+DIVISION(rem, "rem", remainder_of, 0, leaves_nothing);
+DIVISION(mod, "mod", modulus, 0, leaves_nothing);

@@ -40,9 +40,9 @@ static bool post_tied(Machine *m, Cell goal, Var *x, Var *z) {
 }
 
 OPERATION(max, .name = "max", .arity = 2, .compute = max_of, .narrow = narrow_max,
-          .diagonal = post_tied, .thorough = true);
+          .diagonal = post_tied, .is_monotone = always_monotone, .thorough = true);
 OPERATION(min, .name = "min", .arity = 2, .compute = min_of, .narrow = narrow_min,
-          .diagonal = post_tied, .thorough = true);
+          .diagonal = post_tied, .is_monotone = always_monotone, .thorough = true);
 
 // Keeps the values of y and their negatives.
 static bool keep_either_sign(Machine *m, Var *x, const Var *y) {
@@ -67,5 +67,15 @@ static bool narrow_abs(Machine *m, Var *const *xyz) {
 
 static int64_t abs_of(int64_t x, int64_t y __attribute__((unused))) { return magnitude(x); }
 
+static bool has_one_sign(Var *x, Var *y __attribute__((unused)), Addend *z) {
+  *z = (Addend){x->min >= 0 ? 1 : -1, x};
+  return x->min >= 0 || x->max <= 0;
+}
+
+static bool has_two_values(const Var *x, const Var *y __attribute__((unused))) {
+  return domain_size(x) == 2;
+}
+
 OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs,
-          .idempotent = true, .thorough = true);
+          .is_multiple = has_one_sign, .is_monotone = has_two_values, .idempotent = true,
+          .thorough = true);

@@ -61,6 +61,13 @@ void normalize_linear(Machine *m, Linear *l) {
   l->constant = (int64_t)ceiling_quotient(l->constant, divisor);
 }
 
+Linear copy_linear(Machine *m, Linear l, int64_t sign, Relation relation) {
+  Addend *addends = scratch_alloc(m, (l.count + 1) * sizeof *addends);
+  for (size_t n = 0; n < l.count; n++)
+    addends[n] = (Addend){sign * l.addends[n].factor, l.addends[n].var};
+  return (Linear){addends, l.count, sign * l.constant, relation};
+}
+
 bool is_small_sum(const Linear *l) {
   Wide total = magnitude(l->constant);
   for (size_t n = 0; n < l->count && total <= MAX_VALUE; n++) {
@@ -100,15 +107,18 @@ bool post_linear(Machine *m, Cell goal, Linear l) {
   return is_small_sum(&l) ? post_small(m, goal, l) : post_wide_sum(m, goal, l);
 }
 
-Var *sum_var(Machine *m, Cell goal, Linear l) {
+static Var *total_of(Machine *m, Cell goal, Linear l, Var *make(Machine *, int64_t, int64_t)) {
   gather_addends(m, &l);
   if (l.count == 0) return new_var(m, l.constant, l.constant);
   if (l.count == 1 && l.addends->factor == 1 && !l.constant) return l.addends->var;
-  Var *total = new_var(m, INF, SUP);
+  Var *total = make(m, INF, SUP);
   l.addends[l.count++] = (Addend){-1, total};
   l.relation = IS_EQUAL;
   return post_linear(m, goal, l) ? total : NULL;
 }
+
+Var *sum_var(Machine *m, Cell goal, Linear l) { return total_of(m, goal, l, new_var); }
+Var *sum_helper(Machine *m, Cell goal, Linear l) { return total_of(m, goal, l, new_helper); }
 
 Delay *new_sum(Machine *m, const DelayClass *class, Cell goal, Linear l, size_t more_links) {
   Delay *d = new_delay(m, class, goal, l.count + more_links, WORDS(sizeof(Sum)) + l.count);

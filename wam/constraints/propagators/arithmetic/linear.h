@@ -31,7 +31,28 @@ bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth);
 bool post_implied(Machine *m, Cell goal, Linear l, BoolLiteral condition);
 // A Var that equals the sum, or NULL on a conflict. There must be room for one more addend.
 Var *sum_var(Machine *m, Cell goal, Linear l);
+// The same for one reader alone, so that a new Var can be a helper.
+Var *sum_helper(Machine *m, Cell goal, Linear l);
 
+// A sum whose factors are integers of any size. Its constant is among the addends.
+typedef struct {
+  Cell factor; // not 0
+  Var *var;
+} HugeAddend;
+
+typedef struct {
+  HugeAddend *addends;
+  size_t count;
+  Relation relation;
+} HugeSum;
+
+// The addends of both, in scratch memory, with the relation of the first.
+HugeSum huge_sum_of(Machine *m, const Linear *l, const HugeAddend *more, size_t count);
+// The literal is true just if the constraint holds.
+bool post_huge_sum(Machine *m, Cell goal, HugeSum s, BoolLiteral truth);
+
+// sign * the sum, in scratch memory, with room for one more addend.
+Linear copy_linear(Machine *m, Linear l, int64_t sign, Relation relation);
 // Joins repeats and moves fixed variables into the constant, where that has room.
 void gather_addends(Machine *m, Linear *l);
 // Also divides by the factors' common divisor, and turns IS_ABOVE into IS_AT_MOST.

@@ -85,15 +85,31 @@ static Status try_pairs(Machine *m, const Operation *op, Var *x, Var *y, Var *z)
   return is_fixed(x) && is_fixed(y) ? NOT_AT_FIXPOINT : AT_FIXPOINT;
 }
 
+bool always_monotone(const Var *x __attribute__((unused)), const Var *y __attribute__((unused))) {
+  return true;
+}
+
+// Whether z, which is fixed, is the result whatever becomes of x and y.
+static bool is_constant(const Operation *op, const Var *x, const Var *y, const Var *z) {
+  if (!op->is_monotone || !op->is_monotone(x, y)) return false;
+  for (int corner = 0; corner < 4; corner++)
+    if (op->compute(corner & 1 ? x->max : x->min, corner & 2 ? y->max : y->min) != z->min)
+      return false;
+  return true;
+}
+
 static Status run_application(Machine *m, Delay *d) {
   const Application *p = (Application *)d;
   Var *x = p->xyz[0], *y = p->xyz[1], *z = p->xyz[2];
   if (is_known(x) && is_known(y)) return entailed_if(apply_exactly(m, p->op, p->xyz));
+  Status status = p->op->quick ? p->op->quick(m, p->xyz) : NOT_AT_FIXPOINT;
+  if (status != NOT_AT_FIXPOINT) return status;
   if (!p->op->thorough && has_few_pairs(x, y)) return try_pairs(m, p->op, x, y, z);
   if (!p->op->narrow) return AT_FIXPOINT;
   uint64_t before = p->op->idempotent ? 0 : fingerprint(d);
   if (!p->op->narrow(m, p->xyz)) return CONFLICT;
   if (is_known(x) && is_known(y)) return entailed_if(apply_exactly(m, p->op, p->xyz));
+  if (is_fixed(z) && is_constant(p->op, x, y, z)) return ENTAILED;
   return p->op->idempotent ? AT_FIXPOINT : status_after(m, d, before);
 }
 
@@ -113,6 +129,9 @@ bool post_operation(Machine *m, Cell goal, const Operation *op, Var *x, Var *y, 
   x = current_var(m, x), y = current_var(m, y), z = current_var(m, z);
   if (op->defined == FOR_NONZERO_Y && !remove_value(m, y, 0)) return false;
   if (op->defined == FOR_POSITIVE_X && !set_min(m, x, 1)) return false;
+  Addend addends[2] = {[1] = {-1, z}};
+  if (op->is_multiple && op->is_multiple(x, y, addends))
+    return post_linear(m, goal, (Linear){addends, 2, 0, IS_EQUAL});
   if (x == y && op->diagonal) return op->diagonal(m, goal, x, z);
   Application *p = NEW_DELAY(m, &application, goal, Application, 3);
   p->xyz[0] = x, p->xyz[1] = y, p->xyz[2] = z, p->op = op;

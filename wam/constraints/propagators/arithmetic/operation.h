@@ -21,12 +21,20 @@ typedef struct {
   bool (*narrow)(Machine *m, Var *const *xyz);
   // Posts z = f(x, x), if that is something simpler.
   bool (*diagonal)(Machine *m, Cell goal, Var *x, Var *z);
+  // If the domains make z a multiple of x or y, gives that and says so.
+  bool (*is_multiple)(Var *x, Var *y, Addend *z);
+  // Whether the least and the greatest result lie where both x and y are at a bound.
+  bool (*is_monotone)(const Var *x, const Var *y);
+  // Does a whole run in a common case. In any other it returns NOT_AT_FIXPOINT.
+  Status (*quick)(Machine *m, Var *const *xyz);
   bool idempotent; // `narrow` does reach a fixpoint
   bool thorough;   // `narrow` leaves little for trying values to find
 } Operation;
 
 #define OPERATION(id, ...)                                                                         \
   static const Operation operation_##id LINKED_INTO("fido_operations") = {__VA_ARGS__}
+
+bool always_monotone(const Var *x, const Var *y);
 
 // NULL if there is none of that functor.
 const Operation *find_operation(Machine *m, Cell functor);

@@ -19,7 +19,7 @@ static int64_t power(int64_t x, int64_t y) {
 static int64_t floor_root(int64_t z, int64_t y) {
   if (z == SUP || y == 1) return z;
   int64_t x = (int64_t)(y == 2 ? sqrt((double)z) : pow((double)z, 1 / (double)y)) + 1;
-  while (size_power(x, y) > z) x--;
+  while ((y == 2 ? x * x : size_power(x, y)) > z) x--;
   return x;
 }
 
@@ -82,5 +82,22 @@ static bool narrow_power(Machine *m, Var *const *xyz) {
   return is_fixed(xyz[2]) || !is_known(xyz[2]) || invert_huge(m, xyz[0], xyz[1], xyz[2]);
 }
 
+// The square of a wide interval of natural numbers, which has no more to learn than bounds.
+static Status bound_square(Machine *m, Var *const *xyz) {
+  Var *x = xyz[0], *z = xyz[2];
+  if (xyz[1]->min != 2 || xyz[1]->max != 2 || x->min < 0 || x->max >= 1 << 30 || x->set || z->set ||
+      is_word(x) || is_word(z) || z->max < 0)
+    return NOT_AT_FIXPOINT;
+  int64_t low = x->min, high = x->max;
+  if (z->min > low * low) low = floor_root(z->min - 1, 2) + 1;
+  if (z->max < high * high) high = floor_root(z->max, 2);
+  if (!set_bounds(m, x, low, high) || !set_bounds(m, z, low * low, high * high)) return CONFLICT;
+  return is_word(x) ? NOT_AT_FIXPOINT : AT_FIXPOINT;
+}
+
+static bool never_falls(const Var *x, const Var *y) {
+  return (x->min >= 0 && y->min >= 0) || (x->min == 1 && x->max == 1) || (!y->min && !y->max);
+}
+
 OPERATION(power, .name = "^", .arity = 2, .defined = FOR_WHOLE_POWERS, .compute = power,
-          .narrow = narrow_power);
+          .narrow = narrow_power, .quick = bound_square, .is_monotone = never_falls);

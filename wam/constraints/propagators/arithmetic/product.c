@@ -48,5 +48,11 @@ static bool post_square(Machine *m, Cell goal, Var *x, Var *z) {
   return post_operation(m, goal, find_operation(m, FUNCTOR("^", 2)), x, new_var(m, 2, 2), z);
 }
 
+static bool has_fixed_factor(Var *x, Var *y, Addend *z) {
+  *z = is_fixed(x) ? (Addend){x->min, y} : (Addend){y->min, x};
+  return is_fixed(x) || is_fixed(y);
+}
+
 OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product,
-          .diagonal = post_square, .thorough = true);
+          .diagonal = post_square, .is_multiple = has_fixed_factor, .is_monotone = always_monotone,
+          .thorough = true);

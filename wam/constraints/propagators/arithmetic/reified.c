@@ -1,7 +1,8 @@
 // A literal that tells whether a linear constraint holds.
 //
 // A record here is that of a sum, with the literal's Var as its last link and the value that makes
-// it true as its state. Any other sum gets a variable of its own, which is compared with a number.
+// it true as its state. Any other small sum gets a variable of its own, which is compared with a
+// number.
 #include "constraints/propagators/arithmetic/sums.h"
 
 INLINE BoolLiteral truth_of(const Delay *d, size_t count) {
@@ -21,7 +22,7 @@ INLINE Status test_at_most(Machine *m, Delay *d, size_t count) {
     least += least_of(sum->factors[n], vars[n]);
     most += most_of(sum->factors[n], vars[n]);
   }
-  return least <= 0 && most > 0 ? AT_FIXPOINT : entailed_if(set_truth(m, truth, most <= 0));
+  return least <= 0 && most > 0 ? AT_FIXPOINT : conclude(m, d, truth, most <= 0);
 }
 
 static Status run_at_most_2(Machine *m, Delay *d) { return test_at_most(m, d, 2); }
@@ -48,8 +49,8 @@ static Status run_equal(Machine *m, Delay *d) {
     if (!keep_domain(m, x, y, offset) || !keep_domain(m, y, x, -offset)) return CONFLICT;
     return is_fixed(x) ? ENTAILED : AT_FIXPOINT;
   }
-  if (!may_be_equal(m, x, y, offset)) return entailed_if(set_truth(m, truth, false));
-  if (is_fixed(x) && is_fixed(y)) return entailed_if(set_truth(m, truth, true));
+  if (!may_be_equal(m, x, y, offset)) return conclude(m, d, truth, false);
+  if (is_fixed(x) && is_fixed(y)) return conclude(m, d, truth, true);
   if (!is_fixed(truth.var)) return AT_FIXPOINT;
   if (is_fixed(y)) return entailed_if(remove_value(m, x, y->min + offset));
   return is_fixed(x) ? entailed_if(remove_value(m, y, x->min - offset)) : AT_FIXPOINT;
@@ -109,7 +110,7 @@ static bool post_test(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
 }
 
 static bool has_own_test(const Linear *l) {
-  if (l->count > SHORT_SUM || !is_small_sum(l)) return false;
+  if (l->count > SHORT_SUM) return false;
   return l->relation == IS_AT_MOST ||
          (l->count == 2 && l->addends[0].factor == -l->addends[1].factor);
 }
@@ -130,26 +131,25 @@ bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
   normalize_linear(m, &l);
   if (l.count == 0) return set_truth(m, truth, holds_for(l.relation, l.constant));
   if (l.count == 1) return post_comparison(m, goal, l.addends->var, l, l.addends->factor, truth);
+  if (!is_small_sum(&l)) return post_huge_sum(m, goal, huge_sum_of(m, &l, NULL, 0), truth);
   if (has_own_test(&l)) return post_test(m, goal, l, truth);
-  Addend *roomy = scratch_alloc(m, (l.count + 1) * sizeof *roomy);
-  memcpy(roomy, l.addends, l.count * sizeof *roomy);
-  Var *total = sum_var(m, goal, (Linear){roomy, l.count, 0, IS_EQUAL});
+  Linear sum = copy_linear(m, l, 1, IS_EQUAL);
+  sum.constant = 0;
+  Var *total = sum_helper(m, goal, sum);
   return total && post_comparison(m, goal, total, l, 1, truth);
 }
 
 // sum <= 0 becomes sum <= most * (1 - condition), where the sum cannot exceed `most`.
 static bool post_relaxed(Machine *m, Cell goal, const Linear *l, int64_t sign,
                          BoolLiteral condition) {
-  Addend *addends = scratch_alloc(m, (l->count + 1) * sizeof *addends);
-  int64_t most = sign * l->constant;
-  for (size_t n = 0; n < l->count; n++) {
-    addends[n] = (Addend){sign * l->addends[n].factor, l->addends[n].var};
-    most += most_of(addends[n].factor, addends[n].var);
-  }
+  Linear side = copy_linear(m, *l, sign, IS_AT_MOST);
+  int64_t most = side.constant;
+  for (size_t n = 0; n < side.count; n++)
+    most += most_of(side.addends[n].factor, side.addends[n].var);
   if (most <= 0) return true;
-  addends[l->count] = (Addend){condition.when ? most : -most, condition.var};
-  int64_t constant = sign * l->constant - most * condition.when;
-  return post_linear(m, goal, (Linear){addends, l->count + 1, constant, IS_AT_MOST});
+  side.addends[side.count++] = (Addend){condition.when ? most : -most, condition.var};
+  side.constant -= most * condition.when;
+  return post_linear(m, goal, side);
 }
 
 // An equation of one or two variables has a test that sees holes.
@@ -160,6 +160,11 @@ bool post_implied(Machine *m, Cell goal, Linear l, BoolLiteral condition) {
   if (is_small_sum(&l) && (l.relation == IS_AT_MOST || (l.relation == IS_EQUAL && l.count > 2)))
     return post_relaxed(m, goal, &l, 1, condition) &&
            (l.relation == IS_AT_MOST || post_relaxed(m, goal, &l, -1, condition));
-  BoolLiteral either[] = {opposite(condition), new_literal(m)};
-  return post_reified(m, goal, l, either[1]) && post_clause(m, goal, either, 2);
+  if (l.count == 1 && l.relation != IS_AT_MOST) {
+    share_var(l.addends->var);
+    return post_half_flag(m, goal, l.addends->var, -l.constant * l.addends->factor,
+                          l.relation == IS_EQUAL, condition);
+  }
+  BoolLiteral either[] = {opposite(condition), helper_literal(m)};
+  return post_clause(m, goal, either, 2) && post_reified(m, goal, l, either[1]);
 }

@@ -16,6 +16,10 @@ bool post_wide_sum(Machine *m, Cell goal, Linear l);
 bool is_small_sum(const Linear *l);
 // Prunes once by a normalized constraint of any size. It is never NOT_AT_FIXPOINT.
 Status narrow_wide_sum(Machine *m, const Linear *l);
+// The same for any sum at all, but slowly.
+Status narrow_huge_sum(Machine *m, const HugeSum *s);
+// Kills a record that a faster one replaces, and takes it from among the watchers if that pays.
+void give_way(Machine *m, Delay *d);
 // Prunes by a*x + b*y + c = 0, where neither factor is 0, so that holes carry over. If the factors
 // are of one size, once is enough.
 bool narrow_pair(Machine *m, int64_t a, Var *x, int64_t b, Var *y, int64_t c);

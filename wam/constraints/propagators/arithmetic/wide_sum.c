@@ -2,15 +2,19 @@
 // integers. A record of this kind gives way to a faster one as soon as its sum is small.
 #include "constraints/domains/change.h"
 #include "constraints/propagators/arithmetic/sums.h"
-#include "core/terms/bigint.h"
 
-// An addend's least value counts as no more than this, and as endless below its negative.
+// An addend whose size reaches this is left to GMP. Negated, it stands for no least value.
 #define FAR ((Wide)1 << 96)
+
+static bool is_far(const Addend *a) {
+  int64_t low = a->var->min == INF ? 0 : a->var->min, high = a->var->max == SUP ? 0 : a->var->max;
+  return (Wide)magnitude(a->factor) * greater(magnitude(low), magnitude(high)) >= FAR ||
+         (!is_fixed(a->var) && is_known(a->var));
+}
 
 static Wide least_or_endless(int64_t a, const Var *x) {
   int64_t bound = a > 0 ? x->min : x->max;
-  Wide least = (Wide)a * bound;
-  return magnitude(bound) == SUP || least < -FAR ? -FAR : least > FAR ? FAR : least;
+  return magnitude(bound) == SUP ? -FAR : (Wide)a * bound;
 }
 
 // The least value of sign * (the sum + constant), less the addends that have none.
@@ -42,57 +46,41 @@ static bool limit_sum(Machine *m, const Linear *l, int64_t sign) {
   return true;
 }
 
-// The constant plus the addends that are bound, negated.
-static void negated_rest(const Linear *l, mpz_ptr rest) {
-  IntegerView value, factor;
-  mpz_init_set_si(rest, -l->constant);
-  for (const Addend *a = l->addends; a < l->addends + l->count; a++)
-    if (is_known(a->var))
-      mpz_submul(rest, view_integer(known_integer(a->var), &value),
-                 view_integer(make_int(a->factor), &factor));
-}
-
-// Solves exactly for the one addend that is not bound, if there is one.
-static Status solve_for(Machine *m, const Linear *l, const Addend *last) {
-  mpz_t rest;
-  negated_rest(l, rest);
-  int64_t sign = -mpz_sgn(rest);
-  bool divides = !last || !mpz_fdiv_q_ui(rest, rest, (unsigned long)magnitude(last->factor));
-  if (last && last->factor < 0) mpz_neg(rest, rest);
-  int64_t outer = mpz_sgn(rest) * SUP;
-  Cell exact = take_integer(m, rest);
-  if (!last) return entailed_if(holds_for(l->relation, sign));
-
-  Var *x = last->var;
-  int64_t value = is_value(exact) ? int_of(exact) : outer;
-  if (l->relation == IS_EQUAL) return entailed_if(divides && set_integer(m, x, exact));
-  if (l->relation == IS_UNEQUAL && !divides) return ENTAILED;
-  if (!(l->relation == IS_UNEQUAL ? !is_value(exact) || remove_value(m, x, value)
-        : last->factor > 0        ? set_max(m, x, value)
-                                  : set_min(m, x, value)))
-    return CONFLICT;
-  return is_value(exact) || !has_value(x, value) ? ENTAILED : AT_FIXPOINT;
-}
-
 Status narrow_wide_sum(Machine *m, const Linear *l) {
-  const Addend *a = l->addends, *last = NULL;
-  size_t open = 0, endless;
-  for (size_t n = 0; n < l->count; n++)
-    if (!is_known(a[n].var)) open++, last = &a[n];
-  if (open <= 1) return solve_for(m, l, last);
+  const Addend *a = l->addends;
+  size_t open = 0, far = 0, endless;
+  for (size_t n = 0; n < l->count; n++) open += !is_known(a[n].var), far += is_far(&a[n]);
+  bool pair = open == 2 && l->count == 2 && l->relation == IS_EQUAL;
+  if (open <= 1 || (far && !pair)) {
+    HugeSum s = huge_sum_of(m, l, NULL, 0);
+    return narrow_huge_sum(m, &s);
+  }
   if (l->relation == IS_UNEQUAL) return AT_FIXPOINT;
-  if (l->relation == IS_EQUAL && l->count == 2)
+  if (pair)
     return fixpoint_if(narrow_pair(m, a[0].factor, a[0].var, a[1].factor, a[1].var, l->constant));
   if (!limit_sum(m, l, 1)) return CONFLICT;
   if (l->relation == IS_EQUAL) return fixpoint_if(limit_sum(m, l, -1));
   return least_sum(l, -1, &endless) >= 0 && !endless ? ENTAILED : AT_FIXPOINT;
 }
 
+// Records give way in the order in which they were posted. So the last can clear up for all.
+void give_way(Machine *m, Delay *d) {
+  kill_delay(m, d);
+  for (size_t n = 0; n < link_count(d); n++) {
+    Var *x = delay_vars(d)[n];
+    for (Change change = ON_BOUNDS; change <= ON_DOMAIN && !is_fixed(x); change++) {
+      Delay *const *vector = x->watchers[change];
+      size_t count = watcher_count(vector);
+      if (count && vector[count - 1] == d && is_dead(vector[count / 2])) drop_dead_watchers(m, x);
+    }
+  }
+}
+
 static Status run_wide_sum(Machine *m, Delay *d) {
   Linear l = linear_of(m, d, link_count(d));
   normalize_linear(m, &l);
-  if (is_small_sum(&l)) {
-    kill_delay(m, d);
+  if (is_small_sum(&l) && !m->learner) {
+    give_way(m, d);
     set_raw(m, &((Sum *)delay_raw(d))->state, true);
     return entailed_if(post_linear(m, d->goal, l));
   }
