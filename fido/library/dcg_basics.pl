@@ -1,4 +1,4 @@
-% Grammar rules for the common pieces of text, on lists of codes: library(dcg/basics).
+% Grammar rules for the common pieces of text, on lists of codes or characters: library(dcg/basics).
 :- module(dcg_basics,
           [ white//0, whites//0, blank//0, blanks//0, nonblank//1, nonblanks//1, blanks_to_nl//0,
             string//1, string_without//2, alpha_to_lower//1, digit//1, digits//1, integer//1,
@@ -7,6 +7,11 @@
           ]).
 
 code(Type, Code) --> [Code], { nonvar(Code), code_type(Code, Type) }.
+
+% One given character, in either form.
+literal(Code) --> [Element], { atom(Element) -> char_code(Element, Code) ; Element = Code }.
+
+code_of(Element, Code) :- ( atom(Element) -> char_code(Element, Code) ; Code = Element ).
 
 % The longest run of codes of a type.
 run(Type, [Code|Codes]) --> code(Type, Code), !, run(Type, Codes).
@@ -40,7 +45,7 @@ nonblanks(Codes) --> run(graph, Codes).
 
 %!  blanks_to_nl//
 %   Layout up to and including the end of the line, or up to the end of the input.
-blanks_to_nl --> ( "\n" -> [] ; blank -> blanks_to_nl ; eos ).
+blanks_to_nl --> ( literal(0'\n) -> [] ; blank -> blanks_to_nl ; eos ).
 
 %!  string(?Codes)//
 %   Any codes, as few as possible at first.
@@ -54,15 +59,21 @@ string_without(Stops, Codes) -->
     codes_without(List, Codes).
 
 codes_without(Stops, [Code|Codes]) -->
-    [Code], { \+ memberchk(Code, Stops) }, !, codes_without(Stops, Codes).
+    [Code], { \+ is_stop(Code, Stops) }, !, codes_without(Stops, Codes).
 codes_without(_, []) --> [].
+
+is_stop(Element, Stops) :- memberchk(Element, Stops), !.
+is_stop(Element, Stops) :-
+    (   atom(Element) -> char_code(Element, Other) ; char_code(Other, Element) ),
+    memberchk(Other, Stops).
 
 %!  alpha_to_lower(?Lower)//
 %   A letter, digit or underscore whose lower case is Lower.
 alpha_to_lower(Lower) -->
-    [Code],
-    {   var(Code) -> Code = Lower
-    ;   code_type(Code, alpha), ( code_type(Code, upper(Small)) -> Lower = Small ; Lower = Code )
+    [Element],
+    {   var(Element) -> Element = Lower
+    ;   code_of(Element, Code),
+        code_type(Code, alpha), ( code_type(Code, upper(Small)) -> Lower = Small ; Lower = Code )
     }.
 
 %!  csym(?Code)//
@@ -75,7 +86,7 @@ csymf(Code) --> code(csymf, Code).
 
 %!  digit(?Code)//
 %   A decimal digit.
-digit(Code) --> [Code], { between(0'0, 0'9, Code) }.
+digit(Digit) --> [Digit], { code_of(Digit, Code), between(0'0, 0'9, Code) }.
 
 %!  digits(?Codes)//
 %   All the decimal digits that follow.
@@ -88,10 +99,12 @@ integer(Integer) --> { nonvar(Integer) }, !, written("~d", Integer).
 integer(Integer) --> signed_digits(Codes, []), { number_codes(Integer, Codes) }.
 
 signed_digits(Codes, Tail) -->
-    (   "-" -> { Codes = [0'-|Digits] } ; "+" -> { Codes = Digits } ; { Codes = Digits } ),
+    (   literal(0'-) -> { Codes = [0'-|Digits] } ; literal(0'+) -> { Codes = Digits } ; { Codes = Digits } ),
     some_digits(Digits, Tail).
 
-some_digits([Code|Codes], Tail) --> digit(Code), digits(More), { append(More, Tail, Codes) }.
+some_digits([Code|Codes], Tail) -->
+    digit(Digit), { code_of(Digit, Code) },
+    (   some_digits(Codes, Tail) -> [] ; { Codes = Tail } ).
 
 written(Format, Value, Codes, Tail) :-
     format(codes(Front), Format, [Value]),
@@ -102,8 +115,11 @@ written(Format, Value, Codes, Tail) :-
 number(Number) --> { nonvar(Number) }, !, written("~w", Number).
 number(Number) -->
     signed_digits(Codes, Rest),
-    (   ".", some_digits(Fraction, Exponent) -> { Rest = [0'.|Fraction] } ; { Rest = Exponent } ),
-    (   ( "e" | "E" ), signed_digits(Power, []) -> { Exponent = [0'e|Power] } ; { Exponent = [] } ),
+    (   literal(0'.), some_digits(Fraction, Exponent) -> { Rest = [0'.|Fraction] } ; { Rest = Exponent } ),
+    (   ( literal(0'e) | literal(0'E) ), signed_digits(Power, [])
+    ->  { Exponent = [0'e|Power] }
+    ;   { Exponent = [] }
+    ),
     { number_codes(Number, Codes) }.
 
 %!  float(?Float)//
@@ -130,9 +146,9 @@ add_xdigit(Weight, Before, After) :- After is Before * 16 + Weight.
 %!  prolog_var_name(-Name)//
 %   The name of a Prolog variable, as an atom.
 prolog_var_name(Name) -->
-    (   "_" -> { First = 0'_ } ; code(upper, First) ),
+    (   literal(0'_) -> { First = 0'_ } ; code(upper, First) ),
     run(csym, Rest),
-    { atom_codes(Name, [First|Rest]) }.
+    { maplist(code_of, [First|Rest], Codes), atom_codes(Name, Codes) }.
 
 %!  eos//
 %   The end of the input.
@@ -140,7 +156,7 @@ eos([], []).
 
 %!  eol//
 %   The end of a line, or of the input.
-eol --> ( "\n" -> [] ; "\r\n" -> [] ; eos ).
+eol --> ( literal(0'\n) -> [] ; literal(0'\r), literal(0'\n) -> [] ; eos ).
 
 %!  remainder(?Codes)//
 %   All the rest of the input.

@@ -1,7 +1,7 @@
 % Finding, copying and making files.
 :- module(filesex,
           [ absolute_file_name/3, copy_stream_data/2, copy_file/2, make_directory_path/1,
-            delete_directory_and_contents/1
+            delete_directory_and_contents/1, directory_member/3
           ]).
 
 %!  absolute_file_name(+Specification, -Path, +Options)
@@ -24,7 +24,7 @@ matching_path(Specification, Options, Path) :-
     base_path(Specification, Options, Base),
     option(file_type(Type), Options, txt),
     (   option(extensions(Extensions), Options) -> true
-    ;   memberchk(Type, [prolog, source]) -> Extensions = [pl, fido, '']
+    ;   memberchk(Type, [prolog, source]) -> Extensions = [pl, prolog, fido, '']
     ;   Extensions = ['']
     ),
     member(Extension, Extensions),
@@ -38,7 +38,7 @@ matching_path(Specification, Options, Path) :-
     absolute_file_name(File, Path).
 
 base_path(Specification, Options, Base) :-
-    (   option(relative_to(Other), Options), atomic(Specification)
+    (   option(relative_to(Other), Options), is_of_type(text, Specification)
     ->  (   exists_directory(Other) -> Directory = Other ; file_directory_name(Other, Directory) ),
         directory_file_path(Directory, Specification, Base)
     ;   '$candidate_path'(Specification, Base)
@@ -85,4 +85,18 @@ delete_directory_and_contents(Path) :-
         forall(( member(Name, Names), Name \== '.', Name \== '..' ),
                ( directory_file_path(Path, Name, Inner), delete_directory_and_contents(Inner) )),
         delete_directory(Path)
+    ).
+
+%!  directory_member(+Directory, -Path, +Options)
+%   Path is an entry of Directory. Options are recursive(true), extensions(List) and hidden(false).
+directory_member(Directory, Path, Options) :-
+    directory_files(Directory, Entries),
+    member(Entry, Entries),
+    \+ memberchk(Entry, ['.', '..']),
+    \+ ( option(hidden(false), Options), sub_atom(Entry, 0, _, _, '.') ),
+    directory_file_path(Directory, Entry, Inner),
+    (   file_name_extension(_, Extension, Entry),
+        ( option(extensions(Wanted), Options) -> memberchk(Extension, Wanted) ; true ),
+        Path = Inner
+    ;   option(recursive(true), Options), exists_directory(Inner), directory_member(Inner, Path, Options)
     ).

@@ -80,7 +80,9 @@ nth(Base, Index, List, X) :-
     (   var(Index)
     ->  List = [Y|Ys],
         each_position(Ys, Y, X, Base, Index)
-    ;   offset(Index, Base, Offset),
+    ;   ( integer(Index) -> true ; must_be(integer, Index) ),
+        Offset is Index - Base,
+        Offset >= 0,
         element_at(Offset, List, X)
     ).
 

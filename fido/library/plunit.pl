@@ -2,10 +2,13 @@
 %
 % The procedures between the two directives form a module of their own, which sees those of the
 % module around it.
-:- module(plunit, [begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1]).
+:- module(plunit, [begin_tests/1, begin_tests/2, end_tests/1, run_tests/0, run_tests/1,
+                   set_test_options/1, load_test_files/1]).
 
 % unit(Name, Module, Outer, Options)
 :- dynamic unit/4.
+% outer_quotes(Unit, Value): a unit starts with the flag double_quotes that any module does.
+:- dynamic outer_quotes/2.
 
 %!  begin_tests(+Unit)
 %!  begin_tests(+Unit, +Options)
@@ -17,6 +20,8 @@ begin_tests(Unit, Options) :-
     '$set_source_module'(Outer, Module),
     retractall(unit(Unit, _, _, _)),
     assertz(unit(Unit, Module, Outer, Options)),
+    '$swap_setting'(flag(double_quotes), string, Quotes),
+    asserta(outer_quotes(Unit, Quotes)),
     '$module_operators'(Outer, Operators),
     forall(member(op(Priority, Type, Name), Operators), op(Priority, Type, Module:Name)),
     forall('$uses_library'(Outer, Library), '$note_library_use'(Module, Library)),
@@ -27,9 +32,22 @@ begin_tests(Unit, Options) :-
 end_tests(Unit) :-
     '$source_module'(Module),
     (   unit(Unit, Module, Outer, _)
-    ->  '$set_source_module'(_, Outer)
+    ->  '$set_source_module'(_, Outer),
+        once(retract(outer_quotes(Unit, Quotes))),
+        set_prolog_flag(double_quotes, Quotes)
     ;   existence_error(open_test_unit, Unit)
     ).
+
+%!  set_test_options(+Options)
+%   Succeeds, and changes nothing.
+set_test_options(Options) :- must_be(list, Options).
+
+%!  load_test_files(+Options)
+%   Loads the .plt file beside each file that has been loaded, if there is one.
+load_test_files(_) :-
+    findall(Tests, ( source_file(File), file_name_extension(Base, _, File),
+                     file_name_extension(Base, plt, Tests), exists_file(Tests) ), All),
+    ensure_loaded(All).
 
 test_head(Head, Name, Options, Place) :-
     nonvar(Head),

@@ -1,5 +1,6 @@
 % Applying a grammar to the codes of a file or a stream, all of which are read first.
 :- module(pure_input, [phrase_from_file/2, phrase_from_file/3, phrase_from_stream/2]).
+:- reexport(library(lazy_lists), [stream_to_lazy_list/2]).
 
 :- meta_predicate phrase_from_file(//, +), phrase_from_file(//, +, +), phrase_from_stream(//, +).
 

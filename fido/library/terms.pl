@@ -3,7 +3,8 @@
           [ sub_term/2, sub_var/2, contains_term/2, contains_var/2, free_of_term/2, free_of_var/2,
             occurrences_of_term/3, occurrences_of_var/3, variant/2, subsumes_chk/2, subsumes/2,
             term_subsumer/3, same_functor/2, same_functor/3, same_functor/4, mapargs/3,
-            mapsubterms/3, foldsubterms/4, varnumbers/2, var_number/2, copy_term/4
+            mapsubterms/3, foldsubterms/4, varnumbers/2, var_number/2, copy_term/4,
+            term_size/2, term_factorized/3, max_var_number/3, is_most_general_term/1
           ]).
 
 :- meta_predicate mapargs(2, ?, ?), mapsubterms(2, ?, ?), foldsubterms(3, +, +, -).
@@ -131,3 +132,45 @@ copy_term(Variables, Term, NewVariables, Copy) :-
     term_variables(Renamed-Term, All),
     append(Renamed, Kept, All),
     copy_term_nat(Kept-Variables-Term, Kept-NewVariables-Copy).
+
+%!  term_size(@Term, -Cells)
+%   Term, with any shared parts written out, has this many functors and arguments.
+term_size(Term, Cells) :-
+    aggregate_all(sum(Arity + 1), ( sub_term(Part, Term), compound(Part), functor(Part, _, Arity) ), Cells).
+
+%!  term_factorized(+Term, -Skeleton, -Substitutions)
+%   Skeleton is Term with a variable for each compound part that occurs twice, as Variable = Part lists.
+term_factorized(Term, Skeleton, Substitutions) :-
+    must_be(acyclic, Term),
+    empty_assoc(Empty),
+    note_parts(Term, Empty, Parts),
+    factor(Parts, Term, Skeleton),
+    assoc_to_list(Parts, Pairs),
+    convlist(substitution(Parts), Pairs, Substitutions).
+
+note_parts(Term, Parts0, Parts) :-
+    (   \+ compound(Term) -> Parts = Parts0
+    ;   get_assoc(Term, Parts0, _) -> put_assoc(Term, Parts0, twice(_), Parts)
+    ;   put_assoc(Term, Parts0, once, Parts1), Term =.. [_|Arguments], foldl(note_parts, Arguments, Parts1, Parts)
+    ).
+
+factor(Parts, Term, Factored) :-
+    (   \+ compound(Term) -> Factored = Term
+    ;   get_assoc(Term, Parts, twice(Variable)) -> Factored = Variable
+    ;   mapargs(factor(Parts), Term, Factored)
+    ).
+
+substitution(Parts, Term-twice(Variable), Variable = Factored) :- mapargs(factor(Parts), Term, Factored).
+
+%!  max_var_number(+Term, +Least, -Greatest)
+%   Greatest is the highest N of a '$VAR'(N) in Term, or Least.
+max_var_number(Term, Least, Greatest) :-
+    aggregate_all(max(N), ( N = Least ; sub_term(Part, Term), nonvar(Part), Part = '$VAR'(N), integer(N) ),
+                  Greatest).
+
+%!  is_most_general_term(@Term)
+%   Term is an atom, or a compound term or a list whose arguments or elements are distinct variables.
+is_most_general_term(Term) :-
+    (   is_list(Term) -> Parts = Term ; callable(Term), Term =.. [_|Parts] ),
+    term_variables(Parts, Variables),
+    Variables == Parts.

@@ -20,7 +20,7 @@
   "Print this help, and exit"
   (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~%~
              ~7@Tfido [OPTION...] [FLAG...] MODEL.fzn | MODEL.mzn [DATA.dzn...]~2%~
-             Loads the files: .lisp and .wam as Lisp, .pl as Prolog, all else as FIDO.~%~
+             Loads the files: .lisp and .wam as Lisp, .pl and .prolog as Prolog, all else as FIDO.~%~
              Then it starts the listener, unless an option says to exit.~2%")
   (dolist (option *options*)
     (format t "  ~A~@[ ~A~]~24T~A~%"

@@ -64,7 +64,7 @@ const Instr *prepare_procedure(Machine *m, Procedure *p) {
   }
   if (p->stored) restore_procedure(m, p);
   if (p->declaration) return prepare_constraint(m, p);
-  if (is_too_early_to_compile(m, p)) return &p->interpret;
+  if ((m->occurs_check && p->kind == STATIC) || is_too_early_to_compile(m, p)) return &p->interpret;
   char *scratch = m->scratch_top;
   compile_procedure(m, p);
   m->scratch_top = scratch;

@@ -211,6 +211,15 @@ STANDARD(cut, "!", "Removes the choices made since its clause's procedure was ca
   return true; // as a goal of its own it has nothing to cut
 }
 
+BUILTIN(choice, "$choice(-Choice)", "Choice is the last choice point.") {
+  return unify(m, a[0], choice_cell(m, m->B));
+}
+
+BUILTIN(cut_to, "$cut(+Choice)", "Removes the choice points that are younger than Choice.") {
+  cut(m, cell_choice(m, make_int((int64_t)need_natural(m, a[0]))));
+  return true;
+}
+
 STANDARD(succeed, "true", "Succeeds.") { return true; }
 STANDARD(fail, "fail", "Fails.") { return false; }
 STANDARD(falsity, "false", "Fails.") { return false; }

@@ -150,7 +150,8 @@ bool take_answer(Machine *m, Cell template, const Table *table, size_t offset) {
   for (size_t n = 0; constants && n < count; n++) constants = tag_of(answer.words[n]) != REF;
   const Cell *values = constants ? answer.words : build_terms(m, answer, count + conditional);
   for (size_t n = 0; n < count; n++)
-    if (!unify_quickly(m, arguments_of(template)[n], values[n])) return false;
+    if (!(constants ? unify_constant : unify)(m, arguments_of(template)[n], values[n]))
+      return false;
   return !conditional ||
          continue_with(m, TERM(m, "$post_goals", values[count]), ATOM("system"), m->B);
 }

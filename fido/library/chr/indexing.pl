@@ -1,7 +1,17 @@
 % A constraint with many occurrences does not try them in turn. The tests of their heads go into one
 % tree (wam/constraints/chr/occurrences.c), which finds the next that may match.
 
+% paths(Kind, Paths): a Name-Tests for each occurrence.
+:- dynamic paths/2.
+
 is_indexed(Occurrences) :- length(Occurrences, Count), Count > 12.
+
+index(Module, Kind) :- paths(Kind, Paths), store_name(Kind, Store), '$chr_index'(Module, Kind, Store, Paths).
+
+index_and_go_on(Suspension, After) :-
+    Suspension = '$chr'(_, _, _, Kind, Module, _, _, _),
+    once(index(Module, Kind)),
+    '$chr_next'(Suspension, After).
 
 % The tests look at the active head and at one partner that shares an argument with it.
 occurrence_path(Module, Indexes, _-occurrence(Order-Rule, Position), Name, Name-Tests) :-

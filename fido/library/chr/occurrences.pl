@@ -39,12 +39,14 @@ constraint_clauses(Module, Rules, Indexes, Rank-(Name/Arity-Place), [Place-(Call
 
 % How a suspension comes to its first occurrence, and goes on after each: as Suspension-Goal.
 successors(Module, Kind, Indexes, Occurrences, Names, Successors) :-
-    store_name(Kind, Store),
     (   is_indexed(Occurrences)
     ->  maplist(occurrence_path(Module, Indexes), Occurrences, Names, Paths),
-        '$chr_index'(Module, Kind, Store, Paths),
+        retractall(paths(Kind, _)),
+        assertz(paths(Kind, Paths)),
+        index(Module, Kind),
         findall(S-'$chr_next'(S, After), nth0(After, [_|Names], _), Successors)
-    ;   append(Names, [Store], All),
+    ;   store_name(Kind, Store),
+        append(Names, [Store], All),
         findall(S-Goal, ( member(Next, All), Goal =.. [Next, S] ), Successors)
     ).
 

@@ -10,6 +10,14 @@
 %   Declares procedures whose clauses may change at run time.
 dynamic(Indicators) :- '$each_item'(Indicators, user, '$declare'(dynamic)).
 
+%!  dynamic(:Indicators, +Options)
+%   As dynamic/1. The options multifile(true) and discontiguous(true) count; others are ignored.
+dynamic(Indicators, Options) :-
+    '$must_be'(list, Options),
+    dynamic(Indicators),
+    (   memberchk(multifile(true), Options) -> multifile(Indicators) ; true ),
+    (   memberchk(discontiguous(true), Options) -> discontiguous(Indicators) ; true ).
+
 %!  discontiguous(:Indicators)
 %   Declares procedures whose clauses need not stand together.
 discontiguous(Indicators) :- '$each_item'(Indicators, user, '$declare'(discontiguous)).
@@ -98,7 +106,8 @@ meta_predicate(Heads) :- '$each_item'(Heads, user, '$declare_meta').
 '$meta_bit'(Specifier, 1) :- memberchk(Specifier, [:, ^, //]).
 '$meta_bit'(Specifier, 0) :- memberchk(Specifier, [+, -, ?, *, @, ++, --, !]).
 
-:- meta_predicate(system:(dynamic(:), discontiguous(:), multifile(:), meta_predicate(:))).
+:- meta_predicate(system:(dynamic(:), dynamic(:, +), discontiguous(:), multifile(:),
+                          meta_predicate(:))).
 
 % Built-ins in C take their module by themselves. Goal expansion needs to know their goals.
 :- '$each_item'([call(0), findall(?, 0, -), findall(?, 0, -, ?), catch(0, ?, 0),

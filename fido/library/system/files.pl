@@ -32,7 +32,17 @@ load_files(Files) :- load_files(Files, []).
 %   Loads files, with the options if(true|changed|not_loaded), imports(List) and stream(Stream).
 load_files(Files, Options) :-
     '$must_be'(list, Options),
-    '$each_item'(Files, user, '$load_item'(Options)).
+    '$strip_module'(Files, user, Module, Plain),
+    (   '$spells_file'(Plain)
+    ->  '$load_item'(Options, Module, Plain)
+    ;   '$each_item'(Files, user, '$load_item'(Options))
+    ).
+
+% A list of characters could also be the names of several files.
+'$spells_file'(List) :-
+    is_list(List),
+    List = [First|_],
+    (   integer(First) -> true ; is_of_type(chars, List), exists_source(List) ).
 
 '$load_item'(Options, Into, Specification) :-
     '$load_specification'(Specification, Options, Into, Modules),
@@ -66,7 +76,7 @@ load_files(Files, Options) :-
     (   memberchk(Extension, [lisp, wam])
     ->  '$load_lisp'(Source, Count),
         '$count_errors'(Count)
-    ;   (   Extension == pl -> FidoSyntax = false ; FidoSyntax = true ),
+    ;   (   memberchk(Extension, [pl, prolog, plt]) -> FidoSyntax = false ; FidoSyntax = true ),
         '$with_source'(Source, Stream, '$load_stream'(Stream, Source, Into, FidoSyntax))
     ).
 
@@ -100,7 +110,7 @@ load_files(Files, Options) :-
 
 '$find_source'(Specification, Source) :-
     (   '$candidate_path'(Specification, Base),
-        '$member'(Extension, ['', '.pl', '.fido']),
+        '$member'(Extension, ['', '.pl', '.prolog', '.fido']),
         atom_concat(Base, Extension, File),
         access_file(File, exist),
         \+ exists_directory(File)
@@ -142,6 +152,8 @@ load_files(Files, Options) :-
         atomic_list_concat([Left, /, Right], Text)
     ;   atomic(Specification)
     ->  atom_string(Text, Specification)
+    ;   is_of_type(text, Specification)
+    ->  text_to_string(Specification, String), atom_string(Text, String)
     ;   throw(error(domain_error(source_sink, Specification), _))
     ).
 

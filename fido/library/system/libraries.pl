@@ -42,9 +42,23 @@
 '$library_alias'(pio, pure_input).
 '$library_alias'(ansi_term, backcomp).
 '$library_alias'(pprint, backcomp).
+'$library_alias'(charsio, codesio).
+'$library_alias'(portray_text, backcomp).
 '$library_alias'(writef, backcomp).
 
 % Names under which SWI-Prolog keeps what needs no import here.
 '$built_in_library'(Name) :-
-    memberchk(Name, [ apply_macros, arithmetic, between, charsio, codesio, edinburgh,
-                      format, operators, prolog_stack, quintus, sort, system, tables, tabling, time ]).
+    memberchk(Name, [ apply_macros, arithmetic, between, edinburgh,
+                      format, operators, prolog_stack, sort, system, tables, tabling, time ]).
+
+% What stays out of FIDO, by the name of a procedure or a library.
+'$absent_feature'(Name, Feature) :-
+    atomic_list_concat(Words, '_', Name),
+    (   ( memberchk(dict, Words) ; Name == dicts ) -> Feature = dicts
+    ;   ( memberchk(engine, Words) ; Name == engines ) -> Feature = engines
+    ;   (   Words = [First, _|_], memberchk(First, [thread, mutex]) ; Words = [message, queue|_]
+        ;   memberchk(Name, [threadutil, threads, call_in_thread, is_thread])
+        )
+    ->  Feature = threads
+    ;   memberchk(Name, [reset, shift]) -> Feature = 'delimited continuations'
+    ).

@@ -72,6 +72,10 @@
 '$error_text'(existence_error(procedure, Procedure), "unknown procedure ~@~@",
               ['$name'(Procedure), '$write_suggestions'(Procedure)]).
 '$error_text'(existence_error(source_sink, File), "no such file: ~w", [File]).
+'$error_text'(existence_error(library, Name), "there is no library(~q): FIDO has no ~w", [Name, Feature]) :-
+    atom(Name),
+    '$absent_feature'(Name, Feature).
+'$error_text'(occurs_check(Variable, Term), "occurs check: ~p would be bound to ~@", [Variable, '$brief'(Term)]).
 '$error_text'(existence_error(library, Name), "there is no library(~q)", [Name]).
 '$error_text'(existence_error(matching_rule, Goal), "no rule matches ~@", ['$brief'(Goal)]).
 '$error_text'(existence_error(Kind, Term), "~@ ~@ does not exist",

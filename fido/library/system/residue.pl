@@ -1,5 +1,7 @@
 % The constraints that stand on a term's variables, as goals.
 
+:- meta_predicate(call_residue_vars(0, -)).
+
 %!  copy_term(+Term, -Copy, -Goals)
 %   Copy is Term with plain variables, and Goals would give them Term's domains and constraints.
 copy_term(Term, Copy, Goals) :-
@@ -13,6 +15,32 @@ frozen(Term, Goal) :-
     term_variables(Term, Variables),
     '$append'(Variables, _, Copies),
     '$conjunction'(Goals, Goal).
+
+%!  call_residue_vars(:Goal, -Variables)
+%   Variables are those that Goal has constrained and left unbound, also those out of its reach.
+call_residue_vars(Goal, Variables) :-
+    term_attvars(Goal, Old),
+    maplist('$constraint_state', Old, States),
+    '$list_new_vars',
+    (   nb_current('$new_vars', Outer) -> true ; Outer = none ),
+    b_setval('$new_vars', []),
+    call(Goal),
+    b_getval('$new_vars', Made),
+    (   Outer == none -> All = none ; '$append'(Made, Outer, All) ),
+    b_setval('$new_vars', All),
+    include('$is_unchanged', States, Unchanged),
+    pairs_keys(Unchanged, Same),
+    term_variables(Same, Skipped),
+    reverse(Made, InOrder),
+    term_attvars(Goal-InOrder, Reached),
+    term_variables(Skipped-Reached, Distinct),
+    '$append'(Skipped, Variables, Distinct).
+
+'$constraint_state'(Variable, Variable-(Goals-Attributes)) :-
+    '$constraint_goals'([Variable], Goals),
+    (   get_attrs(Variable, Attributes) -> true ; Attributes = [] ).
+
+'$is_unchanged'(Variable-Before) :- var(Variable), '$constraint_state'(Variable, _-Now), Now =@= Before.
 
 % It marks the variables that it has been to, so its callers backtrack over it.
 '$residue'(Term, Goals) :- '$residue'(Term, Goals, _).

@@ -2,6 +2,14 @@
 % which import would mend a syntax error.
 
 '$write_suggestions'(Procedure) :-
+    '$strip_module'(Procedure, user, Module, Name/Arity),
+    atom(Name),
+    '$absent_feature'(Name, Feature),
+    \+ '$visible_procedure'(Module, _, Name, _),
+    ( Feature == 'delimited continuations' -> memberchk(Name/Arity, [reset/3, shift/1]) ; true ),
+    !,
+    format("; FIDO has no ~w", [Feature]).
+'$write_suggestions'(Procedure) :-
     (   '$few_errors',
         '$strip_module'(Procedure, user, Module, Name/Arity), atom(Name), integer(Arity),
         '$suggestion'(Module, Name, Arity, Format, Found),

@@ -211,7 +211,8 @@ static void follow(Search *s, const Edge *edge) {
 BUILTIN(next_occurrence, "$chr_next(+Suspension, +After)",
         "Goes on with the first later occurrence that may match, or else stores the constraint.") {
   const Tree *tree = tree_of(m, argument(a[0], KIND));
-  if (!tree || !tree->count) existence_error(m, "chr_constraint", argument(a[0], KIND));
+  if (!tree || !tree->count) // a copy of a machine has the clauses alone
+    return continue_with(m, TERM(m, "index_and_go_on", a[0], a[1]), ATOM("chr"), m->B);
   Cell *slots = scratch_alloc(m, 2 * sizeof(Cell) * MAX_PROCEDURE_ARITY);
   Search s = {m, a[0], 0, slots, fill_slots(slots, a[0]), (int32_t)int_of(a[1]), NO_OCCURRENCE};
   follow(&s, tree->root);

@@ -1,6 +1,7 @@
 // Making Vars, and the shadows that keep a propagator from meeting one twice.
+#include "collector/globals.h"
 #include "constraints/domains/change.h"
-#include "core/errors.h"
+#include "core/builtin.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/bigint.h"
 #include "core/terms/seen.h"
@@ -19,8 +20,22 @@ Var *new_var(Machine *m, int64_t min, int64_t max) {
   return x;
 }
 
+// Whether call_residue_vars/2 has ever run. While it does, a global variable lists the new Vars.
+PART(bool, lists_vars, NULL, NULL)
+
+BUILTIN(list_new_vars, "$list_new_vars", "Has $new_vars list new Vars, whenever it holds a list.") {
+  return *lists_vars(m) = true;
+}
+
+static __attribute__((noinline)) void list_var(Machine *m, const Var *x) {
+  Cell list = global_value(m, ATOM("$new_vars"));
+  if (list && deref(list) != ATOM("none"))
+    assign_global(m, ATOM("$new_vars"), make_pair(m, x->value, list));
+}
+
 static Var *bind_to_new(Machine *m, Cell variable, int64_t min, int64_t max) {
   Var *x = new_var(m, min, max);
+  if (unlikely(*lists_vars(m))) list_var(m, x);
   bind_ref(m, variable, x->value);
   return x;
 }

@@ -1,4 +1,5 @@
 // Unification.
+#include "core/terms/occurs.h"
 #include "core/terms/pairs.h"
 #include "core/terms/term.h"
 #include "core/trail.h"
@@ -41,5 +42,6 @@ bool unify(Machine *m, Cell a, Cell b) {
   a = deref(a);
   b = deref(b);
   if (a == b) return true;
+  if (unlikely(m->occurs_check) && !passes_occurs_check(m, a, b)) return false;
   return is_compound(a) && is_compound(b) ? unify_compounds(m, a, b) : unify_simple(m, a, b);
 }

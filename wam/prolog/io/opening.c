@@ -43,7 +43,8 @@ static bool open_with_options(Machine *m, const Cell *a, Cell list) {
   int mode = find_name(m, need_atom(m, a[1]), mode_names);
   Options options = options_of(m, list, "stream_option");
   if (!is_var(a[2])) throw_error(m, TERM(m, "uninstantiation_error", a[2]));
-  if (!is_atom(a[0]) && !is_string(a[0])) domain_error(m, "source_sink", a[0]);
+  if (is_number(a[0]) || !get_text(m, a[0], TEXT_ANY, &(Text){0}))
+    domain_error(m, "source_sink", a[0]);
   if (mode < 0) domain_error(m, "io_mode", a[1]);
   // A bad option must show before the file is emptied.
   configure(m, &(Stream){.number = -1, .mode = mode}, options);

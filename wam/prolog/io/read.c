@@ -292,7 +292,10 @@ static _Noreturn void refuse_after_operand(Parser *p, const Token *token) {
   if (token->kind == TOKEN_OPEN && is_atom(p->term))
     refuse(p, token, "no space may stand between a name and the `(` of its arguments");
   if (token->kind == TOKEN_NAME && token->value == DOT)
-    refuse(p, token, "a space or a new line must follow a full stop");
+    refuse(p, token, "a space or a new line must follow a full stop%s",
+           is_var(p->term) ? ", and FIDO has no dicts" : "");
+  if (token->kind == TOKEN_OPEN_CURLY && (is_var(p->term) || is_atom(p->term)))
+    refuse(p, token, "FIDO has no dicts, so an operator or a comma is missing before this");
   if (starts_term(token))
     refuse(p, token, "%s is missing before this",
            closer == TOKEN_END ? "an operator, a comma or a full stop" : "an operator or a comma");

@@ -64,12 +64,23 @@ INLINE Clause *take_clause(Search *search) {
   return unkeyed->clause;
 }
 
+// unify_quickly() makes no occurs check.
+static __attribute__((noinline)) Cell unify_carefully(Machine *m, const Search *search,
+                                                      const Cell *cells) {
+  for (size_t n = 0; n < search->arity; n++)
+    if (!unify(m, search->arguments[n], cells[n + 1])) return 0;
+  return cells[0];
+}
+
 // Returns the clause's body, or 0. A clause of constants alone needs no copy.
 INLINE Cell unify_head(Machine *m, const Search *search, const Clause *clause) {
   const Cell *cells = clause->record.cells;
   bool constants = clause->record.size == search->arity + 1;
   for (size_t n = 1; constants && n <= search->arity; n++) constants = !is_var(cells[n]);
-  if (!constants) cells = recall_cells(m, &clause->record);
+  if (!constants) {
+    cells = recall_cells(m, &clause->record);
+    if (unlikely(m->occurs_check)) return unify_carefully(m, search, cells);
+  }
   for (size_t n = 0; n < search->arity; n++)
     if (!unify_quickly(m, search->arguments[n], cells[n + 1])) return 0;
   return cells[0];

@@ -7,6 +7,7 @@
 
 #include "core/builtin.h"
 #include "core/terms/atom_roots.h"
+#include "core/terms/occurs.h"
 #include "core/terms/record.h"
 
 #define BOOLEAN "true false"
@@ -29,6 +30,7 @@ static const struct {
     {"check_reasons", "false", BOOLEAN},
     {"char_conversion", "false", BOOLEAN " on off"},
     {"debug", "false", BOOLEAN " on off"},
+    {"occurs_check", "false", BOOLEAN " error"},
     {"argv", "[]", NULL},
     {"bounded", "false", READ_ONLY},
     {"integer_rounding_function", "toward_zero", READ_ONLY},
@@ -36,7 +38,6 @@ static const struct {
     {"unix", "true", READ_ONLY},
     {"encoding", "utf8", NULL},
     // Programs set these, and the one value says how this machine always works.
-    {"occurs_check", "false", "false"},
     {"rational_syntax", "compatibility", "compatibility"},
     {"character_escapes", "true", "true"},
     {"float_overflow", "error", "error"},
@@ -147,6 +148,7 @@ static void change_flag(Machine *m, Cell name, Cell value) {
                                                : !choices || is_among(m, value, choices);
   if (!allowed) domain_error(m, "flag_value", TERM(m, "+", name, value));
   set_flag(m, name, value);
+  if (name == ATOM("occurs_check")) set_occurs_check(m, value != ATOM("false"));
 }
 
 static Cell need_flag_name(Machine *m, Cell name) {

@@ -1,8 +1,12 @@
 // Questions about unification. Each is answered by a trial, which treats a variable with
 // constraints as an ordinary one, wakes nothing, and is undone.
 #include "core/builtin.h"
+#include "core/opcodes.h"
+#include "core/procedure.h"
+#include "core/terms/occurs.h"
 #include "core/terms/record.h"
 #include "core/terms/seen.h"
+#include "prolog/system/flags.h"
 #include "prolog/terms/walk.h"
 
 typedef struct {
@@ -39,17 +43,22 @@ static bool occurs(Machine *m, Cell variable, Cell term) {
   return found;
 }
 
+typedef enum { ALLOW_CYCLES, REFUSE_CYCLES, THROW_ON_CYCLES } Cycles;
+
 // Binds whichever is a variable, or the younger of two.
-static bool try_binding(Machine *m, Cell x, Cell y, bool occurs_check) {
+static bool try_binding(Machine *m, Cell x, Cell y, Cycles cycles) {
   bool binds_x = is_var(x) && (!is_var(y) || x > y);
   Cell variable = binds_x ? x : y, value = binds_x ? y : x;
-  if (occurs_check && is_compound(value) && occurs(m, variable, value)) return false;
+  if (cycles != ALLOW_CYCLES && is_compound(value) && occurs(m, variable, value)) {
+    if (cycles == THROW_ON_CYCLES) throw_error(m, TERM(m, "occurs_check", variable, value));
+    return false;
+  }
   bind_for_now(m, variable, value);
   return true;
 }
 
 // Leaves its bindings on the trail, also when it fails.
-static bool try_unifying(Machine *m, Cell left, Cell right, bool occurs_check) {
+static bool try_unifying(Machine *m, Cell left, Cell right, Cycles cycles) {
   Pairs here = {&left, &right, 1};
   Buffer above = {0};
   SeenTable classes = {0};
@@ -60,7 +69,7 @@ static bool try_unifying(Machine *m, Cell left, Cell right, bool occurs_check) {
     here.count--;
     if (x == y) continue;
     if (is_var(x) || is_var(y)) {
-      if (!try_binding(m, x, y, occurs_check)) return false;
+      if (!try_binding(m, x, y, cycles)) return false;
     } else if (!is_compound(x) || !is_compound(y)) {
       if (tag_of(x) != BOX || tag_of(y) != BOX || !boxes_equal(x, y)) return false;
     } else if (functor_of(x) != functor_of(y)) {
@@ -82,13 +91,33 @@ static bool undone(Machine *m, TrailEntry *start, bool verdict) {
 STANDARD(unify_with_occurs_check, "unify_with_occurs_check(?X, ?Y)",
          "Unifies X and Y, unless that would bind a variable to a term that holds it.") {
   TrailEntry *start = m->TR;
-  return undone(m, start, try_unifying(m, a[0], a[1], true)) && unify(m, a[0], a[1]);
+  return undone(m, start, try_unifying(m, a[0], a[1], REFUSE_CYCLES)) && unify(m, a[0], a[1]);
 }
+
+bool passes_occurs_check(Machine *m, Cell a, Cell b) {
+  if (!is_compound(a) && !is_compound(b)) return true;
+  char *scratch = m->scratch_top;
+  TrailEntry *start = m->TR;
+  bool throws = flag_value(m, ATOM("occurs_check")) == ATOM("error");
+  bool passes = undone(m, start, try_unifying(m, a, b, throws ? THROW_ON_CYCLES : REFUSE_CYCLES));
+  m->scratch_top = scratch;
+  return passes;
+}
+
+// Each procedure keeps its code, and chooses anew at its next call (emulator/first_call.c).
+void set_occurs_check(Machine *m, bool on) {
+  for (size_t n = 0; on && !m->occurs_check && n < m->atoms.count; n++)
+    for (Procedure *p = m->atoms.entries[n].procedures; p; p = p->next)
+      if (p->kind == STATIC && p->code && !p->declaration) set_stub(p, OP_prepare);
+  m->occurs_check = on;
+}
+
+static Cycles by_flag(const Machine *m) { return m->occurs_check ? REFUSE_CYCLES : ALLOW_CYCLES; }
 
 BUILTIN(unifiable, "unifiable(@X, @Y, -Bindings)",
         "Bindings lists as Variable = Value what unifying X and Y would bind, the last first.") {
   TrailEntry *start = m->TR;
-  if (!try_unifying(m, a[0], a[1], false)) return undone(m, start, false);
+  if (!try_unifying(m, a[0], a[1], by_flag(m))) return undone(m, start, false);
   Cell bindings = NIL;
   for (const TrailEntry *entry = start; entry < m->TR; entry++)
     bindings = make_pair(m, TERM(m, "=", entry->old, *address_of(entry->old)), bindings);
@@ -98,7 +127,7 @@ BUILTIN(unifiable, "unifiable(@X, @Y, -Bindings)",
 
 BUILTIN(decided, "?=(@X, @Y)", "X and Y are identical, or they do not unify.") {
   TrailEntry *start = m->TR;
-  bool unifies = try_unifying(m, a[0], a[1], false);
+  bool unifies = try_unifying(m, a[0], a[1], by_flag(m));
   return undone(m, start, !unifies || m->TR == start);
 }
 
@@ -117,7 +146,7 @@ STANDARD(subsumes_term, "subsumes_term(@General, @Specific)",
          "Binding variables of General alone can make the two terms identical.") {
   Buffer variables = variables_of(m, a[1]);
   TrailEntry *start = m->TR;
-  return undone(m, start, try_unifying(m, a[0], a[1], false) && still_distinct(m, &variables));
+  return undone(m, start, try_unifying(m, a[0], a[1], by_flag(m)) && still_distinct(m, &variables));
 }
 
 // Two terms with no variable in common are variants if unifying them only pairs variables off.

@@ -1,4 +1,4 @@
-// Time stamps as dates in the local time zone.
+// Time stamps as text, and the local time zone. library(date) does the rest.
 #include <math.h>
 #include <time.h>
 
@@ -6,15 +6,30 @@
 #include "prolog/arithmetic/function.h"
 #include "prolog/io/text.h"
 
+static struct tm need_date(Machine *m, Cell stamp,
+                           struct tm *(*convert)(const time_t *, struct tm *)) {
+  if (!is_number(need_bound(m, stamp))) type_error(m, "time", stamp);
+  double seconds = floor(to_real(m, number_of(stamp)));
+  struct tm date;
+  if (!(fabs(seconds) < 0x1p62) || !convert(&(time_t){(time_t)seconds}, &date))
+    representation_error(m, "time");
+  return date;
+}
+
+BUILTIN(local_zone, "$local_zone(+Stamp, -Offset, -Name, -Summer)",
+        "At that time the local zone is Offset seconds west of Greenwich.") {
+  tzset();
+  struct tm date = need_date(m, a[0], localtime_r);
+  return unify(m, a[1], make_int(-date.tm_gmtoff)) &&
+         unify(m, a[2], intern_string(m, date.tm_zone)) &&
+         unify(m, a[3], date.tm_isdst > 0 ? ATOM("true") : ATOM("false"));
+}
+
 BUILTIN(time_text, "$time_text(+Template, +Seconds, -String)",
-        "String is what C's strftime makes of a time stamp.") {
+        "String is what C's strftime makes of a time stamp, in universal time.") {
   enum { WIDEST_FIELD = 64 };
   Text template = need_text(m, a[0], TEXT_ANY);
-  if (!is_number(need_bound(m, a[1]))) type_error(m, "time", a[1]);
-  double seconds = floor(to_real(m, number_of(a[1])));
-  struct tm date;
-  if (!(fabs(seconds) < 0x1p62) || !localtime_r(&(time_t){(time_t)seconds}, &date))
-    representation_error(m, "time");
+  struct tm date = need_date(m, a[1], gmtime_r);
   size_t room = (template.length + 1) * WIDEST_FIELD;
   char *bytes = scratch_alloc(m, room);
   Text text = {bytes, strftime(bytes, room, template.bytes, &date)};
