@@ -60,7 +60,9 @@ kinds(any, [goal, goal, goal, goal|Pure]) :- kinds(pure, Pure).
 
 kind(formula, Scale, Vars, Goal) :-
     maplist(comparison(Scale, Vars), [A, B, C]),
-    random_member(Goal, [A #\/ B, A #\/ B #\/ C, A #==> B, A #<==> B, (A #/\ B) #\/ C, #\ (A #/\ B #/\ C)]).
+    random_member(X, Vars),
+    random_member(Goal, [A #\/ B, A #\/ B #\/ C, A #==> B, A #<==> B,
+                         (P #==> A, P #\/ B), (X in -1 \/ Scale..sup #<==> A), (A #/\ B) #\/ C, #\ (A #/\ B #/\ C)]).
 kind(count, Scale, Vars, (maplist(call, Goals), sum(Flags, Relation, Number))) :-
     random_between(3, 12, Count),
     length(Flags, Count),
@@ -69,7 +71,8 @@ kind(count, Scale, Vars, (maplist(call, Goals), sum(Flags, Relation, Number))) :
     Number is Count // 2.
 kind(operation, Scale, Vars, Goal) :-
     some(Vars, 3, [X, Y, Z]),
-    random_member(Value, [X * Y, max(X, Y), min(X, Y), abs(X - Y), X mod 3, X // 2, X * X]),
+    random_member(Value, [X * Y, max(X, Y), min(X, Y), abs(X - Y), X mod 3, X // 2, X * X,
+                          X div Y, X rem Y, abs(X)]),
     constant(Scale, C),
     random_member(Goal, [Value #= Z, Value #=< Z + C, Value #\= Z, Value #>= Z - C]).
 kind(element, Scale, Vars, (Index #= I // Scale + 1, element(Index, [X, Y, C, X], Z))) :-

@@ -34,18 +34,41 @@ static bool count_literal(Machine *m, Delay *d, int64_t n) {
   return c->own_number ? is_safe(c, number) : c->sure > number->min || c->possible < number->max;
 }
 
+// Gives as the reason the literals that have this truth, and perhaps the bound that they press on.
+static void state_count(Machine *m, const Delay *d, bool truth, bool with_bound) {
+  if (!state_reason(m)) return;
+  size_t count = link_count(d) - 1;
+  for (size_t n = 0; n < count; n++) {
+    BoolLiteral l = literal_at(d, n);
+    if (is_true(truth ? l : opposite(l))) because(m, l.var, EQUALS, l.var->min);
+  }
+  const Var *number = delay_vars(d)[count];
+  if (with_bound) because(m, number, truth ? AT_MOST : AT_LEAST, truth ? number->max : number->min);
+}
+
 static Status run_cardinality(Machine *m, Delay *d) {
   const Counters *c = delay_raw(d);
   size_t count = link_count(d) - 1;
   Var *number = delay_vars(d)[count];
-  if (c->sure > number->max || c->possible < number->min) return CONFLICT;
+  if (c->sure > number->max || c->possible < number->min) {
+    state_count(m, d, c->sure > number->max, true);
+    return CONFLICT;
+  }
   if (c->own_number && is_safe(c, number)) {
     if (c->whole_goal) withdraw_goal(m, d->goal);
     return ENTAILED;
   }
-  if (!c->own_number && !set_bounds(m, number, c->sure, c->possible)) return CONFLICT;
+  if (!c->own_number && c->sure > number->min) {
+    state_count(m, d, true, false);
+    set_min(m, number, c->sure);
+  }
+  if (!c->own_number && c->possible < number->max) {
+    state_count(m, d, false, false);
+    if (!set_max(m, number, c->possible)) return CONFLICT;
+  }
   bool full = c->sure == number->max;
   if (!full && c->possible != number->min) return AT_FIXPOINT;
+  state_count(m, d, full, true);
   for (size_t n = 0; n < count; n++)
     if (!is_fixed(delay_vars(d)[n])) set_truth(m, literal_at(d, n), !full);
   return ENTAILED;

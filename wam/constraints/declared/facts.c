@@ -59,10 +59,15 @@ static Status run_facts(Machine *m, Delay *d) {
   return filter_table(m, raw->table, delay_vars(d), forward ? NULL : raw->state);
 }
 
+static bool explain_facts(Machine *m, Delay *d, Statement s) {
+  const Facts *raw = delay_raw(d);
+  return raw->version == m->program_version && explain_by_table(m, raw->table, delay_vars(d), s);
+}
+
 Delay *facts_record(Machine *m, const Constraint *constraint, Cell goal, Instance *instance) {
   static const DelayClass facts[] = {
       [FORWARD] = {FORWARD_CLASS, .run = run_facts, .advise = has_one_variable},
-      [LOOKAHEAD] = {LOOKAHEAD_CLASS, .run = run_facts, .level = COSTLY}};
+      [LOOKAHEAD] = {LOOKAHEAD_CLASS, .run = run_facts, .explain = explain_facts, .level = COSTLY}};
   if (!instance->method->facts || instance->has_terms) return NULL;
   bool forward = constraint->regime == FORWARD;
   Table *table = table_for(m, instance);

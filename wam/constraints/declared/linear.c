@@ -15,6 +15,10 @@ static Status run_linear(Machine *m, Delay *d) {
   return status_of_constraint(consistent, delay_vars(d), link_count(d));
 }
 
+static bool explain_linear(Machine *m, Delay *d, Statement s) {
+  return link_count(d) > 1 && ((Sum *)delay_raw(d))->relation != IS_UNEQUAL && explain_sum(m, d, s);
+}
+
 // Lookahead can do no more than forward checking here. Each call keeps a record of its own.
 static Delay *differ_record(Machine *m, const Constraint *constraint, Cell goal, Var **vars,
                             int64_t offset) {
@@ -37,8 +41,9 @@ static bool tells_columns_apart(const Instance *instance) {
 
 Delay *linear_record(Machine *m, const Constraint *constraint, Cell goal, Instance *instance) {
   static const DelayClass linear[] = {
-      [FORWARD] = {FORWARD_CLASS, .run = run_linear, .advise = has_one_variable},
-      [LOOKAHEAD] = {LOOKAHEAD_CLASS, .run = run_linear}};
+      [FORWARD] = {FORWARD_CLASS, .run = run_linear, .explain = explain_linear,
+                   .advise = has_one_variable},
+      [LOOKAHEAD] = {LOOKAHEAD_CLASS, .run = run_linear, .explain = explain_linear}};
   static const Change wakes[] = {
       [IS_EQUAL] = ON_DOMAIN, [IS_UNEQUAL] = ON_VALUE, [IS_AT_MOST] = ON_BOUNDS};
   if (tells_columns_apart(instance)) return differ_record(m, constraint, goal, instance->vars, 0);

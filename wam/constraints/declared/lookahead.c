@@ -90,15 +90,23 @@ static Status seek_supports(Machine *m, Delay *d) {
   return status_of_constraint(consistent, delay_vars(d), count);
 }
 
-static Status run_lookahead(Machine *m, Delay *d) {
+INLINE Table *table_of(const Machine *m, const Delay *d) {
   const Lookahead *raw = delay_raw(d);
-  if (likely(raw->version == m->program_version && raw->study && raw->study->table))
-    return filter_by_table(m, d, raw->study->table);
-  return seek_supports(m, d);
+  return raw->version == m->program_version && raw->study ? raw->study->table : NULL;
+}
+
+static Status run_lookahead(Machine *m, Delay *d) {
+  Table *table = table_of(m, d);
+  return likely(table) ? filter_by_table(m, d, table) : seek_supports(m, d);
+}
+
+static bool explain_lookahead(Machine *m, Delay *d, Statement s) {
+  return table_of(m, d) && explain_by_table(m, table_of(m, d), delay_vars(d), s);
 }
 
 Delay *lookahead_record(Machine *m, const Constraint *constraint, Cell goal, Instance *instance) {
-  static const DelayClass class = {LOOKAHEAD_CLASS, .run = run_lookahead, .level = COSTLY};
+  static const DelayClass class = {LOOKAHEAD_CLASS, .run = run_lookahead,
+                                   .explain = explain_lookahead, .level = COSTLY};
   Delay *d = new_record(m, &class, constraint, goal, instance->vars, instance->count, 1,
                         sizeof(Lookahead));
   if (instance->count <= 1) return d;

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "constraints/domains/helpers.h"
+
 // A model that needs more passes than this is taken to have Vars that are not determined.
 enum { PASSES = 32 };
 
@@ -10,6 +12,7 @@ static void add_var(Machine *m, Model *model, Var *x) {
   if (x->number == CONSTANT || in_model(model, x)) return;
   model->pure &= has_domain(x) && x->attributes == NIL;
   if (!has_domain(x)) return;
+  share_var(x); // clauses will read it
   set_raw(m, (int64_t *)&x->number, (int64_t)(is_fixed(x) ? CONSTANT : model->vars.count));
   if (!is_fixed(x)) APPEND(m, model->vars, x);
 }

@@ -22,12 +22,6 @@ Status run_different(Machine *m, Delay *d) {
   return is_fixed(vars[n]) ? entailed_if(exclude(m, d, vars[n], n)) : AT_FIXPOINT;
 }
 
-bool explain_different(Machine *m, Delay *d, Statement s) {
-  if (!s.x || s.claim != DIFFERS) return false;
-  Var *other = delay_vars(d)[s.x == delay_vars(d)[0]];
-  return because_past(m, (Statement){other, EQUALS, other->min});
-}
-
 // It does not watch bounds, so it may live on when the domains have parted.
 static Cell show_different(Machine *m __attribute__((unused)), const Delay *d) {
   const Different *p = (Different *)d;

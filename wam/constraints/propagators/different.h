@@ -2,7 +2,6 @@
 #pragma once
 
 #include "constraints/domains/delay.h"
-#include "constraints/domains/reason.h"
 
 // x differs from y + offset. The domains are finite, and hold atoms only if the offset is 0.
 bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset);
@@ -25,6 +24,4 @@ typedef struct {
 void start_different(Machine *m, Different *p, int64_t offset);
 Status run_different(Machine *m, Delay *d);
 bool exclude_and_die(Machine *m, Delay *d, Var *bound, int64_t n);
-bool explain_different(Machine *m, Delay *d, Statement s);
-#define DIFFERENT_METHODS                                                                          \
-  .run = run_different, .shortcut = exclude_and_die, .explain = explain_different
+#define DIFFERENT_METHODS .run = run_different, .shortcut = exclude_and_die

@@ -5,6 +5,7 @@
 typedef struct {
   Delay delay;
   Var *index, *value;
+  int64_t count;
   uint64_t live; // bit n: the index could be n + 1 after the last run
   uint64_t size; // and the value had this many choices
   struct Item {
@@ -12,6 +13,8 @@ typedef struct {
     uint64_t twins; // the indexes that have this value
   } items[];
 } Lookup;
+
+static bool has_item(const Lookup *p, int64_t index) { return index >= 1 && index <= p->count; }
 
 static Status run_lookup(Machine *m, Delay *d) {
   Lookup *p = (Lookup *)d;
@@ -32,11 +35,35 @@ static Status run_lookup(Machine *m, Delay *d) {
   return AT_FIXPOINT;
 }
 
+static bool holds_of(Statement s, int64_t value) {
+  if (s.claim < EQUALS) return s.claim == AT_LEAST ? value >= s.value : value <= s.value;
+  return (value == s.value) == (s.claim == EQUALS);
+}
+
+static bool explain_lookup(Machine *m, Delay *d, Statement s) {
+  const Lookup *p = (Lookup *)d;
+  if (s.x == p->index)
+    return s.claim == DIFFERS && has_item(p, s.value) &&
+           because_past(m, (Statement){p->value, DIFFERS, p->items[s.value - 1].value});
+  if (!s.x) return false;
+  if (s.claim != DIFFERS && because_past(m, (Statement){p->index, EQUALS, p->index->min}))
+    return holds_of(s, p->items[p->index->min - 1].value);
+  for (int64_t n = 1; has_item(p, n); n++)
+    if (!holds_of(s, p->items[n - 1].value) && !because_past(m, (Statement){p->index, DIFFERS, n}))
+      return false;
+  return true;
+}
+
 static bool post_short_lookup(Machine *m, Cell goal, Var **pair, const int64_t *items,
                               size_t count) {
-  static const DelayClass lookup = {.name = "element", .run = run_lookup, .module = "clpfd"};
-  Lookup *p = new_delay(m, &lookup, goal, 2, 2 + count * WORDS(sizeof(struct Item)));
-  p->index = pair[0], p->value = pair[1], p->live = bits_up_to((int64_t)count - 1);
+  static const DelayClass lookup = {.name = "element",
+                                    .run = run_lookup,
+                                    .defines = LAST_LINK,
+                                    .explain = explain_lookup,
+                                    .module = "clpfd"};
+  Lookup *p = new_delay(m, &lookup, goal, 2, 3 + count * WORDS(sizeof(struct Item)));
+  p->index = pair[0], p->value = pair[1], p->count = (int64_t)count,
+  p->live = bits_up_to((int64_t)count - 1);
   Range values[64];
   for (size_t n = 0; n < count; n++) {
     values[n].low = values[n].high = p->items[n].value = items[n];
@@ -116,11 +143,39 @@ static bool advise_element(Machine *m __attribute__((unused)), Delay *d, int64_t
   return true;
 }
 
+static bool held_at_first(const Machine *m, Statement s) {
+  if (s.claim == DIFFERS) return !first_has(m, s.x, s.value);
+  return holds_of(s, first_min(m, s.x)) && holds_of(s, first_max(m, s.x));
+}
+
+// What holds of the value holds of each item that the index allowed.
+static bool explain_element(Machine *m, Delay *d, Statement s) {
+  Var **items = delay_vars(d), *value = items[0], *index = items[link_count(d) - 1];
+  int64_t count = (int64_t)link_count(d) - 2;
+  if (s.x == index) {
+    if (s.claim != DIFFERS || s.value < 1 || s.value > count) return false;
+    because_apart(m, value, items[s.value], 0);
+    return true;
+  }
+  if (!s.x) return false;
+  if (because_past(m, (Statement){index, EQUALS, index->min}))
+    return because_past(m, (Statement){s.x == value ? items[index->min] : value, s.claim, s.value});
+  for (int64_t n = 1; n <= count && s.x == value; n++) {
+    Statement own = {items[n], s.claim, s.value};
+    if (!held_at_first(m, own) && !because_past(m, (Statement){index, DIFFERS, n}) &&
+        !because_past(m, own))
+      return false;
+  }
+  return s.x == value;
+}
+
 bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t count, Var *value) {
   static const DelayClass element = {.name = "element",
                                      .level = COSTLY,
                                      .run = run_element,
                                      .advise = advise_element,
+                                     .defines = FIRST_LINK,
+                                     .explain = explain_element,
                                      .module = "clpfd"};
   index = current_var(m, index), value = current_var(m, value);
   if (!set_bounds(m, index, 1, (int64_t)count)) return false;

@@ -43,12 +43,35 @@ static Status run_membership(Machine *m, Delay *d) {
   return is_decided(m, d, 0) ? conclude(m, d, truth, may_be_inside(p)) : AT_FIXPOINT;
 }
 
+static bool explain_membership(Machine *m, Delay *d, Statement s) {
+  const Membership *p = (Membership *)d;
+  BoolLiteral truth = {p->truth, p->when};
+  if (!s.x) return false;
+  const Range *r = p->ranges;
+  if (s.x == p->x && s.claim == DIFFERS)
+    return because_literal(m, truth) || because_literal(m, opposite(truth));
+  if (s.x == p->x)
+    return p->count &&
+           (s.claim == AT_LEAST ? s.value <= r->low
+                                : s.claim == AT_MOST && s.value >= r[p->count - 1].high) &&
+           because_literal(m, truth);
+  for (size_t n = 0; n < p->count && !is_about(s, truth); n++)
+    because_outside(m, p->x, r[n].low, r[n].high);
+  for (size_t n = 0; n <= p->count && is_about(s, truth); n++) {
+    int64_t low = n ? r[n - 1].high + 1 : first_min(m, p->x);
+    int64_t high = n < p->count ? r[n].low - 1 : first_max(m, p->x);
+    if (low <= high) because_outside(m, p->x, low, high);
+  }
+  return true;
+}
+
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
                      BoolLiteral truth) {
   static const DelayClass membership = {.name = "membership",
                                         .run = run_membership,
                                         .advise = is_decided,
                                         .defines = LAST_LINK,
+                                        .explain = explain_membership,
                                         .module = "clpfd",
                                         .exact = true};
   x = current_var(m, x), truth = current_literal(m, truth);

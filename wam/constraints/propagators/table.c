@@ -14,6 +14,47 @@ Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state) 
   return (table->form == AS_BITSETS ? filter_compact_table : filter_lists)(m, table, vars, state);
 }
 
+// A variable that was fixed rules out many rows at once.
+typedef struct {
+  bool fixed, used;
+} Witness;
+
+// The column that best rules a row out, or the arity if it was out from the start; or -1.
+static int witness_for(const Machine *m, const int64_t *row, Var *const *vars, int arity, int own,
+                       const Witness *witnesses) {
+  int best = -1, best_rank = -1;
+  for (int n = 0; n < arity; n++) {
+    const Witness *w = &witnesses[n];
+    if (n == own || has_value(vars[n], row[n])) continue;
+    if (w->used || !first_has(m, vars[n], row[n])) return arity;
+    if (w->fixed > best_rank && (w->fixed || !past_has(m, vars[n], row[n])))
+      best = n, best_rank = w->fixed;
+  }
+  return best;
+}
+
+bool explain_by_table(Machine *m, const Table *table, Var *const *vars, Statement s) {
+  if (!s.x || s.claim != DIFFERS) return false;
+  int arity = (int)table->arity, own = 0;
+  Witness *witnesses = scratch_alloc(m, table->arity * sizeof *witnesses);
+  for (int n = 0; n < arity; n++) {
+    witnesses[n] = (Witness){past_fixed(m, vars[n]), false};
+    if (vars[n] == s.x) own = n;
+  }
+  Buffer rows = {0};
+  (table->form == AS_MATRIX ? matrix_rows : compact_rows)(m, table, (size_t)own, s.value, &rows);
+  for (size_t at = 0; at < COUNT(&rows, int64_t); at += table->arity) {
+    const int64_t *row = ITEMS(&rows, int64_t) + at;
+    int n = witness_for(m, row, vars, arity, own, witnesses);
+    if (n < 0) return false;
+    if (n == arity) continue;
+    witnesses[n].used = witnesses[n].fixed;
+    because(m, vars[n], witnesses[n].fixed ? EQUALS : DIFFERS,
+            witnesses[n].fixed ? vars[n]->min : row[n]);
+  }
+  return true;
+}
+
 static Table *copy_to_heap(Machine *m, const Table *table) {
   return memcpy(new_box(m, BOX_DATA, 0, table->words), table, table->words * sizeof(Word));
 }
@@ -31,8 +72,15 @@ static Status run_table(Machine *m, Delay *d) {
   return filter_table(m, (Table *)vars[link_count(d) - 1], vars, delay_raw(d));
 }
 
-static const DelayClass table_class = {
-    .name = "table", .level = COSTLY, .run = run_table, .module = "clpfd"};
+static bool explain_table(Machine *m, Delay *d, Statement s) {
+  return explain_by_table(m, (Table *)delay_vars(d)[link_count(d) - 1], delay_vars(d), s);
+}
+
+static const DelayClass table_class = {.name = "table",
+                                       .level = COSTLY,
+                                       .run = run_table,
+                                       .explain = explain_table,
+                                       .module = "clpfd"};
 
 static bool post_as_given(Machine *m, Cell goal, Var *const *vars, Table *table) {
   Delay *d = new_delay(m, &table_class, goal, table->arity + 1, table->state_words);

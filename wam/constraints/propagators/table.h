@@ -8,6 +8,7 @@
 #pragma once
 
 #include "constraints/domains/delay.h"
+#include "constraints/domains/reason.h"
 
 typedef struct Table {
   enum { AS_MATRIX, AS_BITSETS, AS_LISTS } form;
@@ -21,6 +22,8 @@ Table *make_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
 // Keeps the values that have a row. `state` starts as zeros in a delay record; with NULL, all is
 // worked out afresh. The result is ENTAILED once at most one variable is left.
 Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
+// Says why a value went: each of its rows had lost another.
+bool explain_by_table(Machine *m, const Table *table, Var *const *vars, Statement s);
 
 // A table on the heap, which any number of constraints may share.
 Table *heap_table(Machine *m, const int64_t *rows, size_t count, size_t arity);

@@ -64,7 +64,8 @@ static Status run_board(Machine *m, Delay *d) {
       bool has = present >> n & 1;
       if (unlikely(is_helper(board->x))) release_variable(m, board, n);
       for (const Flag *flag = board->flags[n]; flag; flag = flag->next)
-        if (flag->ways[!has] && !set_truth(m, (BoolLiteral){flag->truth, flag->when}, has))
+        if (flag->ways[!has] && !is_dead(&flag->delay) &&
+            !set_truth(m, (BoolLiteral){flag->truth, flag->when}, has))
           return CONFLICT;
     }
   }
@@ -93,7 +94,7 @@ static Var *const *board_scope(Machine *m, const Delay *d, size_t *count) {
   Buffer vars = {0};
   PUSH(m, &vars, Var *, ((Board *)d)->x);
   FOR_FLAGS(flag, d) {
-    if (!is_dead(&flag->delay) || is_fixed(flag->truth)) PUSH(m, &vars, Var *, flag->truth);
+    if (!is_dead(&flag->delay)) PUSH(m, &vars, Var *, flag->truth);
   }
   *count = COUNT(&vars, Var *);
   return ITEMS(&vars, Var *);

@@ -72,10 +72,10 @@ static bool has_one_sign(Var *x, Var *y __attribute__((unused)), Addend *z) {
   return x->min >= 0 || x->max <= 0;
 }
 
-static bool has_two_values(const Var *x, const Var *y __attribute__((unused))) {
-  return domain_size(x) == 2;
+static bool has_no_turn(const Var *x, const Var *y __attribute__((unused))) {
+  return x->min >= 0 || x->max <= 0 || domain_size(x) == 2;
 }
 
 OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs,
-          .is_multiple = has_one_sign, .is_monotone = has_two_values, .idempotent = true,
+          .is_multiple = has_one_sign, .is_monotone = has_no_turn, .idempotent = true,
           .thorough = true);

@@ -197,6 +197,7 @@ bool post_huge_sum(Machine *m, Cell goal, HugeSum s, BoolLiteral truth) {
   static const DelayClass huge_sum = {.name = "huge_sum",
                                       .run = run_huge_sum,
                                       .merged = merge_huge_sum,
+                                      .defines = LAST_LINK,
                                       .count = count_huge_sum,
                                       .module = "clpfd",
                                       .exact = true};

@@ -113,6 +113,10 @@ static Status run_application(Machine *m, Delay *d) {
   return p->op->idempotent ? AT_FIXPOINT : status_after(m, d, before);
 }
 
+static bool explain_application(Machine *m, Delay *d, Statement s) {
+  return explain_operation(m, ((Application *)d)->op, delay_vars(d), s);
+}
+
 static bool merge_operands(Machine *m, Delay *d) {
   const Application *p = (Application *)d;
   kill_delay(m, d);
@@ -124,6 +128,7 @@ bool post_operation(Machine *m, Cell goal, const Operation *op, Var *x, Var *y, 
                                          .run = run_application,
                                          .merged = merge_operands,
                                          .defines = LAST_LINK,
+                                         .explain = explain_application,
                                          .module = "clpfd",
                                          .exact = true};
   x = current_var(m, x), y = current_var(m, y), z = current_var(m, z);

@@ -41,6 +41,7 @@ const Operation *find_operation(Machine *m, Cell functor);
 bool is_defined_at(const Operation *op, int64_t x, int64_t y);
 // Also keeps x and y to where the operation is defined. The Vars may be bound to huge integers.
 bool post_operation(Machine *m, Cell goal, const Operation *op, Var *x, Var *y, Var *z);
+bool explain_operation(Machine *m, const Operation *op, Var *const *xyz, Statement s);
 
 // Most rules are simple once the signs are known. A box has one sign for each of x, y and z, and
 // the range of its size: 0..0, or from at least 1 to at most SUP, which means no limit.

@@ -9,12 +9,14 @@ INLINE BoolLiteral truth_of(const Delay *d, size_t count) {
   return (BoolLiteral){delay_vars(d)[count], ((Sum *)(delay_vars(d) + count + 1))->state};
 }
 
-INLINE Status test_at_most(Machine *m, Delay *d, size_t count) {
+// With `half`, the literal only implies the constraint.
+INLINE Status test_at_most(Machine *m, Delay *d, size_t count, bool half) {
   Var *const *vars = delay_vars(d);
   const Sum *sum = (Sum *)(vars + count + 1);
   BoolLiteral truth = truth_of(d, count);
   if (is_fixed(truth.var)) {
     bool holds = is_true(truth);
+    if (half && !holds) return ENTAILED;
     return narrow_at_most(m, vars, sum->factors, count, sum->constant - !holds, holds ? 1 : -1);
   }
   int64_t least = sum->constant, most = sum->constant;
@@ -22,11 +24,18 @@ INLINE Status test_at_most(Machine *m, Delay *d, size_t count) {
     least += least_of(sum->factors[n], vars[n]);
     most += most_of(sum->factors[n], vars[n]);
   }
+  if (half && most <= 0) return ENTAILED;
   return least <= 0 && most > 0 ? AT_FIXPOINT : conclude(m, d, truth, most <= 0);
 }
 
-static Status run_at_most_2(Machine *m, Delay *d) { return test_at_most(m, d, 2); }
-static Status run_at_most(Machine *m, Delay *d) { return test_at_most(m, d, link_count(d) - 1); }
+static Status run_at_most_2(Machine *m, Delay *d) { return test_at_most(m, d, 2, false); }
+static Status run_at_most(Machine *m, Delay *d) {
+  return test_at_most(m, d, link_count(d) - 1, false);
+}
+static Status run_implied_2(Machine *m, Delay *d) { return test_at_most(m, d, 2, true); }
+static Status run_implied(Machine *m, Delay *d) {
+  return test_at_most(m, d, link_count(d) - 1, true);
+}
 
 static bool may_be_equal(Machine *m, const Var *x, const Var *y, int64_t offset) {
   if (is_word(x)) return x->bits & domain_window(y, x->min - offset);
@@ -95,18 +104,23 @@ static bool explain_equal(Machine *m, Delay *d, Statement s) {
     .defines = LAST_LINK, .module = "clpfd"                                                        \
   }
 
+static bool post_record(Machine *m, const DelayClass *class, Cell goal, Linear l,
+                        BoolLiteral truth) {
+  Delay *d = new_sum(m, class, goal, l, 1);
+  delay_vars(d)[l.count] = truth.var;
+  ((Sum *)delay_raw(d))->state = truth.when;
+  separate(m, delay_vars(d), l.count + 1);
+  watch_all(m, d, l.count, l.relation == IS_EQUAL ? ON_DOMAIN : ON_BOUNDS);
+  watch(m, d, delay_vars(d)[l.count], ON_BOUNDS, 0);
+  return post(m, d);
+}
+
 static bool post_test(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
   static const DelayClass equal = REIFIED_CLASS("reified_equal", run_equal, explain_equal),
                           at_most_2 = REIFIED_CLASS("reified_at_most", run_at_most_2, explain_test),
                           at_most = REIFIED_CLASS("reified_at_most", run_at_most, explain_test);
   const DelayClass *class = l.relation == IS_EQUAL ? &equal : l.count == 2 ? &at_most_2 : &at_most;
-  Delay *d = new_sum(m, class, goal, l, 1);
-  delay_vars(d)[l.count] = truth.var;
-  ((Sum *)delay_raw(d))->state = truth.when;
-  separate(m, delay_vars(d), l.count + 1);
-  watch_all(m, d, l.count, class == &equal ? ON_DOMAIN : ON_BOUNDS);
-  watch(m, d, delay_vars(d)[l.count], ON_BOUNDS, 0);
-  return post(m, d);
+  return post_record(m, class, goal, l, truth);
 }
 
 static bool has_own_test(const Linear *l) {
@@ -139,14 +153,29 @@ bool post_reified(Machine *m, Cell goal, Linear l, BoolLiteral truth) {
   return total && post_comparison(m, goal, total, l, 1, truth);
 }
 
-// sum <= 0 becomes sum <= most * (1 - condition), where the sum cannot exceed `most`.
-static bool post_relaxed(Machine *m, Cell goal, const Linear *l, int64_t sign,
-                         BoolLiteral condition) {
+static bool repost_implied(Machine *m, Delay *d) {
+  size_t count = link_count(d) - 1;
+  kill_delay(m, d);
+  return post_implied(m, d->goal, linear_of(m, d, count), truth_of(d, count));
+}
+
+#define IMPLIED_CLASS(function)                                                                    \
+  {                                                                                                \
+    .name = "implied_at_most", .run = (function), .merged = repost_implied,                        \
+    .explain = explain_test, .module = "clpfd"                                                     \
+  }
+
+// A long sum <= 0 becomes sum <= most * (1 - condition), where the sum cannot exceed `most`.
+static bool post_side(Machine *m, Cell goal, const Linear *l, int64_t sign, BoolLiteral condition) {
+  static const DelayClass pair = IMPLIED_CLASS(run_implied_2), any = IMPLIED_CLASS(run_implied);
   Linear side = copy_linear(m, *l, sign, IS_AT_MOST);
   int64_t most = side.constant;
   for (size_t n = 0; n < side.count; n++)
     most += most_of(side.addends[n].factor, side.addends[n].var);
   if (most <= 0) return true;
+  if (side.count <= SHORT_SUM)
+    return post_record(m, side.count == 2 ? &pair : &any, goal, side,
+                       current_literal(m, condition));
   side.addends[side.count++] = (Addend){condition.when ? most : -most, condition.var};
   side.constant -= most * condition.when;
   return post_linear(m, goal, side);
@@ -158,8 +187,8 @@ bool post_implied(Machine *m, Cell goal, Linear l, BoolLiteral condition) {
   if (is_fixed(condition.var)) return is_false(condition) || post_linear(m, goal, l);
   normalize_linear(m, &l);
   if (is_small_sum(&l) && (l.relation == IS_AT_MOST || (l.relation == IS_EQUAL && l.count > 2)))
-    return post_relaxed(m, goal, &l, 1, condition) &&
-           (l.relation == IS_AT_MOST || post_relaxed(m, goal, &l, -1, condition));
+    return post_side(m, goal, &l, 1, condition) &&
+           (l.relation == IS_AT_MOST || post_side(m, goal, &l, -1, condition));
   if (l.count == 1 && l.relation != IS_AT_MOST) {
     share_var(l.addends->var);
     return post_half_flag(m, goal, l.addends->var, -l.constant * l.addends->factor,
