@@ -3,8 +3,8 @@
 (defpackage #:fido.plots
   (:use #:common-lisp #:fido.drawing)
   (:export #:steps-svg #:run #:run-p #:read-run #:run-title #:run-counts #:run-profile
-           #:run-tree #:run-moments #:write-profile #:kind-names #:needed-p #:plot-pages
-           #:call-on-paper #:titled-page #:with-edges #:sketch-page
+           #:run-tree #:run-moments #:run-regions #:write-profile #:kind-names #:needed-p
+           #:plot-pages #:call-on-paper #:titled-page #:with-edges #:sketch-page
            #:+grey+ #:+light+ #:+pale+ #:+red+ #:+blue+))
 
 (in-package #:fido.plots)

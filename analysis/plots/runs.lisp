@@ -22,7 +22,8 @@
   (profile '() :type list)
   (tree '() :type list)
   (moment-count 0 :type integer)
-  (moments '() :type list))
+  (moments '() :type list)
+  (regions '() :type list)) ; for each answer two names, and the lines that bound them (region.lisp)
 
 (declaim (ftype (function (run stream) t) print-run))
 (defun print-run (run stream)

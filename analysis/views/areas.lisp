@@ -229,6 +229,7 @@
     ("stack" stack-lines "The stack is empty.") ("trail" trail-lines "The trail is empty.")
     ("wake" wake-lines "The wake list is empty.")
     ("domains" domain-lines "There is no domain variable.")
+    ("tableau" tableau-lines "There is no linear constraint.")
     ("code" code-lines "There is no code here.")
     ("constraints" constraint-lines "There is no delay record."))
   "What can be shown: a name, the function that draws it, and what to say if that draws nothing.")

@@ -128,6 +128,7 @@
       ,@(loop for line in (and (definition-text after) (wrapped (definition-text after)))
               collect (paint :faint line))
       ,@(loop for line in (wrapped (sentence before after)) collect (paint style line))
+      ,@(and (eq kind :pivot) (tableau-lines after nil))
       ,@(loop for line in (and before (not (eq kind :exhausted)) (change-lines before after))
               collect (paint :new line)))))
 

@@ -137,6 +137,7 @@
                           (goal-text procedure after)))
       (:library (library-sentence before after))
       (:wake (wake-sentence before after))
+      (:pivot (pivot-sentence after))
       (:conflict (conflict-sentence before after))
       ((:backtrack :catch) (return-sentence before after))
       (:throw (format nil "The exception~@[ ~A~] unwinds the stack, looking for a catch/3."

@@ -114,7 +114,8 @@
   (procedure text)
   (delay address)                       ; the record that ran, or had a conflict
   (emptied address)
-  (ball text))
+  (ball text)
+  (pivot list))                         ; the addresses of the entering and the leaving unknown
 
 (define-record snapshot
   (variables fixnum)                    ; so many cells at the heap's start are the query's
@@ -125,7 +126,8 @@
   (stack list)
   (trail list)
   (wake list)
-  (collections fixnum))
+  (collections fixnum)
+  (tableau list))
 
 (declaim (ftype (function (list) fixnum) snapshot-number))
 (defun snapshot-number (snapshot)

@@ -10,3 +10,4 @@
 :- include(linear/answers).
 :- include(linear/projection).
 :- include(linear/redundancy).
+:- include(linear/regions).

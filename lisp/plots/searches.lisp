@@ -7,10 +7,10 @@
 (deftype moment-number () '(unsigned-byte 60))
 
 (declaim (ftype (function (string function function
-                           &key (:title t) (:tree t) (:moment t) (:frames t))
+                           &key (:title t) (:tree t) (:moment t) (:frames t) (:regions t))
                           t)
                 call-recording))
-(defun call-recording (text run report &key title tree moment frames)
+(defun call-recording (text run report &key title tree moment frames regions)
   "Calls RUN and then, however that ends, REPORT on the record of the query with this text."
   (check-type title (or null string))
   (check-type moment (or null moment-number))
@@ -19,25 +19,29 @@
     (unless (%start-trace tree (or moment 0) (or frames +frames+))
       (error "A search cannot be recorded while another is being stepped, counted or recorded."))
     (let ((counts '()))
+      (when regions (tell :$want_regions))
       (unwind-protect (call-counting run (lambda (counted) (setf counts counted)))
-        (funcall report
-                 (fido.plots:read-run (or title text) counts
-                                      (unwind-protect (%read-trace) (%stop-trace))
-                                      (lambda (site) (ask :$describe_site text site))))))))
+        (let ((record (fido.plots:read-run (or title text) counts
+                                           (unwind-protect (%read-trace) (%stop-trace))
+                                           (lambda (site) (ask :$describe_site text site)))))
+          (when regions (setf (fido.plots:run-regions record) (ask :$take_regions)))
+          (funcall report record))))))
 
-(declaim (ftype (function (t &key (:limit t) (:with t) (:title t) (:tree t) (:moment t) (:frames t))
+(declaim (ftype (function (t &key (:limit t) (:with t) (:title t) (:tree t) (:moment t) (:frames t)
+                             (:regions t))
                           fido.plots:run)
                 record-search))
-(defun record-search (query &key limit with title (tree t) moment frames)
+(defun record-search (query &key limit with title (tree t) moment frames regions)
   "Runs a query as SOLUTIONS does, and returns a record of its search, of bounded size. PLOT,
 PROFILE, SEARCH-TREE, MOMENTS and SEARCH-COUNTS take one in place of a query. It keeps FRAMES
-moments (24 by default) from number MOMENT on, and the search tree unless TREE is NIL."
+moments (24 by default) from number MOMENT on, the search tree unless TREE is NIL, and with REGIONS
+what the plot of kind :REGION needs."
   (let ((record nil))
     (call-recording (if (stringp query) query (prolog-text query))
                     (lambda () (do-solutions (() query :limit limit :with with)))
                     (lambda (run) (setf record run))
                     :title (or title (and (not (stringp query)) (expression-text query)))
-                    :tree tree :moment moment :frames frames)
+                    :tree tree :moment moment :frames frames :regions regions)
     record))
 
 (declaim (ftype (function (t &rest t) fido.plots:run) as-run))
@@ -58,7 +62,7 @@ moments (24 by default) from number MOMENT on, and the search tree unless TREE i
   "What is not drawn is not recorded."
   (destructuring-bind (&key (kind :search) moment frames &allow-other-keys) settings
     (flet ((needed-p (need) (fido.plots:needed-p (kind-list kind) need)))
-      (list :tree (needed-p :tree) :moment moment
+      (list :tree (needed-p :tree) :regions (needed-p :regions) :moment moment
             :frames (cond ((needed-p :moments) frames) ((needed-p :moment) 1) (t 0))))))
 
 (declaim (ftype (function (list (or null string) list) string) plot-runs))

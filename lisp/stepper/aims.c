@@ -80,9 +80,12 @@ static bool reaches_aim(const View *v, const Step *step) {
   switch (aim->kind) {
   case TO_STEP: return step->number >= aim->number;
   case TO_RETURN: return is_over(v, &aim->call, step);
-  case TO_NEXT: return step->failed || (step->kind != STEP_WAKE && step->kind != STEP_LIBRARY);
+  case TO_NEXT:
+    return step->failed ||
+           (step->kind != STEP_WAKE && step->kind != STEP_PIVOT && step->kind != STEP_LIBRARY);
   case TO_FAIL: return step->failed;
   case TO_WAKE: return step->kind == STEP_WAKE;
+  case TO_PIVOT: return step->kind == STEP_PIVOT;
   case TO_RULE:
     return step->kind == STEP_INSTRUCTION && step->instruction->plain == OP_fire_rule &&
            !step->interrupted;
@@ -123,6 +126,7 @@ static Aim aim_from_lisp(const Stepper *s, cl_object aim) {
     return (Aim){.kind = is_call(current_step(s)) ? TO_RETURN : TO_NEXT, .call = *current_step(s)};
   return (Aim){.kind = aim == KEYWORD("FAIL")     ? TO_FAIL
                        : aim == KEYWORD("WAKE")   ? TO_WAKE
+                       : aim == KEYWORD("PIVOT")  ? TO_PIVOT
                        : aim == KEYWORD("RULE")   ? TO_RULE
                        : aim == KEYWORD("ANSWER") ? TO_ANSWER
                                                   : TO_END};

@@ -14,7 +14,7 @@
   "In the order of the help. A word stands for the first one whose name it starts.")
 
 (declaim (type list *moves*))
-(defparameter *moves* '("step" "back" "next" "fail" "wake" "answer" "rule" "continue")
+(defparameter *moves* '("step" "back" "next" "fail" "wake" "answer" "rule" "pivot" "continue")
   "The commands that an empty line repeats.")
 
 (defmacro defcommand ((name &optional (usage "")) (&rest parameters) help &body body)
@@ -90,6 +90,8 @@
 (defcommand ("wake") () "Run to the next wake" (advance :wake))
 (defcommand ("answer") () "Run to the next answer" (advance :answer))
 (defcommand ("rule") () "Run to the next CHR rule that fires" (advance :rule))
+
+(defcommand ("pivot") () "Run to the next pivot of the simplex" (advance :pivot))
 
 (defcommand ("continue") () "Run to a breakpoint, a watched change or the end"
   (advance :end))

@@ -225,28 +225,30 @@ static cl_object flag_objects(const Step *step) {
   return flags;
 }
 
-// (number kind point effect operands flags procedure delay emptied ball)
+// (number kind point effect operands flags procedure delay emptied ball pivot)
 static cl_object step_object(const View *v, const Step *step) {
-  const cl_object kinds[] = {KEYWORD("START"),    KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
-                             KEYWORD("LIBRARY"),  KEYWORD("WAKE"),        KEYWORD("BACKTRACK"),
-                             KEYWORD("THROW"),    KEYWORD("CATCH"),       KEYWORD("ANSWER"),
-                             KEYWORD("EXHAUSTED")};
+  const cl_object kinds[] = {KEYWORD("START"),     KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
+                             KEYWORD("LIBRARY"),   KEYWORD("WAKE"),        KEYWORD("PIVOT"),
+                             KEYWORD("BACKTRACK"), KEYWORD("THROW"),       KEYWORD("CATCH"),
+                             KEYWORD("ANSWER"),    KEYWORD("EXHAUSTED")};
   const Instr *i = step->kind == STEP_INSTRUCTION ? step->instruction : NULL;
   const Procedure *p = i && i->plain == OP_interpret ? i->k.procedure : step->procedure;
-  return cl_list(10, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),
+  return cl_list(11, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),
                  i ? text_object(instruction_table[i->plain].effect) : ECL_NIL,
                  i ? operand_objects(i) : ECL_NIL, flag_objects(step),
                  p ? functor_string(v, p->functor) : ECL_NIL, heap_address(v, step->delay),
-                 heap_address(v, address_of(step->emptied)), atom_string(v, step->ball));
+                 heap_address(v, address_of(step->emptied)), atom_string(v, step->ball),
+                 cl_list(2, heap_address(v, address_of(step->pivot[0])),
+                         heap_address(v, address_of(step->pivot[1]))));
 }
 
 static void take_snapshot(View *v, void *result) {
   const History *h = &v->s->history;
   label_variables(v);
   *(cl_object *)result =
-      cl_list(9, FIXNUM(v->s->variables), step_object(v, &moment_at(h, h->cursor)->step),
+      cl_list(10, FIXNUM(v->s->variables), step_object(v, &moment_at(h, h->cursor)->step),
               pointer_objects(v), register_objects(v), heap_objects(v), stack_objects(v),
-              trail_objects(v), wake_objects(v), FIXNUM(v->p->collections));
+              trail_objects(v), wake_objects(v), FIXNUM(v->p->collections), unknown_objects(v));
 }
 
 // (%snapshot earlier) is of the step at the cursor, or of the one before it in the history; or NIL.

@@ -16,6 +16,7 @@ typedef enum {
   STEP_META_CALL,   // the interpreter or the library calls `procedure`
   STEP_LIBRARY,     // the library code of `procedure` goes on, after a wake or a backtrack
   STEP_WAKE,        // `delay` runs
+  STEP_PIVOT,       // the simplex has exchanged the two unknowns of `pivot`
   STEP_BACKTRACK,
   STEP_THROW,
   STEP_CATCH,
@@ -31,6 +32,7 @@ typedef struct {
   const Delay *delay;         // what it wakes, or what has a conflict
   Cell emptied;               // the variable whose domain it empties, or 0
   Cell ball;                  // what it throws, as an atom
+  Cell pivot[2];              // the unknown that becomes basic, and the one that was
   const Cell *H;              // as it begins
   const Frame *E;             //
   const Choice *B;            // the last choice point that is older than it
@@ -108,7 +110,7 @@ typedef struct {
 
 // Where to stop next, besides at breakpoints and watched variables.
 typedef struct {
-  enum { TO_STEP, TO_RETURN, TO_NEXT, TO_FAIL, TO_WAKE, TO_RULE, TO_ANSWER, TO_END } kind;
+  enum { TO_STEP, TO_RETURN, TO_NEXT, TO_FAIL, TO_WAKE, TO_PIVOT, TO_RULE, TO_ANSWER, TO_END } kind;
   uint64_t number; // of TO_STEP
   Step call;       // what TO_RETURN passes over
 } Aim;
@@ -247,6 +249,10 @@ cl_object heap_address(const View *v, const void *address);
 // (tag target text variable), where the last is the address of what it stands for if that is
 // unbound.
 cl_object word_object(const View *v, Cell word);
+
+// unknowns.c
+
+cl_object unknown_objects(const View *v);
 
 // frames.c
 

@@ -138,6 +138,14 @@ static void hear_wake(Machine *m, Stepper *s, const Delay *d) {
   if (class_of(d)->level == GOAL) s->site = site_of(s, d);
 }
 
+static void hear_pivot(Machine *m, Stepper *s, const Event *event) {
+  note_end(m, s);
+  s->step.busy = true;
+  next_step(m, s, STEP_PIVOT, NULL);
+  s->step.pivot[0] = event->variable, s->step.pivot[1] = event->leaving;
+  next_step(m, s, STEP_LIBRARY, NULL);
+}
+
 // The library may backtrack among the choices that it has made within this step.
 static void hear_backtrack(Machine *m, Stepper *s) {
   Step *step = &s->step;
@@ -190,6 +198,7 @@ void hear(Observer *self, Machine *m, const Event *event) {
   case EVENT_INSTRUCTION: hear_instruction(m, s, event->instruction); break;
   case EVENT_CALL: hear_call(m, s, event->instruction, event->procedure); break;
   case EVENT_WAKE: hear_wake(m, s, event->delay); break;
+  case EVENT_PIVOT: hear_pivot(m, s, event); break;
   case EVENT_BACKTRACK: hear_backtrack(m, s); break;
   case EVENT_THROW: hear_throw(m, s); break;
   case EVENT_EXCEPTION: note_frame(m, s, m->E, m->CP); break;

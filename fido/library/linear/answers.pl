@@ -95,8 +95,8 @@ marks_beyond(Equations, Bounds, Field, Limits, Marks) :-
 
 written_equation(Field, X = Expression, X = Written) :-
     '$linear_sum'(Field, Expression, Terms, Constant),
-    written_sum(Terms, Field, Sum),
-    (   Constant =:= 0 -> Written = Sum ; add_written(Field, 1-Constant, Sum, Written) ).
+    (   Constant =:= 0 -> All = Terms ; append(Terms, [1-Constant], All) ),
+    written_sum(All, Field, Written).
 
 written_limit(Field, apart([Form|Forms]), Written) :- !,
     written_limit(Field, limit(Form, =\=), First),
@@ -105,22 +105,35 @@ written_limit(Field, apart([Form|Forms]), Written) :- !,
     ;   Written = (First ; Rest), written_limit(Field, apart(Forms), Rest)
     ).
 written_limit(Field, limit(Terms + Constant, Relation), Written) :-
-    Terms = [_-Sign|_],
+    Terms = [_-First|_],
+    partition(is_positive, Terms, Positive, Negative),
+    (   ( Positive == [] ; Negative == [] ; Constant =:= 0 ) -> Sign = First ; Sign is -integer(sign(Constant)) ),
     (   Sign > 0 -> Shown = Relation ; mirrored(Relation, Shown) ),
     maplist(divided(Field, Sign), Terms, Scaled),
-    written_sum(Scaled, Field, Sum),
-    value(-Constant / Sign, Field, Value),
-    result(Field, Value, Limit),
-    Written =.. [Shown, Sum, Limit].
+    (   Constant =:= 0
+    ->  partition(is_positive, Scaled, Lefts, Others),
+        maplist(divided(Field, -1), Others, Rights)
+    ;   value(-Constant / Sign, Field, Limit),
+        Lefts = Scaled, Rights = [1-Limit]
+    ),
+    written_sum(Lefts, Field, Left),
+    written_sum(Rights, Field, Right),
+    Written =.. [Shown, Left, Right].
+
+is_positive(_-Factor) :- Factor > 0.
 
 mirrored(>, <).
 mirrored(>=, =<).
 mirrored(=\=, =\=).
 
-written_sum([], Field, Zero) :- result(Field, 0, Zero).
-written_sum([X-Factor|Terms], Field, Sum) :-
-    (   Factor =:= -1 -> First = -X ; written_term(Field, X, Factor, First) ),
-    foldl(add_written(Field), Terms, First, Sum).
+% What is added stands before what is subtracted. The constant is the term of the variable 1.
+written_sum(Terms, Field, Sum) :-
+    partition(is_positive, Terms, Positive, Negative),
+    (   append(Positive, Negative, [X-Factor|Rest])
+    ->  (   var(X), Factor =:= -1 -> First = -X ; written_term(Field, X, Factor, First) ),
+        foldl(add_written(Field), Rest, First, Sum)
+    ;   result(Field, 0, Sum)
+    ).
 
 add_written(Field, X-Factor, Sum, Longer) :-
     Size is abs(Factor),

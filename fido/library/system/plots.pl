@@ -7,9 +7,13 @@
     ;   nb_current('$stepper', waiting)
     ->  '$step_query'(Goal, Names)
     ;   '$gate_is_shut'
-    ->  setup_call_cleanup(true, '$through_gate'(Goal, Names), '$shut_gate')
+    ->  setup_call_cleanup(true, '$through_gate'(Goal, Names), '$shut_gate'),
+        (   nb_current('$regions', wanted) -> linear:note_region(Names) ; true )
     ;   call(Goal)
     ).
+
+'$want_regions' :- nb_setval('$regions', wanted).
+'$take_regions'(Regions) :- nb_setval('$regions', []), linear:take_regions(Regions).
 
 % A misspelt goal is no run to show, and must not replace the plot or the page of the last one.
 '$cannot_start'(Qualified, Outer) :-

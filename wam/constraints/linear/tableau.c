@@ -6,7 +6,7 @@
 
 Unknown *new_unknown(Machine *m, Cell field, Cell variable) {
   Unknown *u = (Unknown *)heap_alloc(m, WORDS(sizeof *u));
-  *u = (Unknown){.functor = FUNCTOR("$unknown", WORDS(sizeof *u) - 1),
+  *u = (Unknown){.functor = UNKNOWN_FUNCTOR,
                  .variable = variable,
                  .field = field,
                  .point = {ZERO, ZERO},

@@ -31,6 +31,8 @@ typedef struct {
   Cell place;    // where it stands in the array that last listed it; it is not trailed
 } Unknown;
 
+#define UNKNOWN_FUNCTOR FUNCTOR("$unknown", sizeof(Unknown) / sizeof(Cell) - 1)
+
 typedef struct {
   Cell unknown, factor;
 } Entry;
