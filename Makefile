@@ -11,7 +11,7 @@ LDLIBS = -lgmp -lm -lpthread
 
 BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
 TEST_PACKAGES = minizinc libcmocka-dev ghostscript cl-swank slime emacs-nox
-BENCH_PACKAGES = minizinc python3 g++ gprolog libgecode-dev swi-prolog-nox
+BENCH_PACKAGES = minizinc python3 g++ gprolog libgecode-dev glpk-utils swi-prolog-nox
 
 .DELETE_ON_ERROR:
 .PHONY: all demo test bench clean
@@ -31,10 +31,11 @@ test:
 bench:
 	@tests/lib/need-packages $(BUILD_PACKAGES) $(BENCH_PACKAGES)
 	@$(MAKE) --silent --jobs $(JOBS) all
-	for suite in fd fido untuned prolog chr tabling; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+	for suite in fd fido untuned prolog chr tabling clpq clpb; do tests/bench/run $$suite $(BUILD)/fido || exit; done
 	tests/bench/flatzinc $(BUILD)/fido
 	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed
 	tests/bench/consult $(BUILD)/fido
+	tests/bench/programmes $(BUILD)/fido
 	tests/bench/growth $(BUILD)/fido
 	$(BUILD)/fido tests/bench/round_trip.lisp -g true
 

@@ -15,7 +15,15 @@ growth(hash_shared, 200000, N, ( length(L, N), foldl(double, L, a, T), term_hash
 growth(memberchk_strings, 20000, N, ( findall(S, ( between(1, N, I), number_string(I, S) ), L),
                                       forall(between(1, 100, _), \+ memberchk("none", L)) )).
 growth(entailed_loop, 50000, N, ( X in 1..9, entail(N, X) )).
+growth(equations, 20000, N, ( length(L, N), foldl(successor, L, First, _), First = 0 )).
+growth(equations_with_bounds, 10000, N, ( length(L, N), maplist(positive, L), foldl(successor, L, _, Last), Last = N )).
+growth(running_sums, 10000, N, ( length(L, N), foldl(add_unknown, L, 0, _), maplist(=(1), L) )).
+growth(inequalities, 10000, N, ( length(L, N), foldl(above, L, First, Last), \+ {Last < First} )).
 
+successor(Y, X, Y) :- {Y = X + 1}.
+positive(X) :- {X >= 0}.
+add_unknown(X, Sum, More) :- {More = Sum + X}.
+above(Y, X, Y) :- {Y > X}.
 print_answer(Value) :- '$answer_text'(['L' = Value], _).
 same(a, a).
 double(_, T, f(T, T)).

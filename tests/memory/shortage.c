@@ -25,6 +25,7 @@ static const char *const goals[] = {
     "call_with_time_limit(100, (X is 7 ** 99, X > 0))",
     "dif(X, Y), when(ground(X), true), freeze(Y, true), X = 1, Y = 2",
     "length(L, 3), clpfd:ins(L, '..'(1, 3)), all_distinct(L), labeling([ff], L)",
+    "{X >= 1r3, Y = X * 10000000000000000000001r7, Y + Z < 5 * X}, inf(Y, _), sat(A + B), A = 0",
 };
 
 // The allocations from `first` to `last` fail. The link sends the machine's calls here.
