@@ -53,6 +53,8 @@ my @kinds = (
     [ int_pow_fixed          => viv => \&power ],
     [ array_int_element      => vIv => \&element ],
     [ array_var_int_element  => vVv => \&element ],
+    [ array_int_maximum      => vV  => sub { @{ $_[1] } && $_[0] == max @{ $_[1] } } ],
+    [ array_int_minimum      => vV  => sub { @{ $_[1] } && $_[0] == min @{ $_[1] } } ],
     [ array_bool_element     => vTb => \&element ],
     [ array_var_bool_element => vBb => \&element ],
 );

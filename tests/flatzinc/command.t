@@ -64,6 +64,9 @@ constraint set_in(g[3], sets[1]) :: domain :: defines_var(x);
 solve satisfy;
 END
 
+prints 'infinite sets', "x=-1 / x=2 / x=3 / x=5 / $done", "var -1..5: x :: output_var;
+  constraint set_in(x, -infinity..-1 union {2, 3} union 5..infinity); $upward satisfy;", '-a';
+
 my $three = "var {1, 2, 3, 9}: a :: output_var; var 2..4: b :: output_var;\n";
 my %firsts = (
     indomain               => 1, indomain_min    => 1, indomain_max  => 9, indomain_split    => 1,

@@ -99,15 +99,41 @@ static Cell read_set(Reading *r) {
   return TERM(t->z->m, "set", members);
 }
 
+// An integer or a range. MiniZinc writes infinite ranges too, although FlatZinc has none.
+static Cell read_range(Reading *r) {
+  Tokens *t = &r->tokens;
+  Cell low = skip_keyword(t, "-infinity") ? ATOM("inf") : make_int(read_integer(r));
+  if (is_int(low) && t->kind != DOTS) return low;
+  need_token(t, DOTS, "'..'");
+  Cell high = skip_keyword(t, "infinity") ? ATOM("sup") : make_int(read_integer(r));
+  return TERM(t->z->m, "..", low, high);
+}
+
+static Cell read_part(Reading *r) { return r->tokens.kind == '{' ? read_set(r) : read_range(r); }
+
+// It joins them to other sets by `union`.
+static Cell read_union(Reading *r) {
+  Tokens *t = &r->tokens;
+  Machine *m = t->z->m;
+  Cell part = read_part(r), members = NIL;
+  if (!is_keyword(t, "union")) return part;
+  for (;; part = read_part(r)) {
+    bool listed = has_functor(part, FUNCTOR("set", 1));
+    for (Cell rest = listed ? argument(part, 0) : make_pair(m, part, NIL); rest != NIL;
+         rest = tail_of(rest))
+      members = make_pair(m, head_of(rest), members);
+    if (!skip_keyword(t, "union")) return TERM(m, "set", members);
+  }
+}
+
 Cell read_expression(Reading *r) {
   Tokens *t = &r->tokens;
   Machine *m = t->z->m;
   Cell first;
   switch (t->kind) {
-  case WORD: return read_named(r);
+  case WORD: return is_keyword(t, "-infinity") ? read_union(r) : read_named(r);
   case INTEGER:
-    first = make_int(read_integer(r));
-    return skip_token(t, DOTS) ? TERM(m, "..", first, make_int(read_integer(r))) : first;
+  case '{': return read_union(r);
   case FLOAT:
     first = read_float(r);
     return skip_token(t, DOTS) ? TERM(m, "..", first, read_float(r)) : first;
@@ -116,7 +142,6 @@ Cell read_expression(Reading *r) {
     next_token(t);
     return first;
   case '[': next_token(t); return read_list(r, ']');
-  case '{': return read_set(r);
   default: refuse_token(t, "an expression");
   }
 }

@@ -3,7 +3,7 @@
 // parser.c reads each constraint as a term, such as int_lin_le([1,-1], [X,Y], 3), and posting.c
 // posts them all once the file has ended. In such a term:
 //
-//   false and true are 0 and 1, an array is a list, and a set is Low..High or set(List);
+//   false and true are 0 and 1, an array is a list, and a set is Low..High or set(Members);
 //   a variable of 0..1 is an ordinary variable until a constraint needs its Var. So it costs little
 //   to make it the same as another, or to bind it to 1-X, the negation of another.
 //
@@ -107,6 +107,7 @@ INLINE Cell strip_negations(Cell operand, bool *negated) {
   return operand;
 }
 bool is_boolean_operand(Cell operand);
+bool is_finite_range(Cell term);
 bool is_integer_set(Cell term);
 BoolLiteral operand_literal(Model *z, Cell operand);
 Var *operand_var(Model *z, Cell operand);

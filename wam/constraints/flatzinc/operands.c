@@ -7,10 +7,19 @@ bool is_boolean_operand(Cell operand) {
   return tag_of(operand) == REF || operand == make_int(0) || operand == make_int(1);
 }
 
+bool is_finite_range(Cell term) {
+  return has_functor(term, FUNCTOR("..", 2)) && is_int(argument(term, 0)) &&
+         is_int(argument(term, 1));
+}
+
+static bool is_integer_range(Cell term) {
+  return has_functor(term, FUNCTOR("..", 2)) && !is_float(argument(term, 0));
+}
+
 bool is_integer_set(Cell term) {
-  if (has_functor(term, FUNCTOR("..", 2))) return is_int(argument(term, 0));
-  if (!has_functor(term, FUNCTOR("set", 1))) return false;
-  for (term = argument(term, 0); is_pair(term) && is_int(head_of(term));) term = tail_of(term);
+  if (!has_functor(term, FUNCTOR("set", 1))) return is_integer_range(term);
+  for (term = argument(term, 0); is_pair(term); term = tail_of(term))
+    if (!is_int(head_of(term)) && !is_integer_range(head_of(term))) return false;
   return term == NIL;
 }
 

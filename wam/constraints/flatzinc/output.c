@@ -29,10 +29,12 @@ static void write_value(Machine *m, Buffer *text, Cell value, bool boolean) {
     append(m, text, value == make_int(0) ? "false" : "true");
   } else if (is_number(value)) {
     write_number(m, text, value);
+  } else if (value == ATOM("inf") || value == ATOM("sup")) {
+    append(m, text, value == ATOM("inf") ? "-infinity" : "infinity");
   } else if (has_functor(value, FUNCTOR("..", 2))) {
-    write_number(m, text, argument(value, 0));
+    write_value(m, text, argument(value, 0), false);
     append(m, text, "..");
-    write_number(m, text, argument(value, 1));
+    write_value(m, text, argument(value, 1), false);
   } else {
     append(m, text, set ? "{" : "[");
     for (Cell list = set ? argument(value, 0) : need_bound(m, value); list != NIL;) {

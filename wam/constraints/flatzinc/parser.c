@@ -26,7 +26,8 @@ static void read_base_type(Reading *r, Type *type) {
   } else if (skip_keyword(t, "float")) {
     type->base = FLOATS;
   } else if (!skip_keyword(t, "int")) {
-    if (t->kind != INTEGER && t->kind != FLOAT && t->kind != '{') refuse_token(t, "a type");
+    if (t->kind != INTEGER && t->kind != FLOAT && t->kind != '{' && !is_keyword(t, "-infinity"))
+      refuse_token(t, "a type");
     type->domain = read_expression(r);
     if (!is_structure(type->domain)) refuse_token(t, "'..'");
     if (!is_integer_set(type->domain)) type->base = FLOATS;
@@ -64,7 +65,7 @@ static void keep_within(Model *z, Cell operand, Cell domain) {
 static Cell new_operand(Parser *p, const Type *type, bool introduced) {
   Machine *m = p->z->m;
   Range span = type->base == BOOLEANS ? (Range){0, 1} : (Range){INF, SUP};
-  bool interval = type->domain && has_functor(type->domain, FUNCTOR("..", 2));
+  bool interval = type->domain && is_finite_range(type->domain);
   if (interval)
     span = (Range){int_of(argument(type->domain, 0)), int_of(argument(type->domain, 1))};
   if (span.low > span.high) p->z->failed = true, span.high = span.low;
@@ -109,7 +110,7 @@ static bool has_shape(Cell dimensions, int64_t length) {
     Cell range = head_of(dimensions);
     if (has_functor(range, FUNCTOR("set", 1)) && argument(range, 0) == NIL)
       size = 0;
-    else if (has_functor(range, FUNCTOR("..", 2)) && is_integer_set(range))
+    else if (is_finite_range(range))
       size *= (double)greater(int_of(argument(range, 1)) - int_of(argument(range, 0)) + 1, 0);
     else
       return false;

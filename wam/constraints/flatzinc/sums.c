@@ -169,8 +169,8 @@ static bool relate_at_most(Model *z, Linear l, Extent e, Truth truth) {
 
 static bool relate_equation(Model *z, Linear l, Extent e, Truth truth) {
   bool equal = l.relation == IS_EQUAL;
-  if (e.most < 0 || e.least > 0 || !l.count)
-    return settle(z, truth, !equal == !!(e.most | e.least));
+  if (e.most < 0 || e.least > 0) return settle(z, truth, !equal);
+  if (!l.count) return settle(z, truth, equal);
   if (e.booleans && (!e.least || !e.most))
     return equal ? relate_all(z, &l, !e.most, truth) : relate_some(z, &l, e.most, truth);
   if (equal && is_always(truth) && l.count == 2 && !l.constant &&

@@ -17,6 +17,8 @@ CONSTRAINT(array_int_element, "vIv") { return look_up(z, a); }
 CONSTRAINT(array_bool_element, "vIb") { return look_up(z, a); }
 CONSTRAINT(array_var_int_element, "vVv") { return post_indexed(z, a); }
 CONSTRAINT(array_var_bool_element, "vBb") { return post_indexed(z, a); }
+CONSTRAINT(array_var_int_element_nonshifted, "vVv") { return post_indexed(z, a); }
+CONSTRAINT(array_var_bool_element_nonshifted, "vBb") { return post_indexed(z, a); }
 
 // The rows are given flat. Constraints that name the same array share one table.
 static bool post_rows(Model *z, const Cell *a) {

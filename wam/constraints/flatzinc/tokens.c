@@ -81,6 +81,7 @@ static bool read_float(Tokens *t) {
 static int read_number(Tokens *t) {
   bool negative = peek(t, 0) == '-', fits = true;
   if (negative) take(t);
+  if (negative && peek(t, 0) == 'i') return read_word(t), WORD; // -infinity
   int base = peek(t, 0) != '0' ? 10 : peek(t, 1) == 'x' ? 16 : peek(t, 1) == 'o' ? 8 : 10;
   if (base != 10) take(t), take(t);
   if (digit_value(peek(t, 0)) >= base) REFUSE_HERE(t, "this number lacks a digit");
