@@ -33,9 +33,10 @@
     (let ((text (or text (and (notevery #'ground-fact-p clauses) (clauses-lambda clauses)))))
       (and text (list :consistent (list-term (or places registers)) (list :lambda text))))))
 
-(declaim (ftype (function (keyword keyword fixnum list term) list) compile-constraint))
-(defun compile-constraint (module name arity clauses declaration)
-  "The definitions of a declared procedure and its helpers, or NIL if it is left to the machine."
+(declaim (ftype (function (keyword fixnum list term function) list) compile-constraint))
+(defun compile-constraint (name arity clauses declaration compile-as)
+  "The definitions of a declared procedure and its helpers, or NIL if it is left to the machine.
+COMPILE-AS gives those for its clauses, under another name."
   (labels ((helper (prefix)
              (list :/ (atom-named (format nil "~A~A" prefix (atom-text name))) arity))
            (definition (prefix &rest instructions)
@@ -44,10 +45,10 @@
            (modes (list-term (term-arguments (second declaration))))
            (entry (definition "" (list (first declaration) arity modes (helper "$c$"))))
            (consistent (consistent-instruction clauses registers))
-           (code (and clauses (not consistent) (compile-clauses module arity clauses))))
+           (code (and clauses (not consistent) (funcall compile-as (second (helper "$c$c$"))))))
       (cond (consistent (list entry (definition "$c$" consistent :proceed)))
-            (code (list entry
-                        (definition "$c$"
-                                    (list :p_consistent (list-term registers) (helper "$c$c$"))
-                                    :proceed)
-                        (list :defprocedure (helper "$c$c$") (list-term code))))))))
+            (code (list* entry
+                         (definition "$c$"
+                                     (list :p_consistent (list-term registers) (helper "$c$c$"))
+                                     :proceed)
+                         code))))))

@@ -24,15 +24,24 @@ The observer is called after each pass, with its name and the clauses."
         (pass :instruction-selection #'select-instructions)
         (index-clauses clauses arity)))))
 
-(declaim (ftype (function (keyword fixnum list) list) compile-clauses operand-variables))
-(defun compile-clauses (module arity terms)
-  "The instruction terms for a procedure's clauses, or NIL."
-  (instruction-terms (run-passes module arity terms nil)))
+(declaim (ftype (function (t keyword keyword fixnum list) list) procedure-codes compile-clauses))
+(defun procedure-codes (by-the-book module name arity terms)
+  "A list of (indicator . code) for a procedure and any helpers, or NIL."
+  (if by-the-book
+      (textbook-codes module name arity terms)
+      (let ((code (run-passes module arity terms nil)))
+        (and code `(((:/ ,name ,arity) . ,code))))))
 
-(defun operand-variables (module arity terms)
-  "For each instruction of COMPILE-CLAUSES but labels and clause marks, a list of (KIND NUMBER VAR):
+(defun compile-clauses (by-the-book module name arity terms)
+  "A term defprocedure(Name/Arity, Instructions) for each of those."
+  (loop for (indicator . code) in (procedure-codes by-the-book module name arity terms)
+        collect (list :defprocedure indicator (list-term (instruction-terms code)))))
+
+(declaim (ftype (function (keyword fixnum list &optional t) list) operand-variables))
+(defun operand-variables (module arity terms &optional by-the-book)
+  "For each instruction of the procedure but labels and clause marks, a list of (KIND NUMBER VAR):
 the registers (:X) and slots (:Y) that it names, where these hold a variable of the terms."
-  (loop for (name . operands) in (run-passes module arity terms nil)
+  (loop for (name . operands) in (cdar (procedure-codes by-the-book module :p arity terms))
         unless (member name '(:label :clause))
           collect (loop for place in operands
                         for local = (and (place-p place) (place-variable place))
@@ -43,12 +52,14 @@ the registers (:X) and slots (:Y) that it names, where these hold a variable of 
 (declaim (ftype (function (cons) (or null term)) compile-request))
 (defun compile-request (request)
   "Answers procedure(Module, Name/Arity, Clauses, Declaration) with a list of
-defprocedure(Name/Arity, Instructions), or with NIL to leave the procedure to the interpreter."
-  (destructuring-bind (module (slash name arity) clauses declaration) (rest request)
-    (let* ((terms (term-list clauses))
-           (definitions
-             (if (eq declaration :none)
-                 (let ((code (compile-clauses module arity terms)))
-                   (and code `((:defprocedure (,slash ,name ,arity) ,(list-term code)))))
-                 (compile-constraint module name arity terms declaration))))
-      (and definitions (list-term definitions)))))
+defprocedure(Name/Arity, Instructions), or with NIL to leave the procedure to the interpreter. A
+request that is named textbook instead is compiled by the book."
+  (destructuring-bind (kind module (slash name arity) clauses declaration) request
+    (declare (ignore slash))
+    (flet ((compile-as (name)
+             (compile-clauses (eq kind :textbook) module name arity (term-list clauses))))
+      (let ((definitions (if (eq declaration :none)
+                             (compile-as name)
+                             (compile-constraint name arity (term-list clauses) declaration
+                                                 #'compile-as))))
+        (and definitions (list-term definitions))))))

@@ -159,7 +159,7 @@
     (let ((fail-is-label-p (find-if (lambda (item) (and (symbolp item) (string= item '#:fail)))
                                     (cddr form))))
       (list :defprocedure indicator
-            (list-term (loop for item in (cddr form)
+            (list-term (loop for item in (thesis-forms (cddr form) table (third plain))
                              collect (cond ((atom item) (list :label (label-term item t)))
                                            ((and (proper-list-p item) (symbolp (first item)))
                                             (instruction-term item table (third plain)

@@ -123,21 +123,26 @@
     (declare (ignore slash))
     (let ((terms (term-list clauses))
           (definitions (term-list (or (compile-request request) :[])))
+          (by-the-book (eq (first request) :textbook))
           (namers (make-hash-table :test 'eq)))
       (flet ((title (pass) (format stream "~%;;; ~@(~A~)" (substitute #\Space #\- (string pass)))))
         (show-source (if (eq declaration :none) terms (cons declaration terms)) stream)
         ;; A constraint that became a lambda has had no pass.
         (when (loop for (nil nil code) in definitions
                     thereis (find :clause (term-list code) :key #'term-name))
-          (run-passes module arity terms
-                      (lambda (pass clauses)
-                        (title pass)
-                        (if (eq pass :instruction-selection)
-                            (show-code clauses table stream)
-                            (show-clauses pass clauses name namers stream)))))
+          (if by-the-book
+              (show-textbook-passes module name arity terms table stream)
+              (run-passes module arity terms
+                          (lambda (pass clauses)
+                            (title pass)
+                            (if (eq pass :instruction-selection)
+                                (show-code clauses table stream)
+                                (show-clauses pass clauses name namers stream))))))
         (title (cond ((null definitions) :not-compiled)
                      ((eq declaration :none) :indexing)
                      (t :constraint-forms)))
         (terpri stream)
         (dolist (definition definitions)
-          (write-listing (term-to-listing definition table) stream))))))
+          (if (and by-the-book (book-listings-p (list definition) table))
+              (write-book-listing definition table stream)
+              (write-listing (term-to-listing definition table) stream)))))))

@@ -18,13 +18,17 @@
     (or (ignore-errors (dotimes (n index) (read in)) (next-form-start in))
         start)))
 
+(declaim (ftype (function (condition) (or null fixnum)) faulty-instruction))
+(defun faulty-instruction (condition)
+  "If the assembler has refused a listing, the place in it, from 1."
+  (let ((formal (and (typep condition 'fido-error) (ball-formal (error-ball condition)))))
+    (and (compound-is formal :wam_error 3) (typep (svref formal 2) '(integer 1)) (svref formal 2))))
+
 (declaim (ftype (function (condition string fixnum) fixnum) error-position))
 (defun error-position (condition text start)
   "An error in WAM code stands at its instruction, and any other at the start of its form."
-  (let ((formal (and (typep condition 'fido-error) (ball-formal (error-ball condition)))))
-    (if (and (compound-is formal :wam_error 3) (typep (svref formal 2) '(integer 1)))
-        (element-start text start (1+ (svref formal 2)))
-        start)))
+  (let ((number (faulty-instruction condition)))
+    (if number (element-start text start (1+ number)) start)))
 
 (declaim (ftype (function (string string fixnum string) null) report-at))
 (defun report-at (file text position message)

@@ -33,19 +33,27 @@
   (check-type procedure (or string symbol) "a procedure's name, such as \"append/3\"")
   (if (stringp procedure) procedure (atom-text (symbol-atom procedure))))
 
+(declaim (ftype (function (t) t) by-the-book-p))
+(defun by-the-book-p (indicator)
+  "Whether a procedure's code runs on the textbook engine."
+  (nth-value 1 (first-answer `(:$by_the_book (:|:| :user ,indicator)) :[] t)))
+
 (declaim (ftype (function (t &optional t) list) listing))
 (defun listing (procedure &optional (stream *standard-output*))
   "Prints the WAM code of a procedure, such as \"app/3\" or APP/3, and of those that the compiler
-made for it. Evaluating what it prints assembles the code again. If STREAM is NIL, returns the
-DEFPROCEDURE forms instead."
-  (let ((forms (loop for term in (fido.terms:term-list
-                                  (ask-syntax :$listing_code (procedure-text procedure)))
-                     collect (fido.compiler:term-to-listing term (instruction-table)))))
-    (if stream
-        (dolist (form forms (values))
-          (fido.compiler:write-listing form stream)
-          (fresh-line stream))
-        forms)))
+made for it. What it prints loads again as a .wam file. If STREAM is NIL, returns DEFPROCEDURE forms
+instead, which assemble the code when they are evaluated."
+  (let ((terms (fido.terms:term-list (ask-syntax :$listing_code (procedure-text procedure))))
+        (stream (if (eq stream t) *standard-output* stream)))
+    (flet ((form (term) (fido.compiler:term-to-listing term (instruction-table))))
+      (cond ((null stream) (mapcar #'form terms))
+            ((and (by-the-book-p (second (first terms)))
+                  (fido.compiler:book-listings-p terms (instruction-table)))
+             (dolist (term terms (values))
+               (fido.compiler:write-book-listing term (instruction-table) stream)))
+            (t (dolist (term terms (values))
+                 (fido.compiler:write-listing (form term) stream)
+                 (fresh-line stream)))))))
 
 (declaim (ftype (function (t &optional t) (or null string)) passes))
 (defun passes (procedure &optional (stream *standard-output*))
@@ -56,7 +64,30 @@ DEFPROCEDURE forms instead."
         (loop for (nil request names) in (fido.terms:term-list (ask-syntax :$compile_requests text))
               do (loop for (nil name variable) in (fido.terms:term-list names)
                        do (setf (fido.terms:var-name variable) (atom-text name)))
+                 (when (by-the-book-p `(:|:| ,(second request) ,(third request)))
+                   (setf (first request) :textbook))
                  (fido.compiler:show-passes request (instruction-table) stream))
         (values))
       (with-output-to-string (text)
         (passes procedure text))))
+
+(declaim (ftype (function (string string list list) t) load-book-listing))
+(defun load-book-listing (file text form positions)
+  "Returns false after an error."
+  (handler-case (assemble form)
+    (mishap (condition)
+      (report-at file text (nth (or (faulty-instruction condition) 0) positions)
+                 (condition-text condition)))))
+
+(declaim (ftype (function (keyword string) fixnum) load-wam-text))
+(defun load-wam-text (name text)
+  "Loads a .wam file, which is in the textbook's notation unless it begins as Lisp does. Returns the
+number of errors."
+  (if (find (find-if (lambda (char) (char> char #\Space)) text) '(nil #\( #\; #\#))
+      (load-lisp-file name text)
+      (handler-case (loop for (form positions) in (fido.compiler:read-book-listings text)
+                          count (not (load-book-listing (atom-text name) text form positions)))
+        (fido.compiler:notation-error (condition)
+          (report-at (atom-text name) text (fido.compiler:notation-position condition)
+                     (condition-text condition))
+          1))))

@@ -51,10 +51,10 @@
   (declare (ignore text))
   (call-counting run (lambda (counts) (format *error-output* "~&~{~(~A~): ~D~%~}" counts))))
 
-(defoption ("--engine" "optimized|busy") :setting (text)
-  "Run declared constraints on chapter 7's machine, or on chapter 6's"
-  (unless (member text '("optimized" "busy") :test #'string=)
-    (usage-error "--engine needs optimized or busy: not ~S" text))
+(defoption ("--engine" "NAME") :setting (text)
+  "optimized, busy (chapter 6's), or textbook (Ait-Kaci's)"
+  (unless (member text '("optimized" "busy" "textbook") :test #'string=)
+    (usage-error "--engine needs optimized, busy or textbook: not ~S" text))
   (tell :set_prolog_flag :engine (atom-named text)))
 
 (defoption ("--time-limit" "SECONDS") :setting (text)

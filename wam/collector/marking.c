@@ -75,8 +75,13 @@ INLINE bool mark_stack_word(Collection *c, const void *word) {
   return true;
 }
 
+// On the textbook engine a slot may lead to another.
 INLINE void mark_slot(Collection *c, const Cell *slot) {
-  if (mark_stack_word(c, slot)) mark_value(c, *slot, TRAILED_TERM);
+  for (; mark_stack_word(c, slot); slot = address_of(*slot))
+    if (likely(!points_to_stack(c->m, *slot))) {
+      mark_value(c, *slot, TRAILED_TERM);
+      return;
+    }
 }
 
 // Each way into an environment has its own live slots, but all go on from it alike. The mark on its
@@ -106,6 +111,10 @@ static void tidy_trail(Collection *c) {
     for (const TrailEntry *entry = b->TR; entry < end; entry++) {
       Word *place = trailed_place(entry);
       bool *dropped = &c->dropped[entry - c->base->TR];
+      if (unlikely(points_to_stack(m, entry->address))) {
+        *dropped = (void *)place > (void *)b;
+        continue;
+      }
       *dropped = place >= heap_at(m, b) && (char *)place < m->heap.end;
       if (!*dropped && entry->old != entry->address) {
         Cell *last_in = seen_entry(m, &assigned, (Cell)place);
@@ -123,7 +132,9 @@ static void reset_early(Collection *c, const TrailEntry *start, const TrailEntry
     Word *place = trailed_place(entry);
     bool *dropped = &c->dropped[entry - c->base->TR];
     if (*dropped) continue;
-    *dropped = is_collected(c, (Word)place) && !test_bit(c->marks, heap_index(c, place));
+    *dropped = unlikely(points_to_stack(c->m, entry->address))
+                   ? !test_bit(c->stack_marks, (size_t)(place - (Word *)c->base))
+                   : is_collected(c, (Word)place) && !test_bit(c->marks, heap_index(c, place));
     if (*dropped)
       *place = entry->old;
     else if (entry->old != entry->address)

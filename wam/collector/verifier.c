@@ -67,7 +67,8 @@ void verify_heap(const Collection *c) {
   for (size_t n = 0; n < COUNT(&c->roots, Root); n++)
     verify_value(c, ITEMS(&c->roots, Root)[n].place, ITEMS(&c->roots, Root)[n].kind);
   for (const TrailEntry *entry = c->base->TR; entry < c->m->TR; entry++)
-    if (!c->dropped[entry - c->base->TR]) verify_value(c, &entry->old, trailed_kind(entry));
+    if (!c->dropped[entry - c->base->TR] && !points_to_stack(c->m, entry->address))
+      verify_value(c, &entry->old, trailed_kind(entry));
   for (const Choice *b = c->m->B; b > c->base; b = b->previous)
     require(b->H <= c->m->H && b->previous->H <= b->H && b->TR <= c->m->TR &&
                 b->previous->TR <= b->TR,

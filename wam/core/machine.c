@@ -50,8 +50,10 @@ static bool reserve_areas(Machine *m) {
   size_t limit = affordable_limit();
   if (!limit) return false;
   size_t bytes = limit + MARGIN;
-  return reserve(&m->heap, bytes) && reserve(&m->stack, bytes) &&
-         reserve(&m->trail, limit + 2 * bytes) && reserve(&m->scratch, bytes);
+  if (!reserve(&m->heap, bytes) || !reserve(&m->stack, bytes)) return false;
+  Area first = m->heap; // a variable of the stack must seem younger than all of the heap
+  if (first.base > m->stack.base) m->heap = m->stack, m->stack = first;
+  return reserve(&m->trail, limit + 2 * bytes) && reserve(&m->scratch, bytes);
 }
 
 size_t highest_memory_limit(const Machine *m) {

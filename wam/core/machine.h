@@ -19,8 +19,8 @@ enum { CHECKING = false };
 
 enum { MAX_REGISTERS = 2048, MAX_PROCEDURE_ARITY = 1024, MAX_PARTS = 64 };
 
-// An environment. Its slots hold terms but are never variables themselves: all variables live on
-// the heap, so none is unsafe.
+// An environment. Its slots hold terms but are no variables themselves: all variables live on the
+// heap, so none is unsafe. Only emulator/textbook/ does otherwise.
 typedef struct Frame {
   struct Frame *previous;
   const Instr *CP; // where to go on in the previous environment

@@ -4,6 +4,11 @@
 #include "core/builtin.h"
 #include "core/trail.h"
 
+// Whether a word is a reference to a slot, as only the textbook engine makes them.
+INLINE bool points_to_stack(const Machine *m, Cell word) {
+  return tag_of(word) == REF && word - (Cell)m->stack.base < (Cell)(m->stack.end - m->stack.base);
+}
+
 // A choice point protects the environments below it, so the next frame goes above both.
 INLINE void *stack_end(const Machine *m) {
   return (void *)m->E > (void *)m->B ? m->E->slots + m->E->size : m->B->arguments + m->B->arity;

@@ -8,6 +8,7 @@
 #include "core/terms/term.h"
 #include "emulator/busy/busy.h"
 #include "emulator/constraint_entry.h"
+#include "emulator/textbook/textbook.h"
 #include "prolog/store/clauses.h"
 #include "prolog/system/flags.h"
 
@@ -15,7 +16,10 @@
 static void ask_host_to_compile(Machine *m, Procedure *p, Cell clauses) {
   Cell declaration = p->declaration ? recall_term(m, p->declaration) : ATOM("none");
   Cell name = make_indicator(m, p->functor);
-  Cell results = m->host->compile(m, TERM(m, "procedure", p->module, name, clauses, declaration));
+  Cell results =
+      m->host->compile(m, !p->library && is_engine_textbook(m)
+                              ? TERM(m, "textbook", p->module, name, clauses, declaration)
+                              : TERM(m, "procedure", p->module, name, clauses, declaration));
   for (results = results ? deref(results) : NIL; is_pair(results); results = tail_of(results)) {
     Cell result = head_of(results);
     Procedure *compiled = need_procedure(m, argument(result, 0), p->module);
@@ -50,6 +54,7 @@ static bool is_too_early_to_compile(Machine *m, Procedure *p) {
   enum { CALLS_EACH = 2000, CALLS_IN_ALL = 200000 };
   if (p->kind != STATIC || p->code || m->observer) return false;
   if (!p->calls && flag_value(m, ATOM("compile")) == ATOM("eager")) return false;
+  if (!p->calls && !p->library && is_engine_textbook(m)) return false;
   m->interpreted_calls++;
   return ++p->calls <= CALLS_EACH || m->interpreted_calls <= CALLS_IN_ALL;
 }

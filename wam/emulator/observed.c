@@ -67,7 +67,7 @@ failure:
   do_##name : if (!((traits)&INTERNAL)) in_program = i->user;                                      \
   announce(m, last = i, OP_##name, traits);                                                        \
   epoch = m->epoch, instructions = m->counts.instructions;                                         \
-  i = run_##name(m, i);                                                                            \
+  i = unlikely(is_by_the_book(i)) ? run_by_the_book(m, i) : run_##name(m, i);                      \
   if ((traits) & (CHOOSES | INTERNAL)) count_choices(m, epoch, instructions);                      \
   if (unlikely(!i)) goto failure;                                                                  \
   goto *handlers[i->plain];

@@ -50,7 +50,10 @@ help(Topic) :-
 
 '$load_lisp'(File, ErrorCount) :-
     '$with_source'(File, Stream, read_string(Stream, _, Text)),
-    '$lisp'('fido::load-lisp-file', [File, Text], ErrorCount).
+    (   file_name_extension(_, wam, File)
+    ->  '$lisp'('fido::load-wam-text', [File, Text], ErrorCount)
+    ;   '$lisp'('fido::load-lisp-file', [File, Text], ErrorCount)
+    ).
 
 % Unlike a file that is loaded again, such a text leaves what earlier ones of its name defined.
 '$consult_more'(Name, Text, ErrorCount) :-

@@ -116,6 +116,7 @@
               [Letter, '$brief'(Term)]).
 '$error_text'(wam_error(Text, Position, Instruction), "bad WAM code at instruction ~w, ~@: ~w",
               [Position, '$brief'(Instruction), Text]).
+'$error_text'(wam_mistake(Text, Number), "a mistake at instruction ~w: ~w", [Number, Text]).
 '$error_text'(binary_source(File), "~w is a binary file, not a program's text", [File]).
 '$error_text'(directory_source(File), "~w is a directory, not a file", [File]).
 '$error_text'(unsupported_directive(Name/Arity), "the directive ~q/~d is not supported",

@@ -8,6 +8,7 @@
 #include "emulator/assembler/listing.h"
 #include "emulator/first_call.h"
 #include "emulator/loop.h"
+#include "emulator/textbook/textbook.h"
 #include "prolog/store/database.h"
 
 static _Noreturn void reject_term(const Listing *listing, size_t position, Cell term,
@@ -93,12 +94,16 @@ static void assemble(Machine *m, void *data) {
     read_operands(listing, n);
   }
   verify(listing);
-  fuse_instructions(code);
+  if (listing->by_the_book)
+    for (size_t n = 0; n < code->length; n++) code->instructions[n].op = OP_textbook;
+  else
+    fuse_instructions(code);
   code->source = record_term(m, listing->source, false);
 }
 
 static Code *assemble_code(Machine *m, Procedure *procedure, Cell instructions) {
   Listing listing = {.m = m, .procedure = procedure, .source = instructions};
+  listing.by_the_book = !procedure->library && is_engine_textbook(m);
   if (protect(m, assemble, &listing)) return listing.code;
   free_code(listing.code);
   rethrow(m);

@@ -10,6 +10,7 @@ typedef struct {
   Procedure *procedure;
   Cell source;
   Code *code;
+  bool by_the_book;
   Cell *terms;      // for each instruction, the term that it came from
   SeenTable labels; // a label's instruction number, plus 1
 } Listing;

@@ -125,7 +125,8 @@ static void check_reads(const Sets *s) {
 static uint64_t *live_across(const Sets *s, size_t n) {
   unsigned traits = traits_of(&s->flow->code[n]);
   if (traits & CALLS && !(traits & ENDS)) return set_of(s, s->live, n + 1);
-  return traits & (WAKES | RETRIES) ? set_of(s, s->live, n) : NULL;
+  bool checked = s->flow->listing->by_the_book && s->flow->code[n].plain == OP_deallocate;
+  return traits & (WAKES | RETRIES) || checked ? set_of(s, s->live, n) : NULL;
 }
 
 // Backtracking does not restore slots. So one that a choice point may need is never written again.
@@ -171,6 +172,27 @@ static const Live *make_live(const Sets *s, const uint64_t *set, bool has_frame)
   return live;
 }
 
+// Tells each call, in c, the highest slot that is read or written after it.
+static void note_needed_slots(const Sets *s) {
+  const Flow *flow = s->flow;
+  size_t first = slot_bit(s, 1), end = slot_bit(s, s->slots + 1);
+  size_t *highest = zeroed_scratch(flow->listing->m, flow->length, sizeof *highest);
+  for (size_t n = 0; n < flow->length; n++) {
+    size_t read = extent(set_of(s, s->reads, n), first, end);
+    highest[n] = read ? read : extent(set_of(s, s->writes, n), first, end);
+  }
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (size_t n = flow->length; n-- > 0;) FOR_EACH_EDGE(edge, flow, n) {
+        if (flow->frame[edge->to] < 0 || highest[edge->to] <= highest[n]) continue;
+        highest[n] = highest[edge->to];
+        grew = true;
+      }
+  }
+  for (size_t n = 0; n < flow->length; n++)
+    if (flow->code[n].plain == OP_call) ((Instr *)flow->code)[n].c = (uint16_t)highest[n];
+}
+
 void check_liveness(const Flow *flow) {
   Machine *m = flow->listing->m;
   Sets s = {.flow = flow};
@@ -184,6 +206,7 @@ void check_liveness(const Flow *flow) {
   find_live(&s);
   check_reads(&s);
   check_writes(&s);
+  if (flow->listing->by_the_book) note_needed_slots(&s);
   for (size_t n = 0; n < flow->length; n++)
     if (live_across(&s, n))
       ((Instr *)flow->code)[n].live = make_live(&s, live_across(&s, n), flow->frame[n] >= 0);

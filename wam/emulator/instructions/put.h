@@ -26,7 +26,7 @@ INSTRUCTION(put_value_temp, (X_IN, X_OUT), PLAIN, "Copies the first register to 
 }
 
 INSTRUCTION(put_unsafe_value_perm, (Y_IN, X_OUT), PLAIN,
-            "As put_value_perm: no variable lives in an environment, so none is unsafe.") {
+            "As put_value_perm, except on the textbook engine: only there is a variable unsafe.") {
   return run_put_value_perm(m, i);
 }
 

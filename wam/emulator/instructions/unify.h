@@ -41,12 +41,12 @@ INSTRUCTION(unify_value_temp, (X_IN), UNIFIES,
 }
 
 INSTRUCTION(unify_local_value_perm, (Y_IN), UNIFIES,
-            "As unify_value_perm: every variable is on the heap already.") {
+            "As unify_value_perm, except on the textbook engine.") {
   return run_unify_value_perm(m, i);
 }
 
 INSTRUCTION(unify_local_value_temp, (X_IN), UNIFIES,
-            "As unify_value_temp: every variable is on the heap already.") {
+            "As unify_value_temp, except on the textbook engine.") {
   return run_unify_value_temp(m, i);
 }
 

@@ -25,7 +25,7 @@ static const struct {
     {"fido_syntax", "false", BOOLEAN},
     {"unknown", "error", "error fail warning"},
     {"compile", "lazy", "lazy eager"},
-    {"engine", "optimized", "optimized busy"},
+    {"engine", "optimized", "optimized busy textbook"},
     {"learn_when_stuck", "true", BOOLEAN},
     {"check_reasons", "false", BOOLEAN},
     {"char_conversion", "false", BOOLEAN " on off"},
