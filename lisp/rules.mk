@@ -46,7 +46,7 @@ $(BUILD)/%.lisp.seen: %.lisp lisp/interface.perl
 	@cmp -s $@ $(@:.seen=.interface) || cp $@ $(@:.seen=.interface)
 
 # The page for a class is read in as this file is compiled.
-$(BUILD)/analysis/views/page.lisp.o: $(addprefix analysis/views/page.,html css js)
+$(BUILD)/analysis/views/page.lisp.o: $(wildcard analysis/views/page/*)
 
 # So are the places of the public definitions.
 $(BUILD)/lisp/editor/definitions.lisp.o: $(wildcard lisp/*/*.lisp)

@@ -48,7 +48,7 @@ column. Each gets a box with the key as its data-key."
     (loop for (action . key) in steps
           for top = (- height (* up level))
           do (case action
-               (:fail (draw-box page x (- top up) wide up :fill #xC8C8C8 :key key)
+               (:fail (draw-box page x (- top up) wide up :fill #x8C8C8C :key key)
                 (incf x (min across 47))
                 (setf level 0))
                (:answer (draw-box page x 0 wide top :fill (action-colour action) :key key))

@@ -57,6 +57,7 @@
   '(:p "the next instruction" :cp "where to return to" :e "the environment"
     :b "the last choice point" :b0 "B at the last call, for a cut" :h "the top of the heap"
     :hb "H at the last choice point" :s "the next argument to read" :tr "the top of the trail"
+    :mode "of the unify instructions"
     :fire "the constraint may fire" :count "its domain variables" :dlyrcrd "its delay record"))
 
 (declaim (ftype (function (list address) list) register-lines heap-lines stack-lines trail-lines
@@ -187,14 +188,6 @@
   (window (domain-cells snapshot) (or from 0) "domains"
           (lambda (cells) (table-lines (domain-rows cells) '()))))
 
-(declaim (ftype (function (list) (or null point)) shown-point))
-(defun shown-point (snapshot)
-  "The step's instruction; or where the machine will go on, if the step has none in a listing."
-  (let ((point (event-point (snapshot-event snapshot))) (next (pointer :p snapshot)))
-    (cond ((and (point-line point) (eq (snapshot-kind snapshot) :instruction)) point)
-          ((point-line next) next)
-          ((point-line point) point))))
-
 (declaim (ftype (function (point fixnum list) (values string t)) instruction-line))
 (defun instruction-line (point index snapshot)
   "A line of the point's listing, and whether it is the one that has just run."
@@ -209,11 +202,22 @@
                       (1+ index) (or (first (last (line-labels line))) "") (line-text line))
               ran))))
 
+(declaim (ftype (function (string t) list) folded-instruction))
+(defun folded-instruction (text ran)
+  "Its lines. Of a long table there are only the first."
+  (let* ((margin (min 11 (length text)))
+         (parts (wrapped (subseq text margin) (- +width+ margin 4))))
+    (loop for part in parts
+          for start = (subseq text 0 margin) then (padded "" (+ margin 2))
+          for count from 1 to 4
+          for line = (format nil "~A~A~:[~; ...~]" start part (and (= count 4) (nthcdr 4 parts)))
+          collect (if ran (paint :code (clipped line +width+)) (clipped line +width+)))))
+
 (declaim (ftype (function (point list list) list) numbered-instructions))
 (defun numbered-instructions (point numbers snapshot)
   (loop for (number) in numbers
-        collect (multiple-value-bind (text ran) (instruction-line point (1- number) snapshot)
-                  (if ran (paint :code (clipped text +width+)) (clipped text +width+)))))
+        append (multiple-value-call #'folded-instruction
+                 (instruction-line point (1- number) snapshot))))
 
 (defun code-lines (snapshot from)
   (let* ((point (or (shown-point snapshot) (return-from code-lines '())))

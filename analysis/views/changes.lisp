@@ -16,7 +16,8 @@
   "A word is the same even if the term that it points to has grown."
   (and (eq (word-tag old) (word-tag new))
        (eql (word-target old) (word-target new))
-       (or (word-target old) (equal (word-text old) (word-text new)))))
+       (equal (word-slot old) (word-slot new))
+       (or (word-target old) (word-slot old) (equal (word-text old) (word-text new)))))
 
 (defun same-cell-p (old new)
   (and old

@@ -1,4 +1,4 @@
-;;;; A run as one HTML page. page.js says how its data is laid out.
+;;;; A run as one HTML page. page/run.js says how its data is laid out.
 
 (in-package #:fido.views)
 
@@ -91,29 +91,83 @@
                         ((:instruction :meta-call :library) (and (event-procedure event) :call)))
                       (and (or (flag-p :failed snapshot) (eq (event-kind event) :answer)) :fail)))))
 
+(declaim (ftype (function (list) (values t t)) nearest-source))
+(defun nearest-source (snapshot)
+  "The clause that a step most likely belongs to, and the line of it."
+  (loop for place in (list (step-place snapshot) (shown-point snapshot))
+        for source = (source-at place)
+        when source
+          return (values source (if (point-line place)
+                                    (line-near (point-line place))
+                                    (source-start source)))))
+
+(declaim (ftype (function (list list) list) changes-shown questions))
+(defun changes-shown (before after)
+  (let ((rows (and before (not (eq (snapshot-kind after) :exhausted))
+                   (append (and (alone-p after) (mapcar #'field-row (changed-registers before after)))
+                           (change-rows before after)))))
+    (subseq rows 0 (min 30 (length rows)))))
+
+(defun questions (before after)
+  "What a student may be asked to foresee of a step: a list of (PLACE CONTENTS)."
+  (let* ((next (pointer :p after)) (point (event-point (snapshot-event after)))
+         (all (and before (not (flag-p :failed after)) (not (eq (snapshot-kind after) :exhausted))
+                   (append
+                    (loop for (old . new) in (changed-cells before after)
+                          when (and (cell-domain old) (cell-domain new))
+                            collect (list (format nil "domain of ~A" (cell-label new))
+                                          (domain-text (cell-domain new)))
+                          else when (and (cell-word new) (not (cell-detail new))
+                                         (or (alone-p after) (and old (cell-name old))))
+                                 collect (list (format nil "heap ~D" (cell-address new))
+                                               (cell-contents new)))
+                    (and (alone-p after)
+                         (append
+                          (loop for field in (append (changed-registers before after)
+                                                     (loop for (old . new)
+                                                             in (changed-frames before after)
+                                                           when old
+                                                             append (changed-fields
+                                                                     (frame-fields old)
+                                                                     (frame-fields new))))
+                                when (consp (field-value field)) collect (butlast (field-row field)))
+                          (loop for name in '(:e :b :s)
+                                for value = (pointer name after)
+                                when (and value (not (eql value (pointer name before))))
+                                  collect (list (string name) (value-text value)))
+                          (and (point-line next) (point-line point) (not (successor-p next point))
+                               (eq (point-listing next) (point-listing point))
+                               (list (list "next line" (value-text (1+ (point-index next))))))))))))
+    (subseq all 0 (min 4 (length all)))))
+
 (declaim (ftype (function (film list list) t) add-to-film))
 (defun add-to-film (film before after)
-  (let* ((event (snapshot-event after))
-         (point (shown-point after))
-         (place (step-place after))
-         (areas (area-items after)))
+  (let ((event (snapshot-event after))
+        (point (shown-point after))
+        (areas (area-items after)))
     (flet ((index (other)
              (and point other (eq (point-listing other) (point-listing point))
-                  (1+ (point-index other)))))
-      (push (json (list (event-kind event) (and (flag-p :failed after) 1) (step-title after)
-                        (sentence before after) (definition-text after)
-                        (numbered (and point (point-listing point)) (film-listings film))
-                        (index (event-point event))
-                        (index (pointer :p after))
-                        (numbered (source-at (or place point)) (film-sources film))
-                        (nth-value 1 (source-at place))
-                        (loop for (name value) on (snapshot-pointers after) by #'cddr
-                              collect (list (string name) (value-text value)))
-                        (snapshot-wake after)
-                        (and (event-delay event) (list (event-delay event)))
-                        (loop for (items row) in areas
-                              collect (area-changes (pop (film-areas film)) items row))))
-            (film-steps film)))
+                  (1+ (point-index other))))
+           (optional (address) (and address (list address))))
+      (multiple-value-bind (source line) (nearest-source after)
+        (push (json (list (event-kind event) (and (flag-p :failed after) 1)
+                          (or (step-instruction after) (step-title after))
+                          (sentence before after) (definition-text after)
+                          (numbered (and point (point-listing point)) (film-listings film))
+                          (index (event-point event))
+                          (index (pointer :p after))
+                          (numbered source (film-sources film))
+                          line
+                          (loop for (name value) on (snapshot-pointers after) by #'cddr
+                                collect (list (string name) (value-text value)))
+                          (snapshot-wake after)
+                          (optional (event-delay event))
+                          (optional (cell-address (emptied-cell after)))
+                          (changes-shown before after)
+                          (questions before after)
+                          (loop for (items row) in areas
+                                collect (area-changes (pop (film-areas film)) items row))))
+              (film-steps film))))
     (setf (film-areas film) (mapcar #'first areas))
     (dolist (action (step-actions after))
       (push (cons action (event-number event)) (film-actions film)))))
@@ -133,16 +187,17 @@
                                     (source-lines source))))
           (reverse (film-steps film))))
 
-(defmacro page-part (type)
-  "The text of a file beside this one. The build runs in the project's root."
-  (with-open-file (in (format nil "analysis/views/page.~A" type))
+(defmacro page-part (name)
+  "The text of a file in page/. The build runs in the project's root."
+  (with-open-file (in (format nil "analysis/views/page/~A" name))
     (format nil "~{~A~%~}" (loop for line = (read-line in nil) while line collect line))))
 
 (declaim (ftype (function (film t) string) film-html))
 (defun film-html (film ended)
   "ENDED says whether the last step is the end of the run."
-  (format nil (page-part "html")
-          (page-part "css")
+  (format nil (page-part "page.html")
+          (page-part "page.css")
           (fido.plots:steps-svg (reverse (film-actions film)) 1200 80)
           (film-json film ended)
-          (page-part "js")))
+          (list (page-part "run.js") (page-part "panes.js") (page-part "quiz.js")
+                (page-part "controls.js"))))

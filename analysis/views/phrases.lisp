@@ -18,7 +18,9 @@
 
 (declaim (ftype (function (list) string) brief brief-domain))
 (defun brief (word)
-  (if word (clipped (word-text word) 50) "not shown"))
+  (cond ((null word) "not shown")
+        ((eq (word-tag word) :choice) (choice-text word))
+        (t (clipped (word-text word) 50))))
 
 (defun brief-domain (domain)
   (clipped (domain-text domain) 50))
@@ -27,19 +29,25 @@
 (defun word-phrase (word snapshot)
   (let ((domain (cell-domain (cell-at (word-variable word) snapshot))))
     (cond (domain (format nil "~A in ~A" (word-text word) (brief-domain domain)))
+          ((word-open word)
+           (format nil "the unbound ~A in ~A" (word-text word) (slot-text (word-open word))))
           ((word-variable word) (format nil "the unbound ~A" (word-text word)))
           (t (brief word)))))
 
 ;;; What was so before
 
-(declaim (ftype (function (cons) string) operand-label))
-(defun operand-label (operand)
-  (format nil "~:[X~;Y~]~D" (member (car operand) '(:y-in :y-out)) (cdr operand)))
+(declaim (ftype (function (cons list) string) operand-label))
+(defun operand-label (operand snapshot)
+  "What the snapshot's instruction calls it."
+  (format nil "~A~D" (cond ((member (car operand) '(:y-in :y-out)) "Y")
+                           ((<= (cdr operand) (argument-count snapshot)) "A")
+                           (t "X"))
+          (cdr operand)))
 
 (declaim (ftype (function (cons list) list) operand-word))
 (defun operand-word (operand snapshot)
   (field-value (if (member (car operand) '(:y-in :y-out))
-                   (field-named (operand-label operand)
+                   (field-named (operand-label operand snapshot)
                                 (frame-fields (frame-at (pointer :e snapshot) snapshot)))
                    (field-named (cdr operand) (snapshot-registers snapshot)))))
 
@@ -67,14 +75,15 @@
     (append (and (flag-p :unifies after) argument
                  (phrase-if t "in read mode the argument at heap ~D was ~A" argument
                             (word-phrase (cell-word (cell-at argument before)) before)))
-            (phrase-if (and (flag-p :unifies after) (not argument)) "the machine is in write mode")
+            (phrase-if (and (flag-p :unifies after) (not argument) (not (sets-p after)))
+                       "the machine is in write mode")
             (and procedure
                  (phrase-if t "the goal is ~A~:[~;, which the library runs~]"
                             (goal-text procedure before)
                             (and (flag-p :library after) (flag-p :busy after))))
             (loop for operand in (operands-of '(:x-in :y-in) after)
                   for word = (operand-word operand before)
-                  append (phrase-if word "~A was ~A" (operand-label operand)
+                  append (phrase-if word "~A was ~A" (operand-label operand after)
                                     (word-phrase word before))))))
 
 ;;; What changed
@@ -177,7 +186,8 @@
   (let ((outputs (operands-of '(:x-out :y-out) after)))
     (and outputs (not (flag-p :failed after)) (not (flag-p :threw after))
          (phrase-if t "~A now hold~:[s~;~] ~:[~A~;it~]"
-                    (listed (mapcar #'operand-label outputs)) (rest outputs) (flag-p :opens after)
+                    (listed (loop for output in outputs collect (operand-label output after)))
+                    (rest outputs) (flag-p :opens after)
                     (brief (operand-word (first outputs) after))))))
 
 (declaim (ftype (function (list list t) list) frame-phrases))
@@ -243,6 +253,7 @@
   (cond ((null before) '())
         ((/= (snapshot-collections before) (snapshot-collections after))
          '("the collector compacts the heap, whose variables lose their names"))
-        (t (append (built-phrases before after) (output-phrases after)
+        (t (append (built-phrases before after) (slot-phrases before after) (output-phrases after)
                    (variable-phrases before after) (record-phrases before after)
-                   (flag-phrases before after) (stack-phrases before after)))))
+                   (flag-phrases before after) (stack-phrases before after)
+                   (trimming-phrases before after)))))

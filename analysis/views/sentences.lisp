@@ -38,13 +38,22 @@
            (format nil "the goal ~A~@[ from ~A~]" (goal-text procedure before) place))
           (t (format nil "a call of ~A" procedure)))))
 
-(defun conflict-sentence (before after)
+(declaim (ftype (function (list) list) open-cells emptied-cell))
+(defun open-cells (snapshot)
+  "The unbound domain variables of the step's constraint."
+  (loop for address in (delay-links (delay-at (event-delay (snapshot-event snapshot)) snapshot))
+        for cell = (cell-at address snapshot)
+        when (and (unbound-p cell) (cell-domain cell)) collect cell))
+
+(defun emptied-cell (snapshot)
   "A constraint that fails with one variable open has left it no value, even if it did not say so."
-  (let* ((event (snapshot-event after))
-         (open (loop for address in (delay-links (delay-at (event-delay event) after))
-                     for cell = (cell-at address after)
-                     when (and (unbound-p cell) (cell-domain cell)) collect cell))
-         (emptied (or (cell-at (event-emptied event) after) (and (null (rest open)) (first open))))
+  (and (flag-p :conflict snapshot) (flag-p :failed snapshot)
+       (or (cell-at (event-emptied (snapshot-event snapshot)) snapshot)
+           (let ((open (open-cells snapshot))) (and (null (rest open)) (first open))))))
+
+(defun conflict-sentence (before after)
+  (let* ((open (open-cells after))
+         (emptied (emptied-cell after))
          (domain (or (cell-domain (cell-at (cell-address emptied) before)) (cell-domain emptied)))
          (others (loop for cell in open collect (word-phrase (cell-word cell) after))))
     (reasoning (if (and domain (or (cell-name emptied) (unbound-p emptied)))
@@ -80,7 +89,8 @@
                    (phrase-if t "the machine backtracks to the ~A at stack ~A"
                               (frame-title choice) (frame-address choice)))
                (append (and before
-                            (append (variable-phrases before after) (record-phrases before after)
+                            (append (slot-phrases before after) (variable-phrases before after)
+                                    (record-phrases before after)
                                     (phrase-if (< (pointer :h after) (pointer :h before))
                                                "the heap is cut back to ~D" (pointer :h after))))
                        (and (point-line next) (not (stringp (frame-owner choice)))
@@ -142,5 +152,7 @@
       ((:backtrack :catch) (return-sentence before after))
       (:throw (format nil "The exception~@[ ~A~] unwinds the stack, looking for a catch/3."
                       (event-ball (snapshot-event after))))
+      (:uncaught (format nil "No catch/3 takes the exception~@[ ~A~], so the query ends with it."
+                         (event-ball (snapshot-event after))))
       (:answer (answer-sentence after))
       (:exhausted "No choice point is left, so the query has no more answers."))))

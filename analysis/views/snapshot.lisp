@@ -6,7 +6,7 @@
 (defpackage #:fido.views
   (:use #:common-lisp)
   (:export #:make-listing #:make-source #:make-line #:make-point #:make-site
-           #:snapshot-number #:snapshot-kind #:snapshot-labels #:step-plist
+           #:snapshot-number #:snapshot-kind #:snapshot-labels #:step-plist #:name-registers #:memory-page
            #:*colour* #:paint #:wrapped #:step-lines #:*topics* #:topic-lines
            #:make-film #:add-to-film #:film-html))
 
@@ -29,7 +29,9 @@
   (labels '() :type list)
   (clause nil :type (or null fixnum))
   (source nil :type (or null source))
-  (goal nil :type (or null fixnum)))    ; the line of the source that holds the goal that it calls
+  (goal nil :type (or null fixnum))     ; the line of the source that holds the goal that it calls
+  (near 0 :type fixnum)                 ; the one that it most likely comes from
+  (arguments nil :type (or null fixnum))) ; if it runs by the book, how many registers are called A
 
 (defstruct (listing (:copier nil) (:predicate nil))
   (name "" :type string)
@@ -60,7 +62,9 @@
   (tag keyword)
   (target address)
   (text string)                         ; the term that it stands for
-  (variable address))                   ; where that is, if it is unbound
+  (variable address)                    ; where that is, if it is unbound
+  (slot list)                           ; (frame . number) if it points to a slot, (frame) to a frame
+  (open list))                          ; likewise, if it stands for an unbound slot
 
 ;; A word of the heap, or a box of several.
 (define-record cell
@@ -95,13 +99,15 @@
 (define-record field
   (label (or string fixnum))
   (name text)
-  (value (or list fixnum point string)))
+  (value (or list fixnum point string))
+  (argument-p boolean))                 ; the textbook calls this register A
 
 ;; An entry of the trail.
 (define-record entry
   (number fixnum)
   (address address)
-  (old (or keyword integer string)))
+  (old (or keyword integer string))
+  (slot list))
 
 ;; What a step was.
 (define-record event
@@ -196,3 +202,11 @@
 (defun point-line (point)
   (and (point-p point) (point-listing point)
        (svref (listing-lines (point-listing point)) (point-index point))))
+
+(declaim (ftype (function (list) (or null point)) shown-point))
+(defun shown-point (snapshot)
+  "The step's instruction; or where the machine will go on, if the step has none in a listing."
+  (let ((point (event-point (snapshot-event snapshot))) (next (pointer :p snapshot)))
+    (cond ((and (point-line point) (eq (snapshot-kind snapshot) :instruction)) point)
+          ((point-line next) next)
+          ((point-line point) point))))

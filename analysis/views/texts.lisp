@@ -139,19 +139,30 @@
 
 ;;; Words, cells and frames
 
-(declaim (ftype (function (list) string) word-contents cell-label cell-contents frame-title))
+(declaim (ftype (function (list) string) slot-text word-contents cell-label cell-contents
+                frame-title field-title))
+(defun slot-text (slot)
+  "Y2@8 is a slot of the environment at stack 8."
+  (format nil "~@[Y~D@~]~:[-~;~:*~D~]" (cdr slot) (car slot)))
+
 (defun word-contents (word)
   "Its tag, and the address or the constant that it holds."
   (format nil "~A ~A" (word-tag word)
           (cond ((word-target word))
+                ((word-slot word) (slot-text (word-slot word)))
                 ((member (word-tag word) '(:int :atom :fun)) (word-text word))
                 (t "old"))))
+
+(declaim (ftype (function (list) string) choice-text))
+(defun choice-text (word)
+  (format nil "~:[the bottom of the stack~;~:*the choice point at stack ~D~]" (car (word-slot word))))
 
 (declaim (ftype (function (list text) string) word-meaning))
 (defun word-meaning (word name)
   "What a word stands for, under its name in the source."
   (let ((text (word-text word)))
-    (cond ((and name (string/= name text)) (format nil "~A = ~A" name text))
+    (cond ((eq (word-tag word) :choice) "a level to cut to")
+          ((and name (string/= name text)) (format nil "~A = ~A" name text))
           ((member (word-tag word) '(:int :atom :fun)) "")
           (t text))))
 
@@ -208,11 +219,15 @@
     (point (point-text value))
     (cons (word-contents value))))
 
+(defun field-title (field)
+  (let ((label (field-label field)))
+    (if (integerp label) (format nil "~:[X~;A~]~D" (field-argument-p field) label) label)))
+
 (declaim (ftype (function (list) list) field-row))
 (defun field-row (field)
   "Its label, its contents and their meaning."
-  (let ((value (field-value field)) (label (field-label field)))
-    (list (if (integerp label) (format nil "X~D" label) label)
+  (let ((value (field-value field)))
+    (list (field-title field)
           (value-text value)
           (if (consp value) (word-meaning value (field-name field)) ""))))
 
@@ -224,8 +239,11 @@
          (offset (and cell (- address (cell-address cell))))
          (old (entry-old entry)))
     (list (format nil "~D" (entry-number entry))
-          (format nil "heap ~:[(old)~;~:*~D~]" address)
-          (cond ((null cell) "a word from before the query")
+          (if (entry-slot entry)
+              (slot-text (entry-slot entry))
+              (format nil "heap ~:[(old)~;~:*~D~]" address))
+          (cond ((entry-slot entry) "the slot was unbound")
+                ((null cell) "a word from before the query")
                 ((cell-delay cell)
                  (format nil "~A ~:[had another state~;was alive~]" (delay-goal (cell-delay cell))
                          (eql offset 0)))

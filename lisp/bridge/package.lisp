@@ -10,7 +10,7 @@
            #:var #:var-p #:make-var #:var-domain #:opaque
            #:listing #:passes #:statistics #:help #:example #:arguments #:quit
            #:plot #:record-search #:search-counts #:search-tree #:moments #:profile
-           #:stepper #:steps #:write-page
+           #:stepper #:steps #:write-page #:draw-step
            #:*machine* #:make-machine #:copy-machine #:free-machine
            #:fido-error #:error-ball #:error-cause #:halted #:halt-status #:*pass-conditions*))
 

@@ -2,9 +2,8 @@
 
 (in-package #:fido)
 
-(declaim (type list *plot-files* *plot-settings* *plotted-runs*) (type boolean *profiling*))
+(declaim (type list *plot-files* *plotted-runs*) (type boolean *profiling*))
 (defvar *plot-files* '())
-(defvar *plot-settings* '() "Keyword arguments, as PLOT takes them.")
 (defvar *profiling* nil)
 (defvar *plotted-runs* '())
 

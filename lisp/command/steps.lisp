@@ -16,3 +16,14 @@
     (unless (typep count 'fixnum)
       (usage-error "--page-steps needs a whole number: not ~S" text))
     (setf *page-steps* count)))
+
+(declaim (type (or null fixnum) *figure-step*))
+(defvar *figure-step* nil)
+
+(defoption ("--figure" "FILE") :around (path text run)
+  "Draw the machine's memory at the first answer, with arrows"
+  (values (call-drawing text run *figure-step* (picture-file path) *plot-settings*)))
+
+(defoption ("--figure-step" "N") :setting (text)
+  "Let --figure draw it after step N instead"
+  (setf *figure-step* (parse-count "--figure-step" text 0 (expt 10 15))))

@@ -21,7 +21,8 @@
     (save-text name nil)
     name))
 
-(declaim (type list *units*))
+(declaim (type list *plot-settings* *units*))
+(defvar *plot-settings* '() "What the command line says of pictures, as PLOT's keyword arguments.")
 (defparameter *units* '(("pt" . 1) ("mm" . 360/127) ("cm" . 3600/127) ("in" . 72) ("" . 1)))
 
 (declaim (ftype (function (string) (or null rational)) parse-decimal))

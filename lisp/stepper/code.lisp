@@ -46,16 +46,22 @@ have put the goal in the name of a private procedure, or in its first argument."
                            ((position #\( name) (subseq name 1 (position #\( name)))
                            (t argument)))))))
 
-;;; A row is (TERM LABELS CLAUSE): an instruction, with the labels and the clause mark before it.
+;;; A row is (TERM LABELS CLAUSE BOOK): an instruction, with the labels and the clause mark before it,
+;;; and what FIDO.COMPILER:BOOK-LINES says of it if it runs by the book.
 
-(declaim (ftype (function (list) list) code-rows))
-(defun code-rows (terms)
+(declaim (ftype (function (list fixnum t) list) code-rows))
+(defun code-rows (terms arity by-the-book)
   (loop with marks = '() and clause = nil
         for term in terms
         for name = (fido.terms:term-name term)
         if (eq name :label) do (push term marks)
         else if (eq name :clause) do (setf clause (second term))
-        else collect (list term (shiftf marks '()) clause)))
+        else collect (list term (shiftf marks '()) clause) into rows
+        finally (return (loop with lines = (and by-the-book
+                                                (fido.compiler:book-lines (mapcar #'first rows)
+                                                                          (instruction-table) arity))
+                              for row in rows
+                              collect (append row (list (pop lines)))))))
 
 (declaim (ftype (function (t) string) instruction-string))
 (defun instruction-string (term)
@@ -68,12 +74,14 @@ have put the goal in the name of a private procedure, or in its first argument."
   "The listing's lines for the rows of one clause, which starts on this line of its file."
   (loop with names = (called-names (mapcar #'first rows))
         with offsets = (goal-offsets (remove nil names) text)
-        for (term marks clause) in rows
-        for offset = (and (pop names) (pop offsets))
-        collect (fido.views:make-line :text (instruction-string term)
+        with goals = (loop for name in names collect (and name (pop offsets)))
+        for (term marks clause (book-text nil arguments)) in rows
+        for offset in goals
+        for near in (nearest-offsets (mapcar #'first rows) goals text)
+        collect (fido.views:make-line :text (or book-text (instruction-string term))
                                       :labels (mapcar #'instruction-string marks)
-                                      :clause clause :source source
-                                      :goal (and offset (+ start offset)))))
+                                      :clause clause :source source :arguments arguments
+                                      :goal (and offset (+ start offset)) :near (+ start near))))
 
 (declaim (ftype (function (atlas t t) (values t string)) source-for))
 (defun source-for (atlas place query-p)
@@ -132,14 +140,15 @@ NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they
                                            (fido.terms:list-term in-order))))
          (named (and answer (fido.terms:term-list answer)))
          (operands (and named
-                        (fido.compiler:operand-variables module arity (mapcar #'second named)))))
+                        (fido.compiler:operand-variables module arity (mapcar #'second named)
+                                                         (some #'fourth rows)))))
     (and (= (length operands) (length rows))
          (coerce (clause-names rows operands named) 'simple-vector))))
 
 (declaim (ftype (function (atlas list) known-code) learn-code))
 (defun learn-code (atlas description)
-  (destructuring-bind (start size module name arity library-p terms places) description
-    (let ((rows (code-rows (fido.terms:term-list terms)))
+  (destructuring-bind (start size module name arity library-p by-the-book terms places) description
+    (let ((rows (code-rows (fido.terms:term-list terms) arity by-the-book))
           (query-p (eq name :$query)))
       (multiple-value-bind (lines texts)
           (listing-lines atlas rows (and (not library-p) (fido.terms:term-list places)) query-p)
@@ -152,11 +161,12 @@ NAMED has (- CLAUSE NAMES) for each clause. Its head's variables stay where they
           (make-known-code
            :start start :size size
            :names (and (not library-p) (variable-names module name arity rows texts))
-           :points (coerce (loop for (term) in rows
+           :points (coerce (loop for (term nil nil (nil book-name)) in rows
                                  for index from 0
                                  collect (fido.views:make-point
                                           :listing listing :index index
-                                          :name (atom-text (fido.terms:term-name term))))
+                                          :name (or book-name
+                                                    (atom-text (fido.terms:term-name term)))))
                            'simple-vector)))))))
 
 (declaim (ftype (function (atlas integer) (or null known-code)) find-code))

@@ -166,6 +166,13 @@
                        (mapcar #'first fido.views:*topics*)))
           (t (show-step nil)))))
 
+(defcommand ("draw" "FILE") (file) "Draw this step's memory, as .pdf, .ps, .eps or .svg"
+  (let ((after (snapshot)))
+    (say "Step ~D is drawn in ~A." (current-step)
+         (save-figure (snapshot-before after) after
+                      (picture-file (or file (error "Say where, as in draw heap.svg.")))
+                      *plot-settings*))))
+
 (defcommand ("library" "[on|off]") (word) "Step into library code, or over it"
   (unless (member word '(nil "on" "off") :test #'equal) (error "Say library on, or library off."))
   (setf (session-library-p *session*)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "core/builtin.h"
+#include "emulator/textbook/textbook.h"
 #include "emulator/wake.h"
 
 enum { SHOWN_FRAMES = 100, SHOWN_SLOTS = 128 };
@@ -22,6 +23,15 @@ cl_object stack_address(const View *v, const void *address) {
 
 static Word note_at(const View *v, const void *address) {
   return v->stack_notes[(const Word *)address - v->s->stack];
+}
+
+cl_object slot_object(const View *v, const Cell *slot) {
+  for (const Word *word = slot - WORDS(sizeof(Frame)); word >= v->s->stack; word--) {
+    const Instr *maker = noted_instruction(note_at(v, word));
+    if (maker && maker->plain == OP_allocate)
+      return ecl_cons(stack_address(v, word), FIXNUM(slot - ((const Frame *)word)->slots + 1));
+  }
+  return ECL_NIL;
 }
 
 static void add_field(cl_object *fields, const char *label, cl_object name, cl_object value) {
@@ -80,7 +90,7 @@ static cl_object frame_object(const View *v, const Frame *e) {
     add_field(&fields, "cut", ECL_NIL, stack_address(v, cell_choice(v->m, make_int(e->cut))));
   for (size_t n = 0; n < e->size && n < SHOWN_SLOTS; n++) {
     Word note = own && is_atom(note_at(v, &e->slots[n])) ? note_at(v, &e->slots[n]) : 0;
-    cl_object value = note ? word_object(v, e->slots[n]) : ECL_NIL;
+    cl_object value = note ? noted_word(v, e->slots[n], note) : ECL_NIL;
     if (!own && (is_int(e->slots[n]) || is_atom(e->slots[n])) && n > 0) continue;
     add_numbered(&fields, 'Y', n + 1, atom_string(v, note),
                  own ? value : private_word(v, e->slots[n]));
@@ -101,9 +111,10 @@ static cl_object choice_object(const View *v, const Choice *b) {
   add_field(&fields, "H", ECL_NIL, heap_address(v, b->H));
   add_field(&fields, "TR", ECL_NIL, FIXNUM(b->TR - v->p->first_entry));
   for (size_t n = 0; n < b->arity && n < SHOWN_SLOTS; n++) {
-    cl_object value = live ? word_object(v, b->arguments[n]) : private_word(v, b->arguments[n]);
+    cl_object value = live ? noted_word(v, b->arguments[n], note_at(v, &b->arguments[n]))
+                           : private_word(v, b->arguments[n]);
     if (value != ECL_NIL && register_is_live(live, n))
-      add_numbered(&fields, 'X', n + 1, ECL_NIL, value);
+      add_numbered(&fields, is_by_the_book(b->alternative) ? 'A' : 'X', n + 1, ECL_NIL, value);
   }
   if (b->alternative->user)
     owner = point_object(b->alternative);

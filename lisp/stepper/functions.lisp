@@ -19,18 +19,68 @@ It takes commands from *STANDARD-INPUT* up to quit; help lists them."
   (call-stepping query (query-runner query limit) #'converse)
   (values))
 
+(declaim (ftype (function (t) function) silent-runner))
+(defun silent-runner (query)
+  "A function that runs the query for all its answers, and prints none."
+  (check-type query string)
+  (let* ((goal (make-var)) (names (make-var))
+         (run (vector :|,| (vector :$read_query query goal names) (vector :$observed goal names))))
+    (lambda () (map-answers (constantly nil) run nil))))
+
 (declaim (ftype (function (t &key (:steps t)) list) steps))
 (defun steps (query &key (steps *page-steps*))
   "Runs a query for all its answers, up to so many steps, and returns a property list for each step:
-its :NUMBER, :KIND, :INSTRUCTION, :PLACE, whether it :FAILED, and its :SENTENCE."
-  (check-type query string)
+its :NUMBER, :KIND, :INSTRUCTION, :PLACE, whether it :FAILED, and its :SENTENCE; and the machine
+after it, as :POINTERS, :REGISTERS, :HEAP, :STACK and :TRAIL.
+
+The pointers are a property list, such as (:H 5 :E 0 ...). The others are lists of property lists. A
+register has a :PLACE such as \"X1\", and a heap cell its address; each has a :TAG, a :VALUE, the
+:TERM that it stands for, and perhaps a :NAME and a :DOMAIN. A frame has a :PLACE, a :KIND, an :OWNER
+and :FIELDS, which are like registers. A trail entry has a :PLACE and the :TARGET that it restores."
   (check-type steps (and fixnum unsigned-byte))
-  (let* ((plists '()) (goal (make-var)) (names (make-var))
-         (run (vector :|,| (vector :$read_query query goal names) (vector :$observed goal names))))
-    (map-steps query (lambda () (map-answers (constantly nil) run nil))
+  (let ((plists '()))
+    (map-steps query (silent-runner query)
                (lambda (before after) (push (fido.views:step-plist before after) plists))
                steps)
     (nreverse plists)))
+
+(declaim (ftype (function (list list (or null string) list) string) save-figure))
+(defun save-figure (before after file look)
+  "LOOK has the settings of a plot."
+  (call-with-look (append look '(:size "page"))
+                  (lambda ()
+                    (save-pages (list (fido.views:memory-page before after (getf look :title)))
+                                file (format nil "Step ~D" (fido.views:snapshot-number after))))))
+
+(declaim (ftype (function (string function (or null fixnum) (or null string) list) (values t t))
+                call-drawing))
+(defun call-drawing (text run number file look)
+  "Draws the step with this number, or else the first answer or the last step. Returns RUN's result,
+and the figure's file or text."
+  (let ((last '()))
+    (values (map-steps text run
+                       (lambda (before after)
+                         (setf last (list before after))
+                         (when (and (null number) (eq (fido.views:snapshot-kind after) :answer))
+                           (end-session)))
+                       (or number *page-steps*))
+            (destructuring-bind (&optional before after) last
+              (cond ((null after) nil)
+                    ((and number (< (fido.views:snapshot-number after) number))
+                     (error "There is no step ~D: the last is ~D."
+                            number (fido.views:snapshot-number after)))
+                    (t (save-figure before after file look)))))))
+
+(declaim (ftype (function (t t t &rest t &key (:title t) (:size t) (:font t) (:heading t)) t)
+                draw-step))
+(defun draw-step (query number file &rest look &key title size font heading)
+  "Runs a query up to the step with this number, or to its first answer if that is NIL, and draws
+the registers, the stack, the heap and the trail. FILE and the other arguments are as for PLOT."
+  (declare (ignore size font heading))
+  (check-type title (or null string))
+  (check-type number (or null (and fixnum unsigned-byte)))
+  (nth-value 1 (call-drawing query (silent-runner query) number (and file (picture-file file))
+                             look)))
 
 (declaim (ftype (function (string function t fixnum) t) call-filming))
 (defun call-filming (text run path limit)

@@ -107,6 +107,17 @@ void record_step(Machine *m, Stepper *s) {
   h->cursor = h->end++;
 }
 
+void record_afterword(Machine *m, Stepper *s) {
+  History *h = &s->history;
+  Moment *moment = allocate_memory(m, NULL, sizeof *moment);
+  move_cursor(h, h->end - 1);
+  moment->step = s->step;
+  memcpy(moment->lengths, moment_at(h, h->cursor)->lengths, sizeof moment->lengths);
+  if (h->end - h->first == MAX_MOMENTS) forget_oldest(h);
+  h->moments[h->end % MAX_MOMENTS] = moment;
+  h->cursor = h->end++;
+}
+
 void free_history(History *h) {
   while (h->first < h->end) forget_oldest(h);
   for (RegionKind region = 0; region < REGIONS; region++) free(h->copies[region].words);

@@ -4,6 +4,7 @@
 
 #include "core/stack.h"
 #include "emulator/wake.h"
+#include "trace/trace.h"
 
 // How many environments a step looks through, so that a deep stack does not slow each one down.
 enum { NEAR_FRAMES = 64 };
@@ -25,6 +26,7 @@ static void drop_heap_notes(Stepper *s, const Cell *from) {
 
 // A variable keeps the first name that it gets.
 void name_variable(Machine *m, Stepper *s, Cell term, Cell name) {
+  while (points_to_stack(m, term) && *address_of(term) != term) term = *address_of(term);
   for (Cell *cell; is_var(term) && (cell = address_of(term)) >= s->base->H && cell < m->H;
        term = *cell) {
     Word *note = heap_note(m, s, cell);
@@ -36,7 +38,10 @@ void name_variable(Machine *m, Stepper *s, Cell term, Cell name) {
 }
 
 void use_registers(Stepper *s, size_t count) {
-  for (size_t n = 1; n <= SHOWN_REGISTERS; n++) s->processor.X_notes[n] = n <= count ? IN_USE : 0;
+  for (size_t n = 1; n <= SHOWN_REGISTERS; n++) {
+    Cell *note = &s->processor.X_notes[n];
+    *note = n > count ? 0 : *note == A_CHOICE ? A_CHOICE : IN_USE;
+  }
 }
 
 static bool holds(const Code *code, const Instr *i) {
@@ -66,16 +71,33 @@ bool note_arrival(Machine *m, Stepper *s, const Instr *i) {
   return returned;
 }
 
-static void note_place(Machine *m, Stepper *s, bool is_slot, size_t number, Cell name) {
-  if (is_slot ? m->E <= s->exit || number > m->E->size : number > SHOWN_REGISTERS) return;
-  Cell *place = is_slot ? &m->E->slots[number - 1] : &m->X[number];
-  Word *note = is_slot ? stack_note(m, s, place) : &s->processor.X_notes[number];
-  if (name == IN_USE) {
-    *note = name;
-  } else if (*note) {
-    *note = name;
-    name_variable(m, s, *place, name);
+// NULL for a slot or a register that is not shown.
+static Word *place_note(Machine *m, Stepper *s, bool is_slot, size_t number) {
+  if (is_slot ? m->E <= s->exit || number > m->E->size : number > SHOWN_REGISTERS) return NULL;
+  return is_slot ? stack_note(m, s, &m->E->slots[number - 1]) : &s->processor.X_notes[number];
+}
+
+static void name_place(Machine *m, Stepper *s, bool is_slot, size_t number, Cell name) {
+  Word *note = place_note(m, s, is_slot, number);
+  if (!note || !*note) return;
+  *note = name;
+  name_variable(m, s, is_slot ? m->E->slots[number - 1] : m->X[number], name);
+}
+
+// Whether an instruction fetches a choice point, or copies one.
+static bool yields_choice(Machine *m, Stepper *s, const Instr *i) {
+  const Word *source;
+  switch (i->plain) {
+  case OP_get_choice:
+  case OP_get_level:
+  case OP_get_level_perm: return true;
+  case OP_get_variable_perm:
+  case OP_get_variable_temp: source = place_note(m, s, false, i->b); break;
+  case OP_put_value_temp: source = place_note(m, s, false, i->a); break;
+  case OP_put_value_perm: source = place_note(m, s, true, i->a); break;
+  default: return false;
   }
+  return source && *source == A_CHOICE;
 }
 
 // Each entry is (:X number name) or (:Y number name).
@@ -86,7 +108,7 @@ static void note_names(Machine *m, Stepper *s, const Instr *i) {
   for (cl_object rest = named->names->vector.self.t[i - named->code->instructions]; rest != ECL_NIL;
        rest = ECL_CONS_CDR(rest)) {
     cl_object entry = ECL_CONS_CAR(rest);
-    note_place(m, s, ECL_CONS_CAR(entry) == KEYWORD("Y"), ecl_fixnum(ecl_cadr(entry)),
+    name_place(m, s, ECL_CONS_CAR(entry) == KEYWORD("Y"), ecl_fixnum(ecl_cadr(entry)),
                intern(m, string_from_lisp(m, ecl_caddr(entry))));
   }
   m->scratch_top = scratch;
@@ -126,14 +148,19 @@ void note_start(Machine *m, Stepper *s, const Instr *i) {
 static void note_operands(Machine *m, Stepper *s, const Instr *i) {
   const InstructionInfo *info = &instruction_table[i->plain];
   if (i->plain == OP_allocate) {
-    memset(stack_note(m, s, m->E->slots + i->a) - i->a, 0, i->a * sizeof(Word));
+    size_t words = WORDS(sizeof(Frame)) + i->a;
+    memset(stack_note(m, s, m->E->slots + i->a) - words, 0, words * sizeof(Word));
     note_frame(m, s, m->E, i);
   }
   if (info->traits & (CALLS | LEAVES) && (info->operands[1] == ARGUMENTS || !info->operands[0]))
     use_registers(s, info->operands[0] ? i->a : 0);
-  for (size_t n = 0; info->operands[n]; n++)
-    if (info->operands[n] == X_OUT || info->operands[n] == Y_OUT)
-      note_place(m, s, info->operands[n] == Y_OUT, *small_operand(i, n), IN_USE);
+  Cell holds = yields_choice(m, s, i) ? A_CHOICE : IN_USE;
+  for (size_t n = 0; info->operands[n]; n++) {
+    bool written = info->operands[n] == X_OUT || info->operands[n] == Y_OUT;
+    Word *note =
+        written ? place_note(m, s, info->operands[n] == Y_OUT, *small_operand(i, n)) : NULL;
+    if (note) *note = holds;
+  }
   if (i->user) note_names(m, s, i);
 }
 
@@ -149,8 +176,11 @@ void note_end(Machine *m, Stepper *s) {
   s->pending = NULL;
   if (s->processor.collections != m->counts.collections) forget_after_collection(m, s);
   drop_heap_notes(s, m->H);
-  for (const Choice *b = m->B; b > s->noted && b > s->base; b = b->previous)
+  for (const Choice *b = m->B; b > s->noted && b > s->base; b = b->previous) {
     *stack_note(m, s, b) = hide_pointer(s->called);
+    for (size_t n = 0; n < b->arity && n < SHOWN_REGISTERS; n++)
+      *stack_note(m, s, &b->arguments[n]) = s->processor.X_notes[n + 1] == A_CHOICE ? A_CHOICE : 0;
+  }
   s->noted = m->B;
   if (i && !(instruction_table[i->plain].traits & INTERNAL))
     note_operands(m, s, i);
@@ -162,9 +192,10 @@ void note_end(Machine *m, Stepper *s) {
 void note_backtrack(Machine *m, Stepper *s) {
   const Choice *b = m->B;
   const Live *live = b->alternative->live;
-  use_registers(s, live ? b->arity : 0);
-  for (size_t n = 0; n < b->arity && n < SHOWN_REGISTERS; n++)
-    if (!register_is_live(live, n)) s->processor.X_notes[n + 1] = 0;
+  use_registers(s, 0);
+  for (size_t n = 0; live && n < b->arity && n < SHOWN_REGISTERS; n++)
+    if (register_is_live(live, n))
+      s->processor.X_notes[n + 1] = *stack_note(m, s, &b->arguments[n]) ? A_CHOICE : IN_USE;
   if (b <= s->base || !b->E) return;
   s->called = noted_procedure(*stack_note(m, s, b));
   if (!live || !live->has_frame) live = b->CP[-1].live;
@@ -179,10 +210,13 @@ Origin site_of(const Stepper *s, const Delay *d) {
                                                                 : NOWHERE;
 }
 
+// A trace numbers the records by their sites too, and has done so by now.
 void note_post(Machine *m, Stepper *s, Delay *d) {
   Origin site = m->wake.running ? site_of(s, m->wake.running) : s->site;
-  d->origin = 1;
-  while (d->origin < s->site_count && s->sites.words[d->origin] != site) d->origin++;
+  if (!is_tracing(m)) {
+    d->origin = 1;
+    while (d->origin < s->site_count && s->sites.words[d->origin] != site) d->origin++;
+  }
   reserve_words(m, &s->sites, d->origin)[d->origin] = site;
   if (d->origin >= s->site_count) s->site_count = d->origin + 1;
 }

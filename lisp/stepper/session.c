@@ -8,7 +8,9 @@
 #include "core/stack.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
+#include "emulator/textbook/textbook.h"
 #include "prolog/io/stream.h"
+#include "trace/trace.h"
 
 // The collector would take the names off the variables, so it waits for this many cells.
 enum { QUIET_HEAP = 1 << 23 };
@@ -85,25 +87,13 @@ cl_object call_aside(Machine *m, Stepper *s, cl_object function, cl_object argum
   return c.result;
 }
 
-static bool run_out(Machine *m, Cell *a) {
-  (void)m, (void)a;
-  return false;
-}
-
-static bool come_back(Machine *m, Cell *a) {
-  (void)a;
-  Stepper *s = *stepper(m);
-  if (!s || s->query != m->query) return false;
-  s->step.kind = STEP_BACKTRACK;
-  attach(m, s);
-  return false;
-}
+const Instr run_out = OWN_INSTRUCTION(discard), come_back = OWN_INSTRUCTION(discard);
 
 static bool leave_with_answer(Machine *m, Cell *a) {
   if (m->B == cell_choice(m, a[0]))
     pop_choice(m);
   else
-    push_redo(m, come_back, 0);
+    push_choice(m, &come_back, 0);
   return true;
 }
 
@@ -139,13 +129,14 @@ BUILTIN(step, "$step(+Procedure, +Bindings)",
   Stepper *s = the_stepper(m);
   Procedure *procedure = need_procedure(m, a[0], ATOM("user"));
   Cell bindings = a[1];
-  if (m->observer->wanted) permission_error(m, "step", "recorded_query", ATOM("plot"));
-  push_redo(m, run_out, 0);
+  if (is_tracing(m)) registered_delays(m, &(size_t){0}); // its register is not the goal's to show
+  push_choice(m, &run_out, 0);
   push_continuation(m, leave_with_answer, (Cell[]){choice_cell(m, m->B)}, 1);
   s->query = m->query, s->noted = s->base = m->B, s->exit = m->E;
   s->floor = m->query->base->H, s->stack = stack_end(m), s->trail = (Word *)m->query->base->TR;
   s->site = NOWHERE;
   s->busy = is_engine_busy(m) ? busy_registers(m) : NULL;
+  s->textbook = is_engine_textbook(m);
   s->processor.collections = m->counts.collections;
   load_arguments(m, s, bindings);
   s->renamed = m->TR - s->base->TR;
@@ -159,8 +150,8 @@ BUILTIN(step, "$step(+Procedure, +Bindings)",
 }
 
 // (%code-at address) is NIL, or a list: the address of the code's first instruction, the size of
-// one, the procedure's module, name and arity, whether it is the library's, the instructions as a
-// term, and the place of each instruction's clause.
+// one, the procedure's module, name and arity, whether it is the library's, whether it runs by the
+// book, the instructions as a term, and the place of each instruction's clause.
 PRIMITIVE(code_at, "%CODE-AT") {
   const Code *code = code_containing(m, (const Instr *)ecl_fixnum(a[0]));
   if (!code) return ECL_NIL;
@@ -175,10 +166,11 @@ PRIMITIVE(code_at, "%CODE-AT") {
     places = make_pair(m, same ? head_of(places) : term, places);
   }
   Conversion c = {.m = m, .form = AS_SYNTAX};
-  cl_object result = cl_list(8, FIXNUM(code->instructions), FIXNUM(sizeof(Instr)),
-                             to_lisp(&c, p->module), to_lisp(&c, functor_name(p->functor)),
-                             FIXNUM(functor_arity(p->functor)), ecl_make_bool(p->library),
-                             to_lisp(&c, recall_term(m, code->source)), to_lisp(&c, places));
+  cl_object result =
+      cl_list(9, FIXNUM(code->instructions), FIXNUM(sizeof(Instr)), to_lisp(&c, p->module),
+              to_lisp(&c, functor_name(p->functor)), FIXNUM(functor_arity(p->functor)),
+              ecl_make_bool(p->library), ecl_make_bool(is_by_the_book(code->instructions)),
+              to_lisp(&c, recall_term(m, code->source)), to_lisp(&c, places));
   m->H = top;
   return result;
 }

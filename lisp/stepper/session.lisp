@@ -30,7 +30,7 @@
 (declaim (ftype (function (&optional t) list) snapshot))
 (defun snapshot (&optional earlier)
   "The machine after the current step, or after the one before it in the history."
-  (with-places (session-atlas *session*) (%snapshot earlier)))
+  (fido.views:name-registers (with-places (session-atlas *session*) (%snapshot earlier))))
 
 (declaim (ftype (function (list) list) snapshot-before))
 (defun snapshot-before (after)
@@ -68,15 +68,20 @@ The driver is called at step 0, and with :END once the query is over."
 (declaim (ftype (function (string function function fixnum) t) map-steps))
 (defun map-steps (text run function limit)
   "Calls the function on the snapshots before and after each step up to the limit. Returns RUN's
-result, and whether the query came to its end."
+result, and whether the query came to its end. After an answer only going on can tell that."
   (let ((before nil) (ended nil))
-    (values (call-stepping text run
-                           (lambda (reason)
-                             (case reason
-                               (:end (setf ended t))
-                               (:interrupt (interrupt))
-                               (t (let* ((after (snapshot))
-                                         (number (fido.views:snapshot-number after)))
-                                    (funcall function (shiftf before after) after)
-                                    (if (< number limit) (%advance (1+ number)) (end-session)))))))
-            ended)))
+    (flet ((visit (after)
+             (let ((number (fido.views:snapshot-number after)))
+               (when (> number limit) (end-session))
+               (funcall function (shiftf before after) after)
+               (if (or (< number limit)
+                       (member (fido.views:snapshot-kind after) '(:answer :exhausted :uncaught)))
+                   (%advance (1+ number))
+                   (end-session)))))
+      (values (call-stepping text run
+                             (lambda (reason)
+                               (case reason
+                                 (:end (setf ended t))
+                                 (:interrupt (interrupt))
+                                 (t (visit (snapshot))))))
+              ended))))

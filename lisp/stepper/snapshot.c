@@ -123,7 +123,7 @@ static cl_object heap_objects(const View *v) {
   return cl_nreverse(items);
 }
 
-// (number address old), where the old value is a word or the bits of a number.
+// (number address old slot), where the old value is a word or the bits of a number.
 static cl_object trail_objects(const View *v) {
   cl_object entries = ECL_NIL;
   for (const TrailEntry *entry = v->p->TR;
@@ -134,8 +134,12 @@ static cl_object trail_objects(const View *v) {
                     : kind == TRAILED_LINK            ? KEYWORD("LINK")
                     : address_of(entry->old) == place ? KEYWORD("UNBOUND")
                                                       : term_string(v, entry->old);
-    entries = ecl_cons(cl_list(3, FIXNUM(entry - v->p->first_entry), heap_address(v, place), old),
-                       entries);
+    entries =
+        ecl_cons(cl_list(4, FIXNUM(entry - v->p->first_entry), heap_address(v, place), old,
+                         points_to_stack(v->m, entry->address) && entry->address < (Word)v->p->B
+                             ? slot_object(v, place)
+                             : ECL_NIL),
+                 entries);
   }
   return entries;
 }
@@ -163,7 +167,7 @@ static cl_object wake_objects(const View *v) {
 static cl_object register_objects(const View *v) {
   cl_object registers = ECL_NIL;
   for (size_t n = SHOWN_REGISTERS; n > 0; n--) {
-    cl_object word = v->p->X_notes[n] ? word_object(v, v->p->X[n]) : ECL_NIL;
+    cl_object word = v->p->X_notes[n] ? noted_word(v, v->p->X[n], v->p->X_notes[n]) : ECL_NIL;
     if (word != ECL_NIL)
       registers =
           ecl_cons(cl_list(3, FIXNUM(n), atom_string(v, v->p->X_notes[n]), word), registers);
@@ -176,12 +180,15 @@ static cl_object pointer_objects(const View *v) {
   cl_object busy =
       cl_list(6, KEYWORD("FIRE"), text_object(p->busy.fire ? "true" : "false"), KEYWORD("COUNT"),
               FIXNUM(p->busy.count), KEYWORD("DLYRCRD"), heap_address(v, p->busy.record));
-  return cl_listX(19, KEYWORD("P"), point_object(p->P), KEYWORD("CP"),
+  cl_object rest =
+      cl_listX(3, KEYWORD("TR"), FIXNUM(p->TR - p->first_entry), v->s->busy ? busy : ECL_NIL);
+  if (v->s->textbook)
+    rest = cl_listX(3, KEYWORD("MODE"), text_object(p->S ? "read" : "write"), rest);
+  return cl_listX(17, KEYWORD("P"), point_object(p->P), KEYWORD("CP"),
                   p->E < v->s->exit ? ECL_NIL : continuation_object(v, p->E, p->CP), KEYWORD("E"),
                   stack_address(v, p->E), KEYWORD("B"), stack_address(v, p->B), KEYWORD("B0"),
                   stack_address(v, p->B0), KEYWORD("H"), heap_address(v, p->H), KEYWORD("HB"),
-                  heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), KEYWORD("TR"),
-                  FIXNUM(p->TR - p->first_entry), v->s->busy ? busy : ECL_NIL);
+                  heap_address(v, p->HB), KEYWORD("S"), heap_address(v, p->S), rest);
 }
 
 static cl_object operand_objects(const Instr *i) {
@@ -230,7 +237,7 @@ static cl_object step_object(const View *v, const Step *step) {
   const cl_object kinds[] = {KEYWORD("START"),     KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
                              KEYWORD("LIBRARY"),   KEYWORD("WAKE"),        KEYWORD("PIVOT"),
                              KEYWORD("BACKTRACK"), KEYWORD("THROW"),       KEYWORD("CATCH"),
-                             KEYWORD("ANSWER"),    KEYWORD("EXHAUSTED")};
+                             KEYWORD("UNCAUGHT"),  KEYWORD("ANSWER"),      KEYWORD("EXHAUSTED")};
   const Instr *i = step->kind == STEP_INSTRUCTION ? step->instruction : NULL;
   const Procedure *p = i && i->plain == OP_interpret ? i->k.procedure : step->procedure;
   return cl_list(11, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),

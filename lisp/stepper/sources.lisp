@@ -35,7 +35,8 @@
   (let ((char (and (< -1 index (length text)) (char text index))))
     (cond ((null char) nil)
           ((or (alphanumericp char) (char= char #\_)) :name)
-          ((find char "+-*/\\^<>=~:?@#&$") :symbol))))
+          ((find char "+-*/\\^<>=~:?@#&$") :symbol)
+          ((char= char #\!) :cut))))
 
 (declaim (ftype (function (string string) list) token-lines))
 (defun token-lines (token text)
@@ -63,3 +64,34 @@ known if the text has a name as often as the code has, or has it all on one line
                                              ((eql (first lines) (first (last lines)))
                                               (make-list calls :initial-element (first lines))))))))
     (loop for name in names collect (pop (cdr (assoc name left :test #'string=))))))
+
+(declaim (ftype (function (t) (or null string)) inlined-name))
+(defun inlined-name (instruction)
+  "How the source spells the built-in that an instruction does the work of."
+  (destructuring-bind (&optional first second &rest more) (fido.terms:term-arguments instruction)
+    (declare (ignore more))
+    (case (fido.terms:term-name instruction)
+      (:less "<") (:less_or_equal "=<") (:greater ">") (:greater_or_equal ">=") (:equal "=:=")
+      (:unequal "=\\=") (:identical "==") (:not_identical "\\==") (:evaluate "is")
+      (:add "+") (:subtract "-") (:multiply "*") (:divide "//") (:modulo "mod")
+      (:add_constant (if (minusp second) "-" "+"))
+      ((:apply_unary :apply_binary) (atom-text (second first)))
+      (:test_type (atom-text first))
+      ((:neck_cut :cut :cut_perm) "!")
+      ((:arg :functor :compare :fail) (atom-text (fido.terms:term-name instruction))))))
+
+(declaim (ftype (function (list list string) list) nearest-offsets))
+(defun nearest-offsets (instructions goals text)
+  "For each instruction of a clause, how many lines come before the part that it most likely belongs
+to. GOALS has that for the calls, where it is known. The head is matched first, and any other
+instruction works towards the next goal."
+  (let* ((names (mapcar #'inlined-name instructions))
+         (inlined (goal-offsets (remove nil names) text))
+         (known (loop for name in names for goal in goals collect (if name (pop inlined) goal))))
+    (loop with in-head = t and last = 0
+          for instruction in instructions
+          for rest on known
+          do (when (or (first rest)
+                       (starts-with "put_" (atom-text (fido.terms:term-name instruction))))
+               (setf in-head nil))
+          collect (if in-head 0 (setf last (or (find-if #'identity rest) last))))))

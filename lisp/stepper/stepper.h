@@ -20,6 +20,7 @@ typedef enum {
   STEP_BACKTRACK,
   STEP_THROW,
   STEP_CATCH,
+  STEP_UNCAUGHT,
   STEP_ANSWER,
   STEP_EXHAUSTED, // no choice point is left
 } StepKind;
@@ -65,10 +66,12 @@ typedef struct {
 // A note says of a word what the machine has no need to know:
 //
 //   a variable              its name in the source, which is BORROWED if it came after the variable
-//   a slot or a register    the name of what it holds, or IN_USE, or 0
+//   a slot or a register    the name of what it holds, or IN_USE, or 0; or A_CHOICE if it holds a
+//                           choice point, to cut to
 //   an environment          the instruction that made it, or that will pop it
 //   its CP, a choice point  the procedure whose call made it, as a hidden pointer
 #define IN_USE NIL
+#define A_CHOICE DOT
 #define BORROWED(name) make_functor(name, 0)
 INLINE const Instr *noted_instruction(Word note) {
   return tag_of(note) == REF ? (Instr *)note : NULL;
@@ -141,9 +144,11 @@ typedef struct {
   Cell *floor;    // the heap from here on is in the history
   Word *stack;    // likewise the stack,
   Word *trail;    // and the trail
+  bool attached;  // it is the machine's observer, and hands all events on to the outer one
   bool running;   // the machine is inside the goal
   bool library;   // library code is stepped into
   bool cancelled; // Ctrl-C
+  bool textbook;  // the engine
   Step step;      // the one that is under way
   uint64_t steps;
   size_t variables;          // of the query
@@ -169,6 +174,9 @@ typedef struct {
 
 // session.c
 
+// The alternatives of the choice points under the goal, and above each of its answers. They only
+// fail, so no count and no plot sees them.
+extern const Instr run_out, come_back;
 // The open stepper.
 Stepper *the_stepper(Machine *m);
 // Calls a function of package FIDO in the midst of a step, which must not feel it.
@@ -206,6 +214,8 @@ Word *reserve_words(Machine *m, Words *words, size_t count);
 void read_registers(const Machine *m, Stepper *s);
 size_t words_in_use(const Machine *m, const Stepper *s);
 void record_step(Machine *m, Stepper *s);
+// Records a step that shows the machine as the last one left it.
+void record_afterword(Machine *m, Stepper *s);
 void move_cursor(History *h, size_t to);
 void free_history(History *h);
 INLINE Moment *moment_at(const History *h, size_t n) { return h->moments[n % MAX_MOMENTS]; }
@@ -246,9 +256,11 @@ cl_object atom_string(const View *v, Cell atom);
 cl_object functor_string(const View *v, Cell functor);
 cl_object term_string(const View *v, Cell word);
 cl_object heap_address(const View *v, const void *address);
-// (tag target text variable), where the last is the address of what it stands for if that is
-// unbound.
+// (tag target text variable slot open). `variable` is the address of what it stands for, if that is
+// unbound. `slot` is its target, and `open` its unbound variable, if these are on the stack.
 cl_object word_object(const View *v, Cell word);
+// The same for a register or a slot with this note.
+cl_object noted_word(const View *v, Cell word, Word note);
 
 // unknowns.c
 
@@ -260,6 +272,8 @@ cl_object point_object(const Instr *i);
 // NIL if CP, with this E, returns to the top level.
 cl_object continuation_object(const View *v, const Frame *e, const Instr *CP);
 cl_object stack_address(const View *v, const void *address);
+// (frame . number) for the address of a slot, or NIL.
+cl_object slot_object(const View *v, const Cell *slot);
 cl_object stack_objects(const View *v);
 
 #define KEYWORD(name) SYMBOL_IN("KEYWORD", name)

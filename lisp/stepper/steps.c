@@ -8,15 +8,22 @@
 #include "prolog/io/write.h"
 #include "prolog/terms/walk.h"
 
+static void set_running(Stepper *s, bool running) {
+  s->running = running;
+  s->observer.pause = running ? &s->cancelled : NULL;
+}
+
 void attach(Machine *m, Stepper *s) {
   s->outer = m->observer;
-  s->running = true;
+  s->attached = true;
   m->observer = &s->observer;
+  set_running(s, true);
 }
 
 void detach(Machine *m, Stepper *s) {
-  if (s->running) m->observer = s->outer;
-  s->running = false;
+  if (s->attached && m->observer == &s->observer) m->observer = s->outer;
+  s->attached = false;
+  set_running(s, false);
 }
 
 static void end_step(Machine *m, Stepper *s) {
@@ -58,6 +65,20 @@ static void leave_goal(Machine *m, Stepper *s, StepKind kind) {
   use_registers(s, 0);
   next_step(m, s, kind, NULL);
   next_step(m, s, STEP_LIBRARY, NULL);
+  set_running(s, false);
+}
+
+// The stack is unwound by now, so the step shows the machine as the exception found it.
+static void leave_uncaught(Machine *m, Stepper *s) {
+  const History *h = &s->history;
+  if (s->step.kind == STEP_CATCH && moment_at(h, h->end - 1)->step.kind == STEP_THROW) {
+    s->step = moment_at(h, h->end - 1)->step;
+    s->step.kind = STEP_UNCAUGHT;
+    s->step.number = s->steps++;
+    record_afterword(m, s);
+    if (s->aim.kind == TO_STEP && s->aim.number == s->step.number)
+      call_aside(m, s, SYMBOL("STOP-STEPPING"), KEYWORD("AIM"));
+  }
   detach(m, s);
 }
 
@@ -65,7 +86,8 @@ static void leave_goal(Machine *m, Stepper *s, StepKind kind) {
 static void arrive(Machine *m, Stepper *s, const Instr *i) {
   if (m->B == s->base && s->step.kind == STEP_BACKTRACK) s->step.kind = STEP_EXHAUSTED;
   if (s->step.kind == STEP_BACKTRACK) note_backtrack(m, s);
-  next_step(m, s, STEP_LIBRARY, i);
+  if (s->step.kind == STEP_EXHAUSTED) use_registers(s, 0);
+  next_step(m, s, STEP_LIBRARY, s->step.kind == STEP_EXHAUSTED ? NULL : i);
 }
 
 static bool only_leads_on(const Instr *i) {
@@ -82,16 +104,16 @@ static bool enters_library(const Machine *m, const Step *step, const Instr *i) {
 
 static void hear_instruction(Machine *m, Stepper *s, const Instr *i) {
   Step *step = &s->step;
-  if (m->B < s->base) { // an exception has left the goal
-    detach(m, s);
+  if (m->B < s->base) {
+    leave_uncaught(m, s);
     return;
   }
   if (i == s->pending && instruction_table[i->plain].traits & WAKES && i->plain != OP_jump) return;
   if (step->B > m->B) step->B = m->B;
   note_end(m, s);
-  if ((step->kind == STEP_BACKTRACK && i->plain != OP_discard) || step->kind == STEP_CATCH)
-    arrive(m, s, i);
-  if (i->plain == OP_redo && m->B == s->base) {
+  bool arrives = i->plain != OP_discard || i == &run_out;
+  if ((step->kind == STEP_BACKTRACK && arrives) || step->kind == STEP_CATCH) arrive(m, s, i);
+  if (i == &run_out) {
     detach(m, s);
   } else if (i->plain == OP_continuation && m->E == s->exit) {
     leave_goal(m, s, STEP_ANSWER);
@@ -189,10 +211,13 @@ static void hear_throw(Machine *m, Stepper *s) {
 
 void hear(Observer *self, Machine *m, const Event *event) {
   Stepper *s = (Stepper *)self;
+  if (s->outer && s->outer->wanted >> event->kind & 1) s->outer->notify(s->outer, m, event);
   if (m->query != s->query) return;
-  if (unlikely(atomic_load(&m->signals) & SIGNAL_INTERRUPT) && !s->cancelled) {
-    atomic_fetch_and(&m->signals, ~SIGNAL_INTERRUPT);
-    s->cancelled = true;
+  if (!s->running) {
+    if (event->kind != EVENT_INSTRUCTION || event->instruction != &come_back) return;
+    s->step.kind = STEP_BACKTRACK;
+    set_running(s, true);
+    return;
   }
   switch (event->kind) {
   case EVENT_INSTRUCTION: hear_instruction(m, s, event->instruction); break;

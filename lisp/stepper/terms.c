@@ -4,12 +4,20 @@
 
 #include <stdio.h>
 
+#include "core/stack.h"
 #include "prolog/io/write.h"
 
 enum { SKETCH_NODES = 60, MAX_HOPS = 1 << 16 };
 
 static bool is_on_heap(const View *v, const Cell *address) {
   return (const char *)address >= v->m->heap.base && address < v->p->H;
+}
+
+static bool is_slot(const View *v, Cell word) {
+  const Frame *e = v->p->E;
+  const Choice *b = v->p->B;
+  const Cell *top = (const void *)e > (const void *)b ? e->slots + e->size : b->arguments;
+  return points_to_stack(v->m, word) && address_of(word) > v->s->stack && address_of(word) < top;
 }
 
 static bool is_box_of(const View *v, Cell word, BoxKind first, BoxKind last) {
@@ -25,7 +33,7 @@ static bool is_functor(const View *v, Cell word) {
 
 static bool is_term(const View *v, Cell word) {
   switch (tag_of(word)) {
-  case REF: return is_on_heap(v, address_of(word));
+  case REF: return is_on_heap(v, address_of(word)) || is_slot(v, word);
   case STR: return is_on_heap(v, address_of(word)) && is_functor(v, *address_of(word));
   case LIST: return is_on_heap(v, address_of(word)) || address_of(word) == v->p->H;
   case INT: return true;
@@ -121,6 +129,12 @@ Cell label_of(const View *v, const void *address) {
 static Cell variable_sketch(const View *v, Cell variable) {
   Cell label = label_of(v, address_of(variable));
   char name[24] = "_";
+  if (is_slot(v, variable)) {
+    Word note = v->stack_notes[address_of(variable) - v->s->stack];
+    label = is_atom(note) && note != IN_USE ? note : 0;
+    cl_object slot = slot_object(v, address_of(variable));
+    if (slot != ECL_NIL) snprintf(name, sizeof name, "_Y%d", (int)ecl_fixnum(ecl_cdr(slot)));
+  }
   if (is_own(v, address_of(variable)))
     snprintf(name, sizeof name, "_%td", address_of(variable) - v->p->first_cell);
   return TERM(v->m, "$VAR", label ? label : intern_string(v->m, name));
@@ -142,7 +156,7 @@ static Cell sketch(const View *v, Cell term, int *budget) {
 }
 
 cl_object atom_string(const View *v, Cell atom) {
-  return atom && atom != IN_USE ? lisp_string(atom_text(v->m, atom)) : ECL_NIL;
+  return atom && atom != IN_USE && atom != A_CHOICE ? lisp_string(atom_text(v->m, atom)) : ECL_NIL;
 }
 
 cl_object term_string(const View *v, Cell word) {
@@ -177,6 +191,14 @@ cl_object word_object(const View *v, Cell word) {
   const cl_object tags[] = {KEYWORD("REF"), KEYWORD("STR"),  KEYWORD("LIST"), KEYWORD("INT"),
                             KEYWORD("VAR"), KEYWORD("ATOM"), KEYWORD("BOX")};
   cl_object target = is_int(word) || is_atom(word) ? ECL_NIL : heap_address(v, address_of(word));
-  return cl_list(4, tags[tag_of(word)], target, term_string(v, term),
-                 is_var(term) ? heap_address(v, address_of(term)) : ECL_NIL);
+  return cl_list(6, tags[tag_of(word)], target, term_string(v, term),
+                 is_var(term) ? heap_address(v, address_of(term)) : ECL_NIL,
+                 is_slot(v, word) ? slot_object(v, address_of(word)) : ECL_NIL,
+                 is_slot(v, term) ? slot_object(v, address_of(term)) : ECL_NIL);
+}
+
+cl_object noted_word(const View *v, Cell word, Word note) {
+  if (note != A_CHOICE || !is_int(word)) return word_object(v, word);
+  return cl_list(5, KEYWORD("CHOICE"), ECL_NIL, lisp_string((Text){"", 0}), ECL_NIL,
+                 ecl_list1(stack_address(v, cell_choice(v->m, word))));
 }

@@ -69,4 +69,13 @@ start();
 types "\e[A\r", qr/121.*fido> /s, 'history lasts';
 finish();
 
+start();
+types("step repeat, fail.\n", qr/step> /, 'the stepper starts');
+for my $time (1 .. 3) {
+    types("continue\n", qr/continue/, '... runs a loop');
+    types("\cC", qr/Interrupted\..*step> /s, '... and stays when that is interrupted');
+}
+types("quit\n", qr/fido> /, '... until quit');
+finish();
+
 done_testing;

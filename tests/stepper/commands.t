@@ -100,15 +100,33 @@ for (['true', 0], ['fail', 1], ['risky', 2], ['halt(7)', 7]) {
 }
 my ($replies, $err, $status) = session(['-g', 'noisy(1)'], 'step', 'quit');
 ok $status == 0 && !grep({ /^noise/m } @$replies), 'quit abandons the goal';
-($replies, $err, $status) = session(['--plot', scratch_folder() . '/plot.svg', '-g', 'true']);
-like $err, qr/cannot be stepped while it is plotted/, 'a plot is refused';
+
+# The stepper runs the query as a clause, which costs a few instructions.
+sub plotted {
+    my $file = scratch_folder() . '/plot.svg';
+    my (undef, $profile) =
+      fido([$course, @_, qw(--profile --plot-kind tree --plot), $file, '-q', 'rising(X, Y, Z)'], "c\n");
+    return [$profile, slurp($file) =~ s/\d+ instructions//r];
+}
+is_deeply plotted('--step'), plotted(), 'a stepped search has the same tree and profile';
+
+like flat((replies('risky', 'continue'))[1]), qr/No catch\/3 takes the exception error\(type_error/,
+  'an exception that nothing catches';
+my $screens = join '', replies('( pick(X) -> true ; true ), ( app(_, _, [X]) -> true ; true )', ('step') x 30);
+like flat($screens), qr/X\d now holds the bottom of the stack/, 'a level to cut to is no number';
+like flat(join '', replies('app(_, _, [a]), ( pick(_) -> true ; true )', ('step') x 16)),
+  qr/choice point is pushed at stack (\d+) .* now holds the choice point at stack \1\b/,
+  '... but the address of a choice point';
+like $screens, qr/\(switch_on_type( \w+){7}\)$/m, 'a long instruction is whole';
+unlike join('', replies('app(X, Y, [a]), member(_, [b, c])', ('step') x 60)), qr/INT \d{9}/,
+  'no register shows an address of C';
 
 @replies = replies('countdown(40000)', 'continue', 'back 1000000');
 my ($end, $oldest) = @{numbers(@replies[1, 2])};
 ok $replies[2] =~ /no further back/ && $end - $oldest > 99_000 && $oldest > 0,
   'the history is bounded';
 ($replies, $err, $status) =
-  session(['--stack-limit', '2m', '-g', 'deep(_)'], 'continue', 'back', 'show stack');
+  session(['--stack-limit', '2m', '-g', 'deep(_)'], 'continue', 'back 2', 'show stack');
 like flat($replies->[1]), qr/resource_error\(stack\)/, 'a runaway recursion ends in its error';
 like $replies->[2],       qr/was not recorded/,        '... back says what it skips';
 like $replies->[3],       qr/environment of deep\/1/,  '... and shows the stack that was growing';

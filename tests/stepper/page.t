@@ -1,4 +1,4 @@
-# The page for a class: as a file, and in Chromium if that is on the path.
+# The page for a class as a file. browser.t looks at it in browsers.
 use strict;
 use warnings;
 use lib 'tests/lib';
@@ -30,68 +30,14 @@ ok $status == 2 && $err =~ /Cannot write/ && $out eq '',
 fido([$program, '-e', qq{(write-page "pick(X)" "$folder/lisp.html")}]);
 like slurp("$folder/lisp.html"), qr/succeeds with X = b/, 'Lisp writes a page too';
 
-# This runs after the page's own script, uses its controls, and leaves what it saw in the page.
-my $visitor = <<'END';
-<script>{
-const seen = {};
-const text = (id) => document.getElementById(id).textContent;
-const count = (selector) => document.querySelectorAll(selector).length;
-const press = (key, shiftKey) =>
-  document.dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey }));
-const at = () => text("position").split(" ")[1];
-const panes = () => ["registers", "heap", "stack", "trail", "woken", "domains"].map(text).join();
-["ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft"].forEach((key) => press(key));
-seen.arrows = at();
-press("f");
-seen.fail = text("sentence");
-seen.line = document.querySelector(".goal-line").textContent;
-seen.domains = count("#domains td.in") + " " + count("#domains td.only");
-seen.references = count("#heap .arrow") + " " + count("#heap .row[data-target]");
-const first = at(), before = panes();
-press("End");
-while (at() !== first) press("F", true);
-seen.restored = panes() === before;
-const answer = [...document.querySelectorAll("#plot [data-key]")]
-  .find((box) => /ffee55/i.test(box.outerHTML));
-const { left, top, width, height } = answer.getBoundingClientRect();
-const middle = { bubbles: true, clientX: left + width / 2, clientY: top + height / 2 };
-answer.dispatchEvent(new MouseEvent("click", middle));
-seen.click = text("sentence");
-seen.text = text("heap").includes("<img src=x") && text("heap").includes("\u00e9\u{1f415}") &&
-  count("img") === 0;
-document.getElementById("slider").value = 5;
-document.getElementById("slider").dispatchEvent(new Event("input"));
-seen.slider = at();
-document.body.textContent =
-  Object.entries(seen).map(([name, value]) => `\n${name}: ${value}`).join("") + "\n";
-}</script>
-END
-
-SKIP: {
-    skip 'there is no chromium on the path', 9
-      unless grep { -x "$_/chromium" } split /:/, $ENV{PATH};
-    my $visited = scratch_file('visited.html', $page =~ s{</body>}{$visitor</body>}r);
-    my ($document) = run_command(
-        [
-            'chromium',
-            qw(--headless --disable-gpu --disable-quic --no-first-run --disable-sync),
-            qw(--disable-background-networking --disable-component-update --dump-dom),
-            '--window-size=1400,900',
-            "--user-data-dir=$folder/profile",
-            ($> == 0 ? '--no-sandbox' : ()),
-            "file://$visited"
-        ]
-    );
-    my %seen = $document =~ /^(\w+): (.*)$/mg;
-    is $seen{arrows}, 2, 'the arrow keys step';
-    like $seen{fail}, qr/less\(Y,1\) .* empties the domain of Y/, 'F goes to a fail';
-    like $seen{line}, qr/^15 +less\(Y, Z\)/,                      '... whose line is marked';
-    is $seen{domains}, '6 1', '... with two open domains and one value in the grid';
-    like $seen{references}, qr/^([1-9]\d*) \1$/, 'each reference has an arrow';
-    is $seen{restored}, 'true', 'going back restores every pane';
-    like $seen{click}, qr/^The query succeeds/, 'a click in the plot goes there';
-    is $seen{text},   'true', "the program's text stays text";
-    is $seen{slider}, 5,      'the slider moves';
+for ([qw(-q pick(X))], [qw(-g pick(X))], ['-q', 'app(X, Y, [a])'], [qw(-q risky)]) {
+    fido([$program, '--page', "$folder/whole.html", @$_]);
+    my $last = -1 + (() = slurp("$folder/whole.html") =~ /^(?:"steps":\[)?\["[a-z-]+",/mg);
+    my @cut = map {
+        (fido([$program, '--page', "$folder/short.html", '--page-steps', $last - $_->[0], @{ $_->[1] }]))[1]
+          =~ /stopped after/ ? 1 : 0
+    } [0, $_], [1, $_];
+    is "@cut", '0 1', "@$_ is cut off only if it has more steps than the page";
 }
 
 done_testing;

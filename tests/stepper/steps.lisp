@@ -95,3 +95,26 @@
 (defpredicate nested () () (steps "true"))
 (tap:signals "steppers do not nest" (steps "nested") error "already running")
 (tap:is "the machine is none the worse" (solutions "app(X, [b], [a,b])") '((("X" :a))))
+
+;;; The machine as data, and as a figure
+
+(let ((step (nth 13 (steps "app([a], [b], Z)"))))
+  (tap:is "a register" (third (getf step :registers))
+          '(:place "X3" :tag :ref :value 0 :term "[?|?]"))
+  (tap:is "the heap" (loop for cell in (getf step :heap)
+                           collect (list (getf cell :place) (getf cell :tag) (getf cell :value)))
+          '((0 :list 5) (1 :atom "a") (2 :atom "[]") (3 :atom "b") (4 :atom "[]")))
+  (tap:is "a pointer" (getf (getf step :pointers) :h) 5))
+(let ((step (find :answer (steps "app(X, Y, [a])") :key (lambda (step) (getf step :kind)))))
+  (tap:is "the stack and the trail"
+          (list (subseq (first (getf step :stack)) 0 6) (getf step :trail))
+          '((:place 0 :kind :choice :owner "app/3") ((:place 0 :target 0) (:place 1 :target 1)))))
+
+(let ((figure (draw-step "app([a], [b], Z)" 13 nil :size :column)))
+  (flet ((occurrences (text)
+           (loop for at = (search text figure) then (search text figure :start2 (1+ at))
+                 while at count t)))
+    (tap:is "a figure has an arrow for each pointer to a word, and shades what changed"
+            (list (occurrences "<polygon") (occurrences "#FFF0A0") (occurrences ">LIST 5<"))
+            '(2 1 1))))
+(tap:signals "a figure of a step that never comes" (draw-step "true" 50 nil) error "no step 50")

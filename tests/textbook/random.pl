@@ -13,4 +13,8 @@ collect :- flag(collections, N, N + 1), ( N mod 7 =:= 0 -> garbage_collect ; tru
 
 case(same_answers) :-
     forall(between(201, 320, Seed), agrees(Seed)),
-    '$by_the_book'(same/2).
+    findall(Seed, ( between(201, 320, Seed), format(atom(Name), "c~d_5", [Seed]),
+                    '$by_the_book'(Name/2) ),
+            Compiled),
+    length(Compiled, Count),
+    Count > 100.

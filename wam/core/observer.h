@@ -38,6 +38,7 @@ typedef struct Observer {
   uint32_t wanted; // a bit for each EventKind
   void (*notify)(struct Observer *self, Machine *m, const Event *event);
   uint32_t origin; // the observer's number for where the program is; new delay records keep it
+  bool *pause;     // if this points to false, an interrupt makes it true and unwinds nothing
 } Observer;
 
 // OBSERVE(m, EVENT_WAKE, .delay = d)

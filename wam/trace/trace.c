@@ -193,7 +193,7 @@ Cell trace_term(Machine *m) {
               count_term(m, t->moment), moments_term(m, t));
 }
 
-bool is_tracing(Machine *m) { return m->observer && m->observer->notify == record; }
+bool is_tracing(Machine *m) { return m->observer && *current_trace(m); }
 
 void stop_trace(Machine *m) {
   remove_gate(m);

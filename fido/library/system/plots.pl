@@ -35,6 +35,8 @@
 
 % A row of the profile: the text and the place of a site (wam/trace/sources.c), and a key that all
 % sites of one goal share. Query is the text of the query that was recorded.
+'$describe_site'(Query, site(none, '$query'/_, Callee, Later, Class), Row) :- !, % it is stepped
+    '$describe_site'(Query, site(query, [], Callee, Later, Class), Row).
 '$describe_site'(Query, site(Place, Caller, Callee, Later, Class), [Text, Where, Key]) :-
     (   Place == query -> Source = text(Query) ; Source = Place ),
     (   '$goalless_site'(Callee, Class, Text)

@@ -126,7 +126,3 @@
 
 '$is_procedure'(Name, Arity) :-
     (   '$current_procedure'(_, Name, Arity) -> true ; '$visible_procedure'(user, _, Name, Arity) ).
-
-:- multifile('$message'/3).
-'$message'(permission_error(step, recorded_query, _),
-           "a query cannot be stepped while it is plotted or profiled", []).

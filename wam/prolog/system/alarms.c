@@ -10,6 +10,7 @@
 
 #include "core/errors.h"
 #include "core/memory.h"
+#include "core/observer.h"
 #include "core/terms/term.h"
 
 typedef struct Alarm {
@@ -154,6 +155,10 @@ bool interrupt_was_deferred(Machine *m) { return alarms(m)->interrupt_deferred; 
 static void interrupt(Machine *m) {
   Alarms *all = alarms(m);
   AlarmAction *action = all->interrupt_action;
+  if (m->observer && m->observer->pause && !*m->observer->pause) {
+    *m->observer->pause = true;
+    return;
+  }
   if (!action) throw_term(m, TERM(m, "$unwind", ATOM("interrupt")));
   all->interrupt_action = NULL;
   all->interrupt_deferred = true;

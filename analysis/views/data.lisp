@@ -1,0 +1,68 @@
+;;;; A step and the machine after it as property lists, for a program that marks exercises.
+
+(in-package #:fido.views)
+
+(declaim (ftype (function (list) t) word-value))
+(defun word-value (word)
+  "An address, an integer, or the text of a constant or a functor. A slot is (FRAME NUMBER)."
+  (let ((slot (word-slot word)))
+    (cond ((word-target word))
+          (slot (if (cdr slot) (list (car slot) (cdr slot)) (car slot)))
+          ((eq (word-tag word) :int) (parse-integer (word-text word)))
+          ((member (word-tag word) '(:atom :fun)) (word-text word)))))
+
+(declaim (ftype (function (list text) list) word-plist))
+(defun word-plist (word name)
+  `(:tag ,(word-tag word) :value ,(word-value word) :term ,(word-text word)
+    ,@(and name (list :name name))))
+
+(declaim (ftype (function (t) t) pointer-value))
+(defun pointer-value (value)
+  (if (point-p value) (point-text value) value))
+
+(declaim (ftype (function (list) list) field-plist cell-plist frame-plist entry-plist))
+(defun field-plist (field)
+  (let ((value (field-value field)))
+    (list* :place (field-title field)
+           (if (consp value)
+               (word-plist value (field-name field))
+               (list :value (pointer-value value))))))
+
+(defun cell-plist (cell)
+  `(:place ,(cell-address cell)
+    ,@(cond ((cell-word cell) (word-plist (cell-word cell) (cell-name cell)))
+            ((cell-delay cell) (list :tag :delay :term (delay-goal (cell-delay cell))))
+            (t (list :tag :data)))
+    ,@(and (cell-domain cell) (list :domain (cell-domain cell)))))
+
+(defun frame-plist (frame)
+  (let ((owner (frame-owner frame)))
+    (list :place (frame-address frame) :kind (frame-kind frame)
+          :owner (if (point-line owner) (listing-name (point-listing owner)) (pointer-value owner))
+          :fields (mapcar #'field-plist (frame-fields frame)))))
+
+(defun entry-plist (entry)
+  (let ((slot (entry-slot entry)))
+    (list :place (entry-number entry)
+          :target (if slot (list (car slot) (cdr slot)) (entry-address entry)))))
+
+(declaim (ftype (function (list) text) step-instruction))
+(defun step-instruction (snapshot)
+  (let ((point (event-point (snapshot-event snapshot))))
+    (and (eq (snapshot-kind snapshot) :instruction)
+         (if (point-line point) (line-text (point-line point)) (point-text point)))))
+
+(declaim (ftype (function (list list) list) step-plist))
+(defun step-plist (before after)
+  (let ((event (snapshot-event after)))
+    (list :number (event-number event)
+          :kind (event-kind event)
+          :instruction (step-instruction after)
+          :place (place-text (step-place after))
+          :failed (and (flag-p :failed after) t)
+          :sentence (sentence before after)
+          :pointers (mapcar #'pointer-value (snapshot-pointers after))
+          :registers (mapcar #'field-plist (snapshot-registers after))
+          :heap (mapcar #'cell-plist (snapshot-heap after))
+          :stack (mapcar #'frame-plist (snapshot-stack after))
+          :trail (mapcar #'entry-plist (snapshot-trail after)))))
