@@ -117,7 +117,8 @@ like flat($screens), qr/X\d now holds the bottom of the stack/, 'a level to cut 
 like flat(join '', replies('app(_, _, [a]), ( pick(_) -> true ; true )', ('step') x 16)),
   qr/choice point is pushed at stack (\d+) .* now holds the choice point at stack \1\b/,
   '... but the address of a choice point';
-like $screens, qr/\(switch_on_type( \w+){7}\)$/m, 'a long instruction is whole';
+like((replies('app(X, Y, [a])', 'step 6', 'show'))[2], qr/\(switch_on_type( \w+){7}\)$/m,
+    'a long instruction is whole');
 unlike join('', replies('app(X, Y, [a]), member(_, [b, c])', ('step') x 60)), qr/INT \d{9}/,
   'no register shows an address of C';
 

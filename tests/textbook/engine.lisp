@@ -62,6 +62,8 @@
 
 ;;; The machine
 
+(tap:ok "the collector runs" (plusp (getf (statistics "count(100000)") :collections)))
+
 (let ((step (step-at "put_variable Y3, A1" "p(_, _, _)")))
   (tap:is "a permanent variable is made in its slot"
           (list (word "Y3" (slots step)) (word "A1" (getf step :registers)))
@@ -73,7 +75,7 @@
           `((:ref ,top) (:ref ,top))))
 (let ((step (step-at "unify_local_value X3" "wrap(_)")))
   (tap:ok "and so does one that a structure takes in"
-          (and (integerp (second (word "Y2" (slots step))))
+          (and (integerp (second (word "Y1" (slots step))))
                (equal (getf (getf step :pointers) :mode) "write"))))
 (tap:is "the next environment lies over the slots that were trimmed"
         (loop for step in (steps "trimmed")
@@ -83,8 +85,6 @@
 (tap:is "a slot that is older than a choice point is trailed"
         (getf (first (getf (step-at "get_constant 1, A1" "again(_)") :trail)) :target) '(0 2))
 (tap:is "... and unbound again" (solutions "again(Z)") '((("Z" . 2))))
-(tap:ok "the collector runs"
-        (plusp (getf (statistics "count(200000)") :collections)))
 
 (consult (example "queens"))
 (tap:is "constraints run too, with the usual fails"

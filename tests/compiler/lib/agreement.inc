@@ -15,7 +15,7 @@ define(Seed, Program, Interpreted, Compiled) :-
     format(atom(Interpreted), "i~d", [Seed]), format(atom(Compiled), "c~d", [Seed]),
     forall(( member(Clause, Program), named(Interpreted, Clause, Named) ), assertz(Named)),
     maplist(named(Compiled), Program, Clauses),
-    '$clauses_text'(Clauses, Text),
+    with_output_to(string(Text), forall(member(One, Clauses), format("~k .~n", [One]))),
     string_concat(":- style_check(-singleton).\n", Text, Source),
     '$consult_text'(Compiled, Source, 0).
 

@@ -9,7 +9,7 @@ n(X) :- !, f(X).
 deep(X) :- f(X), !, f(X).
 f(_).
 
-wrap(T) :- f(X), box(X, T), f(T).
+wrap(T) :- f(X), box(X, T), f(X).
 box(X, box(X)).
 
 key(a).
