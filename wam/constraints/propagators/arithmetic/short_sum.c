@@ -19,10 +19,18 @@ INLINE Var *remaining(const Delay *d, const Sum *sum, int n) {
   return delay_vars(d)[sum->state >> 8 * n & 0xFF];
 }
 
+// A learner would take a bound that moves with a whole word as so many holes, each with its reason.
+static bool follow_bounds(Machine *m, Var *x, int64_t sign, const Var *y, int64_t offset) {
+  return !is_bounded(y) || set_bounds(m, x, least_of(sign, y) + offset, most_of(sign, y) + offset);
+}
+
 // x = y + offset
 static Status run_shifted(Machine *m, Delay *d) {
   const Sum *sum = delay_raw(d);
   Var *x = remaining(d, sum, 0), *y = remaining(d, sum, 1);
+  if (unlikely(m->learner) &&
+      !(follow_bounds(m, x, 1, y, sum->offset) && follow_bounds(m, y, 1, x, -sum->offset)))
+    return CONFLICT;
   if (likely(is_word(x) && is_word(y))) {
     int64_t up = y->min + sum->offset - x->min;
     uint64_t xs = shift_bits(y->bits, up), ys = shift_bits(x->bits, -up);
@@ -37,6 +45,9 @@ static Status run_shifted(Machine *m, Delay *d) {
 static Status run_mirrored(Machine *m, Delay *d) {
   const Sum *sum = delay_raw(d);
   Var *x = remaining(d, sum, 0), *y = remaining(d, sum, 1);
+  if (unlikely(m->learner) &&
+      !(follow_bounds(m, x, -1, y, sum->offset) && follow_bounds(m, y, -1, x, sum->offset)))
+    return CONFLICT;
   if (likely(is_word(x) && is_word(y))) {
     int64_t up = sum->offset - x->min - y->min - 63;
     uint64_t xs = shift_bits(reverse_bits(y->bits), up), ys = shift_bits(reverse_bits(x->bits), up);
