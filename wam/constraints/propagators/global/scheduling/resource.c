@@ -9,13 +9,10 @@
 #include "constraints/propagators/arithmetic/linear.h"
 #include "constraints/propagators/global/pace.h"
 
-enum {
-  MOST_FOR_ENERGY = 200, // that rule takes quadratic time
-  MOST_PAIRED = 64,
-};
+enum { MOST_FOR_ENERGY = 200 }; // that rule takes quadratic time
 
 typedef struct {
-  Effort effort;
+  int64_t effort; // an Effort
   bool strict;
   bool exclusive; // enough tasks may exclude each other for that rule to find something
   bool shared;    // some tasks may run side by side
@@ -94,58 +91,46 @@ static Resource read_resource(Machine *m, const Delay *d) {
   return r;
 }
 
-static bool paced(Pace *pace, const Resource *r, bool consistent) {
-  note_outcome(pace, !consistent || r->pruned);
+// Where tasks run side by side, the costly rules shave a little off some bound all the time, and
+// only their conflicts are worth the cost.
+static bool paced(const State *s, Pace *pace, const Resource *r, bool consistent) {
+  note_outcome(pace, !consistent || (r->pruned && !s->shared));
   return consistent;
 }
 
 static Status run_resource(Machine *m, Delay *d) {
   State *s = delay_raw(d);
-  bool thorough = !is_thrifty(m, s->effort), ground = all_fixed(delay_vars(d), link_count(d));
+  bool thorough = !is_thrifty(m, (Effort)s->effort),
+       ground = all_fixed(delay_vars(d), link_count(d));
   bool exclusion = s->exclusive && (thorough || (ground && s->strict) || is_due(&s->exclusion));
   if (s->paired && !exclusion) return AT_FIXPOINT;
   Resource r = read_resource(m, d);
   if (!s->paired && !(build_profile(&r) && fit_to_profile(&r))) return CONFLICT;
   if (thorough && !s->paired && !r.pruned && !make_holes(&r)) return CONFLICT;
   if (r.pruned) return r.reshape || thorough ? NOT_AT_FIXPOINT : AT_FIXPOINT;
-  if (exclusion && !paced(&s->exclusion, &r, order_exclusive(&r, s->strict))) return CONFLICT;
+  if (exclusion && !paced(s, &s->exclusion, &r, order_exclusive(&r, s->strict))) return CONFLICT;
   if (ground) return ENTAILED;
   if (!r.pruned && s->shared && r.count <= MOST_FOR_ENERGY && (thorough || is_due(&s->energy)) &&
-      !paced(&s->energy, &r, weigh_energy(&r)))
+      !paced(s, &s->energy, &r, weigh_energy(&r)))
     return CONFLICT;
   return r.pruned ? NOT_AT_FIXPOINT : AT_FIXPOINT;
 }
 
-// The literal implies that one task ends before another starts.
-static bool post_before(Machine *m, Cell goal, const Task *a, const Task *b, BoolLiteral truth) {
-  Addend addends[] = {{1, has_own_end(a) ? a->end : a->start}, {-1, b->start}};
-  Linear before = {addends, 2, has_own_end(a) ? 0 : a->length->min, IS_AT_MOST};
-  return post_implied(m, goal, before, truth);
+// Whether the order of each two tasks is all that the resource asks for.
+static bool is_pairwise(const Resource *r) {
+  for (int n = 0; n < r->count; n++)
+    if (!r->length[n] || r->use[n] <= r->limit->max / 2 || r->tasks[n].use->max > r->limit->min)
+      return false;
+  return true;
 }
 
-// Search learns far more from "a comes before b" than from the times at which they start. So each
-// two tasks that cannot overlap get a Boolean for their order.
-static bool pair_tasks(Machine *m, Delay *d) {
+static bool prepare_resource(Machine *m, Delay *d) {
   State *s = delay_raw(d);
   Resource r = read_resource(m, d);
-  int count = 0, *exclusive = SCRATCH(m, int, r.count);
-  for (int n = 0; n < r.count; n++)
-    if (r.length[n] > 0 && r.use[n] > r.limit->max / 2) exclusive[count++] = n;
-  if (s->paired || s->shared || count > MOST_PAIRED) return true;
-  for (int i = 0; i < count; i++) {
-    for (int j = 0; j < i; j++) {
-      int a = exclusive[i], b = exclusive[j];
-      if (r.lct[a] <= r.est[b] || r.lct[b] <= r.est[a]) continue;
-      BoolLiteral order = new_literal(m);
-      if (!post_before(m, d->goal, &r.tasks[a], &r.tasks[b], order) ||
-          !post_before(m, d->goal, &r.tasks[b], &r.tasks[a], opposite(order)))
-        return false;
-    }
-  }
-  bool fits = true;
-  for (int n = 0; n < r.count; n++) fits &= r.tasks[n].use->max <= r.limit->min;
-  if (count == r.count && fits) set_raw(m, &s->paired, true);
-  return true;
+  set_raw(m, &s->effort, THRIFTY);
+  if (s->paired || !can_pair(&r)) return true;
+  set_raw(m, &s->paired, !s->shared && is_pairwise(&r));
+  return pair_tasks(&r, d->goal, s->paired);
 }
 
 static int by_falling_use(const void *a, const void *b) {
@@ -196,7 +181,7 @@ static bool post_resource(Machine *m, const DelayClass *class, Cell goal, Task *
 
 #define RESOURCE(title)                                                                            \
   {                                                                                                \
-    .name = (title), .level = COSTLY, .run = run_resource, .prepare = pair_tasks,                  \
+    .name = (title), .level = COSTLY, .run = run_resource, .prepare = prepare_resource,            \
     .module = "clpfd"                                                                              \
   }
 

@@ -45,6 +45,11 @@ bool weigh_energy(Resource *r);
 // Orders the tasks that use more than half of the limit. If `strict`, those of no length too.
 bool order_exclusive(Resource *r, bool strict);
 
+// Whether the pairs of tasks that cannot overlap are few enough; and giving each a Boolean for its
+// order. Unless `all` are wanted, that leaves out those that seem to have one.
+bool can_pair(const Resource *r);
+bool pair_tasks(const Resource *r, Cell goal, bool all);
+
 INLINE bool has_own_end(const Task *t) { return t->end != t->length; }
 
 // An edge of a task is a Var plus an offset.
