@@ -55,7 +55,7 @@ constraint(Kinds, Scale, Vars, Goal) :-
     (   kind(Kind, Scale, Vars, Goal) -> true ; comparison(Scale, Vars, Goal) ).
 
 kinds(pure, [comparison, formula, formula, formula, count, operation, element, lookup, table,
-             global, declared, declared, combinator, inner]).
+             global, counting, placing, declared, declared, combinator, inner]).
 kinds(any, [goal, goal, goal, goal|Pure]) :- kinds(pure, Pure).
 
 kind(formula, Scale, Vars, Goal) :-
@@ -94,6 +94,22 @@ kind(global, Scale, Vars, Goal) :-
                          serialized([A, B, C], [Scale, Twice, Scale]), chain([A, B, C], #=<),
                          cumulative([task(A, Twice, _, 1, _), task(B, Scale, _, 2, _),
                                      task(C, Twice, _, 1, _), task(D, Scale, _, 1, _)], [limit(2)])]).
+kind(counting, Scale, Vars, Goal) :-
+    some(Vars, 4, [A, B, C, D]),
+    constant(Scale, V),
+    random_member(Goal, [all_different([A, B, C], [consistency(bound)]), maximum(A, [B, C, D]),
+                         all_different_except_0([A, B, C, D]), minimum(A, [B, C, V]),
+                         count(V, [A, B, C, D], #=, 1), count(A, [B, C, D], #<, 2),
+                         nvalue(2, [A, B, C, D]), lex_chain([[A, B], [C, D]], [op(#<)]),
+                         value_precede_chain([V, 0], [A, B, C, D]),
+                         global_cardinality([A, B, C], [0-_, Scale-1, 2000000-_])]).
+kind(placing, Scale, Vars, Goal) :-
+    some(Vars, 4, [A, B, C, D]),
+    random_member(Goal, [disjoint1([A-B, C-Scale, D-Scale]), subcircuit([A, B, C]),
+                         disjoint2([r(A, Scale, B, Scale), r(C, Scale, D, 1), r(0, 1, 0, Scale)]),
+                         cumulative([task(A, B, _, Scale, _), task(C, Scale, _, D, _),
+                                     task(0, Scale, _, 1, _)], [limit(D)]),
+                         bin_packing([item(A, 2), item(B, 3)], [bin(0, C), bin(Scale, _)])]).
 kind(declared, _, Vars, Goal) :-
     some(Vars, 3, [X, Y, Z]),
     random_member(Goal, [unlike(X, Y), odd_sum(X, Y, Z), nearby(X, Y), in_order(X, Y, Z)]).
