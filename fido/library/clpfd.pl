@@ -17,6 +17,7 @@
             minimum/2, count/4, nvalue/2, bin_packing/2, disjoint1/1, lex_chain/2,
             value_precede_chain/2,
             automaton/3, automaton/8, transpose/2, indomain/1, label/1, labeling/2,
+            soft/2, soft/3, broken/1,
             fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2,
             fd_set/2, (in_set)/2, is_fdset/1, range_to_fdset/2, fdset_to_range/2, list_to_fdset/2,
             fdset_to_list/2, fdset_member/2, empty_fdset/1, empty_interval/2, fdset_interval/3,
@@ -30,5 +31,7 @@
 :- include(clpfd/globals).
 :- include(clpfd/automaton).
 :- include(clpfd/search).
+:- include(clpfd/optimisation).
+:- include(clpfd/soft).
 :- include(clpfd/fdsets).
 :- include(clpfd/inlining).

@@ -26,7 +26,7 @@ for my $goal ('pigeons([])', 'pigeons([min(0)])', 'creep') {
 local @ENV{qw(TERM SHELL)} = ('xterm', '/bin/sh');
 my $command = "'" . fido_path() . "' '$model' --time-limit 2 -g 'least(_)'";
 ($out) = run_command(['script', '-qec', $command, '/dev/null']);
-like $out, qr/\r% [\d.]+ s, \d+ fails, depth \d+, best 465\e\[K/, 'a terminal shows progress';
+like $out, qr/\r% [\d.]+ s, \d+ fails, depth \d+, best 465, bound 30\e\[K/, 'a terminal shows progress';
 like $out, qr/\r\e\[K[^\r]*not proved/, 'and the line gives way to other output';
 
 my $pid = open my $child, '-|', 'sh', '-c', 'exec "$0" "$1" -g creep 2>&1', fido_path(), $model

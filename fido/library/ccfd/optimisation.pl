@@ -31,7 +31,7 @@ optimum(Call, Direction, Strategy) :-
     include(has_attributes, Reached, Attributed),
     Attempt = attempt(Goal, Direction, Cost, Reached, Attributed, Left),
     clpfd:best_answer(ccfd:attempts(Strategy, Call, [Cost|Vars], Attempt), Cost-Reached-Left,
-                      Objective, never, Best-Values-Left, _),
+                      Objective, Best-Values-Left),
     once(( Cost = Best, ( Left == bindings -> Reached = Values ; Goal ) )),
     Result = Best.
 

@@ -1,4 +1,8 @@
-% labeling/2: its options, branch and bound, and restarts. The tree itself is walked in C.
+% labeling/2 and its options. The tree itself is walked in C.
+%
+% A Search is search(Vars, Selection, Order, Branching, Restart, Manner).
+
+:- meta_predicate labeling(:, +).
 
 %!  indomain(?Var)
 %   Tries the values of a finite domain, upwards.
@@ -6,26 +10,76 @@ indomain(Var) :- system:indomain(Var).
 
 %!  label(+Vars)
 %   As labeling/2 with no options.
-label(Vars) :- '$label'(Vars, input_order, up, step).
+label(Vars) :-
+    (   why:is_deciding -> labeling([], Vars) ; '$label'(Vars, input_order, up, step) ).
 
-%!  labeling(+Options, +Vars)
+%!  labeling(:Options, +Vars)
 %   Gives the variables values. `auto` leaves the way to FIDO. Other options choose the variable
 %   (leftmost, ff, ffc, min, max, dom_wdeg, random_variable(Seed)), the value (up, down,
 %   random_value(Seed)) and the branching (step, enum, bisect); ask for `learn`, restart(luby(Fails))
-%   or restart(geometric(Fails, Factor)); and order the answers by min(Expression) and
-%   max(Expression).
-labeling(Options, Vars) :-
-    must_be(list, Options),
-    must_be(list, Vars),
-    Settings = settings(Selection, Order, Branching, Restart, Manner),
-    read_options(Options, Options, Settings, Objectives),
+%   or restart(geometric(Fails, Factor)); order the answers by min(Expression), max(Expression) and
+%   preferred(Costs); and set time_out(Milliseconds, Status) and on_solution(Goal).
+labeling(Qualified, Vars) :-
+    strip_module(Qualified, Module, Options),
+    need_list(Options, 'the options are not a whole list'),
+    need_list(Vars, 'the variables are not a whole list'),
+    Settings = settings(Selection, Order, Branching, Restart, Manner, Timing, Watcher),
+    read_options(Options, Options, Settings, Wishes),
     setting(Manner, plain, M),
     (   M == free -> Usual = first_fail ; Usual = input_order ),
     setting(Selection, Usual, S), setting(Order, up, O), setting(Branching, step, B),
-    setting(Restart, never, R),
-    optimise(Objectives, search(Vars, S, O, B, R, M)).
+    setting(Restart, never, R), setting(Timing, none, Limit),
+    (   var(Watcher) -> OnSolution = none ; Watcher = _-Goal, OnSolution = Module:Goal ),
+    aims(Wishes, M, Aims, Flags),
+    (   Flags == [] -> All = Vars ; append(Vars, Flags, All) ),
+    search(Aims, search(All, S, O, B, R, M), Limit, OnSolution).
 
-% The setting that an option makes, by its place in settings/5, and the name that C knows it by.
+need_list(Term, Remark) :-
+    '$skip_list'(_, Term, Tail),
+    (   Tail == [] -> true
+    ;   var(Tail) -> labeling_error(instantiation_error, Remark)
+    ;   labeling_error(type_error(list, Term), _)
+    ).
+
+labeling_error(Formal, Remark) :- throw(error(Formal, context(labeling/2, Remark))).
+
+% The flags of soft constraints are labelled last, in case the variables leave any open.
+aims([], _, [], []).
+aims([Wish|Wishes], Manner, Aims, Flags) :-
+    (   Wish = preferred(Costs)
+    ->  rank_costs(Costs, Flags),
+        rank_aims(Manner, Costs, Own),
+        append(Own, Rest, Aims),
+        aims(Wishes, Manner, Rest, _)
+    ;   Aims = [Wish|Rest],
+        aims(Wishes, Manner, Rest, Flags)
+    ).
+
+search(Aims, Search, Limit, _) :-
+    why:is_deciding,
+    !,
+    Search = search(Vars, Selection, Order, Branching, _, _),
+    value_choice(Branching, Order, Choice),
+    why:decide(Vars, Selection, Choice),
+    (   Limit = time_out(_, Status)
+    ->  ( Aims == [] -> Status = success ; Status = optimality )
+    ;   true
+    ).
+search([], Search, Limit, OnSolution) :-
+    !,
+    (   Limit = time_out(Time, Status)
+    ->  '$new_best'(Best),
+        '$anytime'(clpfd:solutions(Search), Time, Best, Outcome),
+        ( Outcome == done -> announce(OnSolution), Status = success ; Status = time_out )
+    ;   OnSolution == none
+    ->  solutions(Search)
+    ;   solutions(Search),
+        announce(OnSolution)
+    ).
+search(Aims, Search, Limit, OnSolution) :-
+    optimise(Aims, Search, Limit, OnSolution).
+
+% The setting that an option makes, by its place in settings/7, and the name that C knows it by.
 option(leftmost, 1, input_order).
 option(ff, 1, first_fail).
 option(ffc, 1, most_constrained).
@@ -42,6 +96,8 @@ option(bisect, 3, bisect).
 option(restart(Policy), 4, Policy) :- must_be(ground, Policy), is_restart_policy(Policy).
 option(learn, 5, learn).
 option(auto, 5, free).
+option(time_out(Time, Status), 6, time_out(Time, Status)) :- must_be(nonneg, Time).
+option(on_solution(Goal), 7, Goal) :- must_be(callable, Goal).
 
 is_restart_policy(luby(Fails)) :- must_be(positive_integer, Fails).
 is_restart_policy(geometric(Fails, Factor)) :-
@@ -50,23 +106,34 @@ is_restart_policy(geometric(Fails, Factor)) :-
 read_options([], _, _, []).
 read_options([Option|Options], All, Settings, Objectives) :-
     (   var(Option)
-    ->  instantiation_error(Option)
-    ;   ( Option = min(_) ; Option = max(_) )
+    ->  labeling_error(instantiation_error, 'an option is unbound')
+    ;   ( Option = min(_) ; Option = max(_) ; Option = preferred(_) )
     ->  Objectives = [Option|Rest]
     ;   Option == learn, member(Other, All), Other == auto
     ->  Objectives = Rest
-    ;   option(Option, Place, Value)
+    ;   checked_option(Option, Place, Value)
     ->  arg(Place, Settings, Setting),
         (   var(Setting) -> Setting = Option-Value
-        ;   Setting = Option-_ -> domain_error(nonrepeating_labeling_options, All)
-        ;   domain_error(consistent_labeling_options, All)
+        ;   Setting = Option-_
+        ->  labeling_error(domain_error(nonrepeating_labeling_options, All), _)
+        ;   labeling_error(domain_error(consistent_labeling_options, All), _)
         ),
         Objectives = Rest
     ;   Option == upto_ground
     ->  Objectives = Rest
-    ;   domain_error(labeling_option, Option)
+    ;   labeling_error(domain_error(labeling_option, Option), _)
     ),
     read_options(Options, All, Settings, Rest).
+
+checked_option(Option, Place, Value) :-
+    (   atom(Option)
+    ->  option(Option, Place, Value)
+    ;   catch(option(Option, Place, Value), error(Formal, _),
+              (   functor(Option, Name, Arity),
+                  format(atom(Remark), "in the option ~w/~d", [Name, Arity]),
+                  labeling_error(Formal, Remark)
+              ))
+    ).
 
 setting(Setting, Default, Value) :- ( var(Setting) -> Value = Default ; Setting = _-Value ).
 
@@ -98,122 +165,17 @@ restart_options(geometric(Fails, Factor), Options, [restart(geometric(Factor, Fa
 outer_restarts(search(_, _, _, _, Restart, Manner), Outer) :-
     (   Manner == plain -> Outer = Restart ; Outer = never ).
 
-% Its answers include a best one.
-improving(Search, Objective) :-
-    (   arg(6, Search, free) -> walk(Search, [Objective]) ; walk(Search) ).
-
-% Answers come in the order of the first objective, then of the second, and so on.
-optimise([], Search) :-
+solutions(Search) :-
     outer_restarts(Search, Restart),
     (   Restart == never
     ->  walk(Search)
     ;   arg(1, Search, Vars),
-        best_answer(walk(Search), Vars, none, Restart, Values, _),
+        branch_and_bound(walk(Search), Vars, none, Restart, true, Values),
         first_then_others(Values, Search)
     ).
-optimise([Objective|Objectives], Search) :-
-    Objective =.. [Direction, Expression],
-    Cost #= Expression,
-    optimise(Direction, Cost, Objectives, Search).
-
-optimise(Direction, Cost, Objectives, Search) :-
-    arg(1, Search, Vars),
-    outer_restarts(Search, Restart),
-    Objective =.. [Direction, Cost],
-    best_answer(improving(Search, Objective), Cost-Vars, Objective, Restart, Best-Values, Proved),
-    (   Proved == false
-    ->  Cost-Vars = Best-Values
-    ;   Cost = Best,
-        answers_like(Values, Objectives, Search)
-    ;   ( Direction == min -> Cost #> Best ; Cost #< Best ),
-        optimise(Direction, Cost, Objectives, Search)
-    ).
-
-% The answers of the best cost, of which Values is one. If the time ends before another is found,
-% that one is given.
-answers_like(Values, Objectives, Search) :-
-    arg(1, Search, Vars),
-    (   Objectives == [], may_come_first(Search)
-    ->  first_then_others(Values, Search)
-    ;   Answered = answered(false),
-        catch(optimise(Objectives, Search), time_limit_exceeded, Late = true),
-        (   var(Late)
-        ->  nb_setarg(1, Answered, true)
-        ;   arg(1, Answered, false)
-        ->  print_message(warning, '$time_is_up'),
-            Vars = Values
-        ;   throw(time_limit_exceeded)
-        )
-    ).
-
-% With leftmost it does come first, and with the rules that SWI-Prolog lacks any order will do.
-may_come_first(search(_, Selection, Order, _, Restart, Manner)) :-
-    \+ ( memberchk(Selection, [first_fail, most_constrained, smallest, largest]),
-         Order \== random, Restart == never, Manner == plain ).
 
 first_then_others(Values, Search) :-
     arg(1, Search, Vars),
     (   Vars = Values
     ;   walk(Search), Vars \== Values
     ).
-
-% Best is Template at the best answer of Goal by the Objective min(Cost) or max(Cost), or at the
-% first answer if that is `none`. Each answer makes the searches within Goal look for a better one
-% from where they are (wam/constraints/search/control.h). Proved is false if the time limit cut that short.
-best_answer(Goal, Template, Objective, Restart, Best, Proved) :-
-    ( Objective =.. [Direction, Cost] -> true ; Direction = none ),
-    Control = control(Cost, Direction, none, none),
-    Found = found(none),
-    catch(( \+ \+ restarting(Restart, Control, improve(Goal, Template, Control, Found)),
-            Proved = true
-          ),
-          time_limit_exceeded,
-          Proved = false),
-    (   Proved == true
-    ->  true
-    ;   arg(1, Found, none)
-    ->  throw(time_limit_exceeded)
-    ;   arg(3, Control, Value),
-        print_message(warning, '$not_proved'(Value))
-    ),
-    arg(1, Found, answer(Best)).
-
-restarting(Restart, Control, Goal) :-
-    b_setval('$search', Control),
-    fail_limit(Restart, Limit),
-    nb_setarg(4, Control, Limit),
-    catch(Goal, '$restart', fail).
-
-improve(Goal, Template, Control, Found) :-
-    Control = control(Cost, Direction, _, _),
-    (   call(Goal),
-        has_improved,
-        copy_term_nat(Template, Answer),
-        nb_setarg(1, Found, answer(Answer)),
-        nb_setarg(3, Control, Cost),
-        Direction == none
-    ->  true
-    ;   true
-    ).
-
-has_improved :-
-    b_getval('$search', control(Cost, Direction, Best, _)),
-    is_better(Direction, Cost, Best).
-
-is_better(none, _, _).
-is_better(min, Cost, Best) :- must_be(integer, Cost), ( Best == none -> true ; Cost < Best ).
-is_better(max, Cost, Best) :- must_be(integer, Cost), ( Best == none -> true ; Cost > Best ).
-
-% The fails that each attempt may take. They grow without end, so the search is complete.
-fail_limit(never, none).
-fail_limit(luby(Fails), Limit) :-
-    between(1, inf, N), '$luby'(N, Factor), Limit is Fails * Factor.
-fail_limit(geometric(Fails, Factor), Limit) :-
-    between(0, inf, N), Limit is integer(Fails * Factor ** N).
-
-:- multifile prolog:message//1.
-
-prolog:message('$not_proved'(Cost)) -->
-    ['the time limit is reached: ~d is the best so far, but it is not proved optimal'-[Cost]].
-prolog:message('$time_is_up') -->
-    ['the time limit is reached: this answer is the best so far, and its order is not proved'-[]].

@@ -32,7 +32,7 @@ bool demand_improvement(Machine *m, Cell control) {
 }
 
 void count_fail(Machine *m, Cell control, size_t depth) {
-  note_progress(m, depth, best_so_far(control));
+  note_progress(m, depth);
   m->counts.dead_ends++;
   if (control == NIL) return;
   Cell *left = &arguments_of(control)[FAILS_LEFT];

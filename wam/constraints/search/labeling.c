@@ -2,6 +2,7 @@
 //
 // The search uses the machine's own choice points, so it can be cut, traced and collected like any
 // goal. It leaves C only to backtrack, and to let woken goals or the collector run.
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "constraints/search/control.h"
@@ -163,16 +164,25 @@ static bool try_other(Machine *m, Cell *a) {
   return descend(m, a);
 }
 
+static _Noreturn void refuse_open(Machine *m, size_t index, const char *fault) {
+  char remark[80];
+  snprintf(remark, sizeof remark, "variable %zu of the list has %s", index + 1, fault);
+  Cell context =
+      TERM(m, "context", make_indicator(m, m->builtin->functor), intern_string(m, remark));
+  throw_term(m, TERM(m, "error", ATOM("instantiation_error"), context));
+}
+
 // Returns how many of the terms are variables.
 static size_t check_terms(Machine *m, const Cell *terms, size_t count, bool *has_atoms) {
   size_t variables = 0;
   for (size_t n = 0; n < count; n++) {
     if (is_atom(terms[n]) || is_integer(terms[n])) continue;
     if (!is_var(terms[n])) type_error(m, "integer", terms[n]);
-    if (!is_domain_variable(terms[n])) instantiation_error(m);
+    if (!is_domain_variable(terms[n])) refuse_open(m, n, "no domain");
     const Var *x = cell_var(terms[n]);
     if (x->min == MAX_VALUE + 1 || x->max < -MAX_VALUE) representation_error(m, "domain_value");
-    if (domain_size(x) == INFINITE_SIZE) instantiation_error(m);
+    if (domain_size(x) == INFINITE_SIZE)
+      refuse_open(m, n, x->min == INF ? "no lower bound" : "no upper bound");
     *has_atoms |= x->max >= FIRST_ATOM;
     variables++;
   }
@@ -212,7 +222,7 @@ static const Cell *need_labelled(Machine *m, Cell list, size_t *count) {
   m->builtin = find_procedure(m, ATOM("clpfd"), FUNCTOR("labeling", 2));
   const Cell *terms = need_list(m, list, count);
   for (size_t n = 0; n < *count; n++)
-    if (is_atom(terms[n])) type_error(m, "integer", terms[n]);
+    if (is_atom(terms[n]) && !atom_entry(m, terms[n])->held) type_error(m, "integer", terms[n]);
   return terms;
 }
 

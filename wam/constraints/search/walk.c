@@ -3,6 +3,7 @@
 
 #include "constraints/search/clock.h"
 #include "constraints/search/control.h"
+#include "constraints/search/costs.h"
 #include "constraints/search/search.h"
 #include "core/observer.h"
 #include "core/stack.h"
@@ -116,7 +117,7 @@ static State retreat(Search *s, State state) {
   s->fails++;
   s->ahead.count = 0, s->ahead_leads = UNKNOWN;
   if (s->improving)
-    s->m->counts.dead_ends++, note_progress(s->m, depth, s->solved ? make_int(s->best) : NIL);
+    s->m->counts.dead_ends++, note_progress(s->m, depth);
   else
     count_fail(s->m, s->control, depth);
   note_rewiring(s);
@@ -276,6 +277,14 @@ static bool keep_improving(Search *s) {
   return is_entailed(better) || narrow(s, better, AS_GIVEN);
 }
 
+// What holds at level 0 holds for all solutions that are still wanted.
+static void report_bound(Search *s) {
+  if (!s->improving || depth_of(s)) return;
+  const Var *cost = current_var(s->m, s->cost);
+  int64_t bound = s->sign > 0 ? cost->min : cost->max;
+  if (labs(bound) <= MAX_VALUE) note_bound(s->m, make_int(bound));
+}
+
 static bool settle(Search *s) {
   if (s->learning) catch_up_learner(s->learner);
   if (!keep_improving(s)) return false;
@@ -283,6 +292,7 @@ static bool settle(Search *s) {
     if (!propagate(s->m)) return false;
   } while (s->learning && catch_up_learner(s->learner));
   note_rewiring(s);
+  report_bound(s);
   return true;
 }
 
@@ -385,6 +395,7 @@ static bool give_answer(Search *s) {
   Cell cost = var_term(s->cost);
   if (!is_value(cost)) representation_error(m, "domain_value");
   s->solved = true, s->best = int_of(cost);
+  note_cost(m, cost);
   s->guide.count = 0;
   FOR_ITEMS(x, s->model.vars) APPEND(m, s->guide, (*x)->min);
   return true;
@@ -394,6 +405,7 @@ static bool walk(Search *s, State state) {
   Machine *m = s->m;
   for (char *top = m->scratch_top;; m->scratch_top = top) {
     if (state == FINISHED) {
+      if (s->improving && s->solved) note_bound(m, make_int(s->best));
       if (s->learning) m->learner = NULL;
       cut(m, s->forks.items->choice->previous);
       return false;
@@ -426,6 +438,7 @@ static bool walk(Search *s, State state) {
 }
 
 bool begin_walk(Search *s) {
+  if (s->improving) begin_costs(s->m, NIL);
   read_control(s);
   plan_run(s);
   return walk(s, open_root(s) ? GOING : FINISHED);

@@ -4,6 +4,7 @@
 #include "core/builtin.h"
 #include "prolog/arithmetic/function.h"
 #include "prolog/system/alarms.h"
+#include "prolog/system/time_limits.h"
 
 static double calendar_seconds(void) {
   struct timespec now;
@@ -31,23 +32,18 @@ BUILTIN(sleep, "sleep(+Seconds)", "Waits for a time, which may have a fraction."
   return true;
 }
 
-BUILTIN(start_time_limit, "$start_time_limit(+Seconds, -Alarm)",
+BUILTIN(start_time_limit, "$start_time_limit(+Seconds, -Number)",
         "Has time_limit_exceeded thrown after a time.") {
   double seconds = need_seconds(m, a[0]);
   if (!(seconds > 0)) time_is_up(m, NULL);
-  return unify(m, a[1], make_int(set_alarm(m, seconds, 0, time_is_up, NULL)));
-}
-
-BUILTIN(end_time_limit, "$end_time_limit(+Alarm)", "Lifts a time limit.") {
-  cancel_alarm(m, need_int(m, a[0]));
-  return true;
+  return unify(m, a[1], make_int(open_limit(m, SINGLE_LIMIT, seconds)));
 }
 
 BUILTIN(call_with_time_limit, "call_with_time_limit(+Seconds, :Goal)",
         "Runs Goal once, and throws time_limit_exceeded if that takes longer than Seconds.") {
-  Cell alarm = new_variable(m);
+  Cell limit = new_variable(m);
   Cell goal =
-      TERM(m, "setup_call_cleanup", TERM(m, "$start_time_limit", a[0], alarm),
-           TERM(m, "->", TERM(m, "call", a[1]), ATOM("true")), TERM(m, "$end_time_limit", alarm));
+      TERM(m, "setup_call_cleanup", TERM(m, "$start_time_limit", a[0], limit),
+           TERM(m, "->", TERM(m, "call", a[1]), ATOM("true")), TERM(m, "$end_time_limit", limit));
   return continue_with(m, goal, ATOM("system"), m->B);
 }
