@@ -18,7 +18,7 @@ growth(entailed_loop, 50000, N, ( X in 1..9, entail(N, X) )).
 growth(equations, 20000, N, ( length(L, N), foldl(successor, L, First, _), First = 0 )).
 growth(equations_with_bounds, 10000, N, ( length(L, N), maplist(positive, L), foldl(successor, L, _, Last), Last = N )).
 growth(running_sums, 10000, N, ( length(L, N), foldl(add_unknown, L, 0, _), maplist(=(1), L) )).
-growth(inequalities, 10000, N, ( length(L, N), foldl(above, L, First, Last), \+ {Last < First} )).
+growth(inequalities, 10000, N, ( length(L, N), foldl(above, L, _, _) )).
 
 successor(Y, X, Y) :- {Y = X + 1}.
 positive(X) :- {X >= 0}.

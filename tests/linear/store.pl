@@ -75,6 +75,14 @@ case(a_large_programme_meets_its_dual) :-
     programme(clpq, 150, Transposed, >=, Cost, _), inf(Cost, Most), \+ \+ Xs = Vertex,
     maximize(Gain), entailed(Gain = Most),
     programme(clpr, 150, Entries, =<, Real, _), clpr:sup(Real, Near), abs(Near - Most) < 1.0e-9.
+case(a_long_chain_meets_its_deadline) :-
+    length(Xs, 400), foldl([Y, X, Y]>>{Y >= X + 1}, Xs, Start, End), {Start >= 0},
+    \+ {End < 400}, \+ {End =< 399}, \+ \+ ( {End =< 400 + 1r1000000000}, var(Start) ),
+    \+ \+ ( {End =< 401}, sup(Start, 1) ), {End =< 400}, numlist(1, 400, Ns), Xs == Ns.
+case(a_large_system_is_repaired) :-
+    matrix(150, Entries), programme(clpq, 150, Entries, =<, Gain, _), sup(Gain, Most),
+    \+ {Gain > Most}, \+ \+ ( {Gain >= Most}, entailed(Gain = Most) ),
+    Near is Most * 99r100, {Gain >= Near}, inf(Gain, Near).
 case(floats_cannot_tell_the_optimum) :-
     matrix(60, Entries), programme(clpq, 60, Entries, =<, Gain, _), {Tiny >= 0, Tiny =< 1},
     with_memory(4_000_000, ( sup(Gain, Most), sup(Gain + Tiny / 10 ^ 30, More) )),

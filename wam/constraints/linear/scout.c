@@ -8,20 +8,23 @@ static const double SMALL = 1e-9, NEGLIGIBLE = 1e-14;
 typedef struct {
   size_t place; // of its unknown
   double value, limit[2];
-  double weight; // of a column: an estimate of the square of its length
+  double waived[2]; // a limit that it is beyond, and that is set aside for now; or NAN
+  double weight;    // of a column: an estimate of the square of its length
 } Line;
 
 typedef struct {
   size_t height, width;
-  double *table; // by rows, and the objective's last
+  double *table; // by rows, and then the costs: the row that is being lowered
   Line *rows, *columns;
   Position *positions;
+  size_t steps; // that it may still take
 } Scout;
 
 INLINE double *table_row(const Scout *s, size_t row) { return s->table + row * s->width; }
 
 static Line line_of(const Unknown *u) {
-  Line line = {(size_t)int_of(u->place), approximate(u->point.value), {-INFINITY, INFINITY}, 1};
+  Line line = {
+      (size_t)int_of(u->place), approximate(u->point.value), {-INFINITY, INFINITY}, {NAN, NAN}, 1};
   for (Side side = BELOW; side <= ABOVE; side++)
     if (u->limit[side] != NIL) line.limit[side] = approximate(u->limit[side]);
   return line;
@@ -48,29 +51,35 @@ static void fill_row(Machine *m, Scout *s, size_t n, const Unknown *u, const siz
   line->value /= greatest, line->limit[BELOW] /= greatest, line->limit[ABOVE] /= greatest;
 }
 
-static bool open_scout(Machine *m, Scout *s, const Unknown *objective, const Entry *unknowns,
-                       size_t count) {
-  size_t *columns = scratch_alloc(m, count * sizeof *columns);
+static bool open_scout(Machine *m, Scout *s, const Guess *guess) {
+  enum { STEPS_AN_UNKNOWN = 20 };
+  size_t count = guess->count, *columns = scratch_alloc(m, count * sizeof *columns);
   *s = (Scout){.rows = scratch_alloc(m, count * sizeof(Line)),
                .columns = scratch_alloc(m, count * sizeof(Line)),
-               .positions = scratch_alloc(m, count * sizeof(Position))};
+               .positions = scratch_alloc(m, count * sizeof(Position)),
+               .steps = STEPS_AN_UNKNOWN * count};
   for (size_t n = 0; n < count; n++) {
-    const Unknown *u = cell_unknown(unknowns[n].unknown);
+    const Unknown *u = cell_unknown(guess->unknowns[n].unknown);
     s->positions[n] = position_of(u);
     if (u->row == NIL) s->columns[columns[n] = s->width++] = line_of(u);
-    if (is_basic(u) && (u->limit[BELOW] != NIL || u->limit[ABOVE] != NIL))
+    if (is_basic(u) && (u == guess->target || u->limit[BELOW] != NIL || u->limit[ABOVE] != NIL))
       s->rows[s->height++] = line_of(u);
   }
-  s->rows[s->height] = line_of(objective);
   size_t bytes = (s->height + 1) * s->width * sizeof(double);
   if (bytes > m->memory_limit / 4) return false;
   s->table = memset(scratch_alloc(m, bytes), 0, bytes);
-  for (size_t n = 0; n <= s->height; n++)
-    fill_row(m, s, n, cell_unknown(unknowns[s->rows[n].place].unknown), columns);
+  for (size_t n = 0; n < s->height; n++)
+    fill_row(m, s, n, cell_unknown(guess->unknowns[s->rows[n].place].unknown), columns);
   return true;
 }
 
-// The column that lowers the objective most steeply, or `width`.
+// Makes the costs those of taking a row towards one side.
+static void aim(Scout *s, size_t row, Side towards) {
+  for (size_t n = 0; n < s->width; n++)
+    table_row(s, s->height)[n] = -sign_of_side(towards) * table_row(s, row)[n];
+}
+
+// The column that lowers the costs most steeply, or `width`.
 static size_t steepest_column(const Scout *s) {
   const double *costs = table_row(s, s->height);
   size_t best = s->width;
@@ -118,6 +127,9 @@ static void exchange(Scout *s, size_t row, size_t column) {
   solved[column] = -1;
   Line leaving = s->rows[row];
   s->rows[row] = s->columns[column];
+  for (Side side = BELOW; side <= ABOVE; side++)
+    if (!isnan(leaving.waived[side]))
+      leaving.limit[side] = leaving.waived[side], leaving.waived[side] = NAN;
   s->columns[column] = leaving;
   s->columns[column].weight = 1;
   for (size_t n = 0; n < s->width; n++) {
@@ -134,17 +146,22 @@ static void exchange(Scout *s, size_t row, size_t column) {
     for (size_t n = 0; n < s->width; n++) s->columns[n].weight = 1;
 }
 
-// False if nothing stops the column.
-static bool follow_column(Scout *s, size_t column) {
+static void shift_column(Scout *s, size_t column, double change) {
+  s->columns[column].value += change;
+  for (size_t n = 0; n < s->height; n++) s->rows[n].value += change * table_row(s, n)[column];
+}
+
+// False if nothing stops the column, or the scout has gone on too long.
+static bool follow_column(Machine *m, Scout *s, size_t column) {
+  poll_signals(m);
+  if (!s->steps--) return false;
   double way = table_row(s, s->height)[column] > 0 ? -1 : 1;
   size_t row = stopping_row(s, column, way);
   Line *entering = &s->columns[column];
   double rate = way * table_row(s, row)[column], own = room_of(entering, way);
   double distance = fmin(own, row < s->height ? fmax(room_of(&s->rows[row], rate), 0) : INFINITY);
   if (!isfinite(distance)) return false;
-  entering->value += way * distance;
-  for (size_t n = 0; n < s->height; n++)
-    s->rows[n].value += way * distance * table_row(s, n)[column];
+  shift_column(s, column, way * distance);
   if (distance == own) {
     s->positions[entering->place] = way > 0 ? AT_UPPER : AT_LOWER;
     return true;
@@ -155,15 +172,81 @@ static bool follow_column(Scout *s, size_t column) {
   return true;
 }
 
-Position *guess_optimum(Machine *m, const Unknown *objective, const Entry *unknowns, size_t count) {
-  enum { STEPS_AN_UNKNOWN = 20 };
+bool guess_optimum(Machine *m, Guess *guess) {
   Scout s;
-  if (!open_scout(m, &s, objective, unknowns, count)) return NULL;
-  for (size_t steps = STEPS_AN_UNKNOWN * count; steps--;) {
-    poll_signals(m);
-    size_t column = steepest_column(&s);
-    if (column == s.width) return s.positions;
-    if (!follow_column(&s, column)) break;
+  if (!open_scout(m, &s, guess)) return false;
+  size_t row = 0;
+  while (s.rows[row].place != (size_t)int_of(guess->target->place)) row++;
+  aim(&s, row, guess->towards);
+  for (size_t column; (column = steepest_column(&s)) < s.width;)
+    if (!follow_column(m, &s, column)) return false;
+  guess->positions = s.positions;
+  return true;
+}
+
+INLINE bool lies_beyond(double value, double limit, Side side) {
+  return (value - limit) * sign_of_side(side) > SMALL;
+}
+
+static void narrow(Line *line, double margin) {
+  margin = fmin(margin, (line->limit[ABOVE] - line->limit[BELOW]) / 4);
+  line->limit[BELOW] += margin, line->limit[ABOVE] -= margin;
+}
+
+// Columns go straight to their new limits. A row that is beyond one is free of it until its turn.
+static void narrow_all(Scout *s, double margin) {
+  for (size_t n = 0; n < s->width; n++) {
+    Line *line = &s->columns[n];
+    narrow(line, margin);
+    for (Side side = BELOW; side <= ABOVE; side++) {
+      if (!lies_beyond(line->value, line->limit[side], side)) continue;
+      shift_column(s, n, line->limit[side] - line->value);
+      s->positions[line->place] = (Position)side;
+    }
   }
-  return NULL;
+  for (Line *line = s->rows; line < s->rows + s->height; line++) {
+    narrow(line, margin);
+    for (Side side = BELOW; side <= ABOVE; side++)
+      if (lies_beyond(line->value, line->limit[side], side))
+        line->waived[side] = line->limit[side], line->limit[side] = sign_of_side(side) * INFINITY;
+  }
+}
+
+// Brings a row within a waived limit. Meanwhile that stands on its other side, to stop it there.
+static bool bring_within(Machine *m, Scout *s, size_t row, Side side, Guess *guess) {
+  Line *line = &s->rows[row], wanted = *line;
+  wanted.limit[side] = line->waived[side];
+  line->limit[!side] = line->waived[side];
+  aim(s, row, !side);
+  while (line->place == wanted.place && lies_beyond(line->value, wanted.limit[side], side)) {
+    size_t column = steepest_column(s);
+    if (column == s->width) {
+      guess->target = cell_unknown(guess->unknowns[line->place].unknown);
+      guess->towards = !side, guess->positions = s->positions;
+      return false;
+    }
+    if (!follow_column(m, s, column)) return false;
+    if (line->place == wanted.place) continue;
+    line = &s->columns[column];
+    s->positions[line->place] = (Position)side;
+    break;
+  }
+  memcpy(line->limit, wanted.limit, sizeof line->limit);
+  line->waived[side] = NAN;
+  return true;
+}
+
+bool guess_inside(Machine *m, Guess *guess, double margin) {
+  Scout s;
+  if (!open_scout(m, &s, guess)) return false;
+  narrow_all(&s, margin);
+  for (size_t row = 0; row < s.height; row++)
+    for (Side side = BELOW; side <= ABOVE; side++)
+      if (!isnan(s.rows[row].waived[side]) && !bring_within(m, &s, row, side, guess))
+        return guess->target;
+  double *values = scratch_alloc(m, guess->count * sizeof *values);
+  for (size_t n = 0; n < s.height; n++) values[s.rows[n].place] = s.rows[n].value;
+  for (size_t n = 0; n < s.width; n++) values[s.columns[n].place] = s.columns[n].value;
+  guess->values = values;
+  return true;
 }

@@ -20,6 +20,9 @@ typedef struct {
 } Job;
 
 Job *new_job(Machine *m);
+INLINE void add_equation(Machine *m, Cell *equations, const Unknown *u, Cell value) {
+  *equations = make_pair(m, TERM(m, "=", unknown_cell(u), value), *equations);
+}
 // Has an unknown stand in a relation to a scalar. False is a conflict.
 bool impose(Machine *m, Job *job, Unknown *u, Orders relation, Cell scalar);
 // Imposes the equations, brings all unknowns within their limits, and then lowers the objective.

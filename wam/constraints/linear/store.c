@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "constraints/domains/change.h"
-#include "constraints/linear/optimum.h"
+#include "constraints/linear/large.h"
 #include "constraints/linear/sums.h"
 
 typedef struct {
@@ -68,7 +68,7 @@ static bool bind_variable(Machine *m, Cell field, Cell variable, Cell value) {
 
 // A variable that is bound already has its record on the wake list, which will compare.
 static bool finish(Machine *m, Job *job, Unknown *told) {
-  if (!run_job(m, job)) return false;
+  if (!repair(m, job)) return false;
   wake_asks(m, told);
   for (Cell list = job->settled; list != NIL; list = tail_of(list)) {
     const Unknown *u = cell_unknown(head_of(list));
@@ -197,7 +197,7 @@ BUILTIN(
   if (!relation) type_error(m, "linear_constraint", a[1]);
   if (!sum.count) return holds(sum.constant, relation);
   Job *job = new_job(m);
-  return impose_sum(m, job, sum, relation) && run_job(m, job);
+  return impose_sum(m, job, sum, relation) && repair(m, job);
 }
 
 static Sum need_sum(Machine *m, Cell field, Cell expression) {

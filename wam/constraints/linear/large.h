@@ -1,7 +1,11 @@
-// Finding how low an unknown can go.
+// Repairing and optimising at any size. What the exact simplex cannot do soon is guessed in floats
+// (scout.h) and proved (proof.h). Only if that fails does the exact simplex go on.
 #pragma once
 
 #include "constraints/linear/simplex.h"
+
+// Does what run_job() does, for a job with no objective.
+bool repair(Machine *m, Job *job);
 
 typedef struct {
   // The unknowns with their values at the optimal vertex, if the tableau has not gone there itself.
