@@ -1,6 +1,7 @@
 # Random small FlatZinc models of all the built-in constraints, plain, reified and half reified.
 # Their solutions must be just those that trying every assignment finds.
 # MODELS=N tries more. PEER=fzn-gecode also compares that solver's, where it knows the constraints.
+# Gecode 6.2 is wrong on bool_clause_imp and on a reified bool_lin_ne.
 use strict;
 use warnings;
 use lib 'tests/lib';

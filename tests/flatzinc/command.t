@@ -96,6 +96,15 @@ for my $restart ('restart_none', 'restart_constant(1)', 'restart_linear(1)', 're
     prints $restart, "a=3 b=4 / $done", "$three constraint int_lt(a, b); solve :: $restart
       :: int_search([a, b], input_order, indomain_random, complete) maximize a;";
 }
+{
+    my @birds = map { "p$_" } 1 .. 4;
+    my @apart = map { my $p = $_; map { "constraint int_ne($p, $_);" } grep { $_ gt $p } @birds } @birds;
+    my ($output) = solve(join('', (map { "var 1..4: $_ :: output_var;" } @birds), @apart,
+        'solve :: restart_constant(1) :: int_search([p1, p2], input_order, indomain_random, complete) satisfy;'), '-a');
+    my @solutions = split /-{10}\n/, $output =~ s/$done\n//r;
+    my %seen      = map { $_ => 1 } @solutions;
+    is @solutions . ' ' . keys %seen, '24 24', 'restarts give each solution once';
+}
 prints 'what is ignored', "x=1 /warning: the search annotation impact is ignored\nwarning: the search annotation lns is ignored\n",
   "$x solve :: int_search([x], impact, indomain_min, complete) :: lns([x], 80) satisfy;";
 
