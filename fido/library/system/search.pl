@@ -6,6 +6,7 @@
 %   free                  search in any way
 %   learn                 always learn, and give the answers of plain search
 %   from(Pairs)           take over from a plain search that has reached these Var-Value pairs
+%   plain, patient        stand in for labeling.c: never learn, or only when stuck
 %   restart(Policy)       constant(Fails), linear(Fails), luby(Fails) or geometric(Factor, Fails)
 %   hint(Vars, Values)    try these first
 '$search'(Phases, Options) :-

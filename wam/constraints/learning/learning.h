@@ -73,6 +73,13 @@ bool keep_lesson(Learner *l);
 // with `guide`, a value for each Var of the model, or else with how it stood last.
 Statement most_active(Learner *l, const int64_t *guide);
 
+// sharing.c. The clause of the last analysis, if it has at most `room` statements. Returns how
+// many.
+size_t export_lesson(const Learner *l, Statement *statements, size_t room);
+// Keeps a clause that another search of the same model has learnt, unless it would prune at once
+// under a decision. Nothing may be waiting to propagate. False is a conflict.
+bool import_clause(Learner *l, const Statement *statements, size_t count);
+
 // Whether much could be freed by tidy_learner(), which is called as detach_learner() is.
 bool is_untidy(const Learner *l);
 void tidy_learner(Learner *l);

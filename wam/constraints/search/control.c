@@ -4,6 +4,7 @@
 #include "collector/globals.h"
 #include "constraints/search/clock.h"
 #include "core/errors.h"
+#include "prolog/system/flags.h"
 
 enum { COST, DIRECTION, BEST, FAILS_LEFT };
 
@@ -38,4 +39,9 @@ void count_fail(Machine *m, Cell control, size_t depth) {
   Cell *left = &arguments_of(control)[FAILS_LEFT];
   if (*left == make_int(0)) throw_term(m, ATOM("$restart"));
   if (is_int(*left)) *left = make_int(int_of(*left) - 1);
+}
+
+Cell wanted_workers(Machine *m) {
+  Cell option = global_value(m, ATOM("$workers"));
+  return option && deref(option) != NIL ? deref(option) : flag_value(m, ATOM("workers"));
 }

@@ -17,3 +17,6 @@ Var *controlled_cost(Machine *m, Cell control, int64_t *sign);
 bool demand_improvement(Machine *m, Cell control);
 // Counts a return to a choice point of a search. At the limit it throws '$restart'.
 void count_fail(Machine *m, Cell control, size_t depth);
+// How many processes a search is to use: a number, `all` or `mpi`. labeling/2's option is in the
+// global variable '$workers', and otherwise the flag `workers` says.
+Cell wanted_workers(Machine *m);

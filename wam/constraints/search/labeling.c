@@ -14,8 +14,7 @@
 // X = V or else X #\= V; each value in turn; one half of the domain or else the other.
 typedef enum { STEP, ENUMERATE, BISECT } Splitting;
 
-// So many fails without an answer, and a search from the left is handed to one that can learn.
-enum { PATIENCE = 20000, FOR_EVER = -1 };
+enum { FOR_EVER = -1 };
 
 // The registers of a search.
 enum {
@@ -117,6 +116,18 @@ static bool descend(Machine *m, Cell *a) {
   }
 }
 
+static Cell choice_name(int direction, bool halves) {
+  if (!direction) return halves ? ATOM("indomain_split_random") : ATOM("indomain_random");
+  if (halves) return direction > 0 ? ATOM("indomain_split") : ATOM("indomain_reverse_split");
+  return direction > 0 ? ATOM("indomain_min") : ATOM("indomain_max");
+}
+
+static bool continue_in_walk(Machine *m, Cell vars, Cell selection, Cell choice, Cell option) {
+  Cell phase = TERM(m, "phase", vars, selection, choice);
+  Cell goal = TERM(m, "$search", make_pair(m, phase, NIL), make_pair(m, option, NIL));
+  return continue_with(m, goal, ATOM("system"), m->B);
+}
+
 // Gives up the choice points of this search, for a search that goes on from where it was. No goal
 // has been woken, so they are the newest ones.
 static bool hand_over(Machine *m, Cell *a) {
@@ -135,12 +146,9 @@ static bool hand_over(Machine *m, Cell *a) {
   for (int64_t n = int_of(a[DEPTH]); n > 0; n--) oldest = oldest ? oldest->previous : m->B;
   if (oldest) undo_choice(m, oldest, false);
   for (size_t n = 0; n < reached; n++) values[n] = TERM(m, "-", terms[n], values[n]);
-  Cell branching = halves ? (up ? ATOM("indomain_split") : ATOM("indomain_reverse_split"))
-                          : (up ? ATOM("indomain_min") : ATOM("indomain_max"));
-  Cell phase = TERM(m, "phase", make_list(m, terms, count, NIL), ATOM("input_order"), branching);
-  Cell from = TERM(m, "from", make_list(m, values, reached, NIL));
-  Cell goal = TERM(m, "$search", make_pair(m, phase, NIL), make_pair(m, from, NIL));
-  return continue_with(m, goal, ATOM("system"), m->B);
+  return continue_in_walk(m, make_list(m, terms, count, NIL), ATOM("input_order"),
+                          choice_name(up ? 1 : -1, halves),
+                          TERM(m, "from", make_list(m, values, reached, NIL)));
 }
 
 static bool try_other(Machine *m, Cell *a) {
@@ -189,12 +197,17 @@ static size_t check_terms(Machine *m, const Cell *terms, size_t count, bool *has
   return variables;
 }
 
-static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selection selection,
+static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Cell selection_name,
                   int direction, Splitting splitting) {
+  Selection selection = need_selection(m, selection_name);
   bool has_atoms = false;
   size_t variables = check_terms(m, terms, count, &has_atoms);
   if (!variables) return true;
   bool may_hand_over = selection == LEFTMOST && direction && splitting != ENUMERATE && !has_atoms;
+  if (variables > 1 && wanted_workers(m) != make_int(1))
+    return continue_in_walk(m, make_list(m, terms, count, NIL), selection_name,
+                            choice_name(direction, splitting == BISECT),
+                            may_hand_over ? ATOM("patient") : ATOM("plain"));
   Cell control = search_control(m);
   Cell plan = new_compound(m, make_functor(ATOM("search"), VARIABLES + variables));
   Cell *place = arguments_of(plan);
@@ -209,13 +222,13 @@ static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Selectio
 }
 
 BUILTIN(indomain, "indomain(?Variable)", "Tries the values of a finite domain in standard order.") {
-  return label(m, a, (Cell[]){a[0]}, 1, LEFTMOST, 1, ENUMERATE);
+  return label(m, a, (Cell[]){a[0]}, 1, ATOM("input_order"), 1, ENUMERATE);
 }
 
 BUILTIN(labeling, "labeling(+Variables)", "Calls indomain/1 on each variable, from the left.") {
   size_t count;
   const Cell *terms = need_list(m, a[0], &count);
-  return label(m, a, terms, count, LEFTMOST, 1, ENUMERATE);
+  return label(m, a, terms, count, ATOM("input_order"), 1, ENUMERATE);
 }
 
 static const Cell *need_labelled(Machine *m, Cell list, size_t *count) {
@@ -237,8 +250,7 @@ BUILTIN(label, "$label(+Variables, +Selection, +Order, +Splitting)",
         "Labels integers and domain variables. Order is up, down or random.") {
   size_t count;
   const Cell *terms = need_labelled(m, a[0], &count);
-  return label(m, a, terms, count, need_selection(m, a[1]),
-               (a[2] == ATOM("up")) - (a[2] == ATOM("down")),
+  return label(m, a, terms, count, a[1], (a[2] == ATOM("up")) - (a[2] == ATOM("down")),
                a[3] == ATOM("step")   ? STEP
                : a[3] == ATOM("enum") ? ENUMERATE
                                       : BISECT);

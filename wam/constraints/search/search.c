@@ -88,6 +88,8 @@ static void read_option(Search *s, Cell option, Cell *rest) {
   } else if (has_functor(option, FUNCTOR("from", 1))) {
     s->freedom = TAKING_OVER;
     read_position(s, argument(option, 0));
+  } else if (option == ATOM("plain") || option == ATOM("patient")) {
+    s->freedom = TAKING_OVER, s->plain = true, s->patient = option == ATOM("patient");
   } else if (option == ATOM("restless")) {
     s->restless = true;
   } else if (option == ATOM("free") || option == ATOM("learn")) {
@@ -107,6 +109,12 @@ static void survey(Search *s) {
     if (n < s->terms.count) given[count++] = cell_var(s->terms.items[n]);
   }
   survey_model(m, &s->model, given, s->labelled, s->labelled + (s->cost != NULL), count);
+}
+
+void survey_plainly(Search *s) {
+  survey(s);
+  s->patient &= s->model.pure && flag_is_true(s->m, ATOM("learn_when_stuck"));
+  s->adopting = s->model.pure && s->model.all_determined;
 }
 
 // Lets records add what helps a search that learns. False is a conflict.
@@ -161,6 +169,7 @@ BUILTIN(run_search, "$run_search(+Search, +Phases, +Options)", "Gives each answe
   if (!s->improving) s->cost = controlled_cost(m, s->control, &s->sign), keep_labelled_hints(s);
   if (!propagate(m)) return false;
 
+  if (s->plain) return begin_walk(s);
   survey(s);
   s->may_learn = !m->learner && (s->freedom != TAKING_OVER || s->model.pure);
   s->checked = CHECKING || flag_value(m, ATOM("check_reasons")) == ATOM("true");
@@ -173,6 +182,8 @@ BUILTIN(run_search, "$run_search(+Search, +Phases, +Options)", "Gives each answe
 
 BUILTIN(close_search, "$close_search(+Search)", "Frees a search.") {
   Search *s = cell_search(a[0]);
+  if (s->partner) s->partner->close(s);
+  free(s->job.items);
   close_learner(s->learner);
   free_strategy(s->strategy);
   free_model(&s->model);

@@ -56,6 +56,24 @@ typedef struct {
 
 typedef enum { NO_RESTARTS, CONSTANT_RESTARTS, LINEAR_RESTARTS, LUBY, GEOMETRIC } RestartKind;
 
+typedef enum {
+  GOING,    // something may be waiting to propagate
+  CLASH,    // propagation has failed
+  SPENT,    // the present level has nothing more to give, for no reason that can be named
+  IDLE,     // so has the job
+  FINISHED, // so has the whole tree
+} State;
+
+// What shares a search with other processes (constraints/workers/).
+struct Search;
+typedef struct Partner {
+  // Is called at each node, once propagators have run. If it returns true, it has set the state.
+  bool (*attend)(struct Search *s, State *state);
+  State (*find_job)(struct Search *s);
+  void (*close)(struct Search *s);
+  bool recalled; // the answer just given was not taken, so nothing may be concluded from it
+} Partner;
+
 typedef struct Search {
   Machine *m;
   // What is asked.
@@ -80,6 +98,10 @@ typedef struct Search {
     RestartKind kind;
     double scale, base;
   } restarts;
+
+  // It stands in for labeling.c, so it needs no model while it is alone. If it is patient, it may
+  // learn after PATIENCE fails without an answer.
+  bool plain, patient;
 
   Model model;
   Learner *learner;
@@ -106,7 +128,18 @@ typedef struct Search {
   VECTOR(int64_t) guide; // its value for each Var of the model
   uint64_t fails, nodes;
   struct Strategy *strategy;
+
+  // With a partner it searches one job at a time: the part of the tree in which some statements
+  // hold. They are its first decisions, and it never tries their other sides.
+  Partner *partner;
+  VECTOR(Statement) job;
+  uint32_t taken;         // how many of them it has made to hold,
+  uint32_t base, job_end; // which has brought it to this level and this length of its path
+  uint32_t sighted;       // the length of its path when it went blind
 } Search;
+
+// So many fails without an answer, and a search from the left is handed to one that can learn.
+enum { PATIENCE = 20000 };
 
 #define NOT_BLIND UINT32_MAX
 INLINE uint32_t depth_of(const Search *s) { return s->forks.count - 1; }
@@ -116,12 +149,30 @@ INLINE uint64_t work_done(const Search *s) {
   return s->m->counts.wakes + 2 * s->nodes + (s->learner ? learner_work(s->learner) : 0);
 }
 
+// search.c. Finds the model of a plain search, which must be suspended.
+void survey_plainly(Search *s);
+
 // walk.c. Ends a built-in, as its first answer or its failure. It first takes the steps ahead.
 bool begin_walk(Search *s);
 // Returns to the state before a choice point, and removes it. To an observer it may be a fail.
 void undo_choice(Machine *m, Choice *choice, bool fail);
 // The steps to the first assignment that a search from the left has not ruled out, as it stands.
 void add_position(Machine *m, Path *path, const Cell *terms, size_t count, int direction);
+// Undoes all that the search has done. Its steps up to the floor are left in s->paused.
+void suspend_walk(Search *s);
+// Begins again at the root, without a job. False if there is no solution.
+bool reopen_walk(Search *s);
+// As begin_walk(), for a search that has been suspended.
+bool resume_walk(Search *s);
+// Leaves the job. The caller then fills in s->job, or else has it take some steps again.
+void leave_job(Search *s);
+void retrace(Search *s, const Path *path);
+// Adds the steps up to its oldest open decision to the job, and so leaves the other side of that to
+// someone else. False if no such side can be searched elsewhere.
+bool narrow_job(Search *s);
+// Adds the steps that it took before it went blind to the job, and gives up all that lies below.
+// The state is then SPENT. Its caller takes those steps off the job again.
+void skip_blind_part(Search *s);
 
 // strategy.c. Fills in s->run and s->assumptions. The last run is still in place.
 void plan_run(Search *s);

@@ -8,8 +8,8 @@ Selection need_selection(Machine *m, Cell name) {
   static const char *const names[] = {
       "input_order", "first_fail",   "most_constrained", "smallest",   "largest",
       "dom_w_deg",   "random_order", "anti_first_fail",  "occurrence", "max_regret"};
-  name = need_atom(m, name);
   if (name == ATOM("input_order")) return LEFTMOST;
+  name = need_atom(m, name);
   for (Selection selection = 0; selection <= GREATEST_REGRET; selection++)
     if (name == intern_string(m, names[selection])) return selection;
   domain_error(m, "variable_choice", name);

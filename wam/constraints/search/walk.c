@@ -8,13 +8,6 @@
 #include "core/observer.h"
 #include "core/stack.h"
 
-typedef enum {
-  GOING,    // something may be waiting to propagate
-  CLASH,    // propagation has failed
-  SPENT,    // the present level has nothing more to give, for no reason that can be named
-  FINISHED, // so has the whole tree
-} State;
-
 INLINE State going_if(bool consistent) { return consistent ? GOING : CLASH; }
 
 INLINE bool holds(const Search *s, Statement statement) {
@@ -39,9 +32,12 @@ static void push_fork(Search *s) {
   APPEND(s->m, s->forks, {s->m->B, s->path.count, s->term, s->assumption});
 }
 
+static void go_blind(Search *s) {
+  if (s->blind == NOT_BLIND) s->blind = depth_of(s), s->sighted = s->path.count;
+}
+
 static bool decide(Search *s, Statement statement, bool inner) {
-  if (s->learning && !in_model(&s->model, statement.x) && s->blind == NOT_BLIND)
-    s->blind = depth_of(s);
+  if (s->model.vars.count && !in_model(&s->model, statement.x)) go_blind(s);
   if (unlikely(s->checked) && s->learning && s->blind == NOT_BLIND) explain_level(s->learner);
   push_fork(s);
   APPEND(s->m, s->path, {statement, .inner = inner});
@@ -88,8 +84,8 @@ static void note_rewiring(Search *s) {
   if (!s->learning || !take_rewiring(s->learner)) return;
   if (!depth_of(s))
     s->rewired = true;
-  else if (s->blind == NOT_BLIND)
-    s->blind = depth_of(s);
+  else
+    go_blind(s);
 }
 
 static State learn(Search *s, bool by_decisions) {
@@ -99,6 +95,7 @@ static State learn(Search *s, bool by_decisions) {
     if (s->checked) go_back(s, 0, false);
     return FINISHED;
   }
+  if (lesson.level <= s->base) return IDLE;
   bool flips = lesson.level <= s->floor;
   Statement other = other_side(s, lesson.level);
   uint32_t level = flips ? lesson.level - 1 : (uint32_t)greater(lesson.target, s->floor);
@@ -113,7 +110,7 @@ static State learn(Search *s, bool by_decisions) {
 
 static State retreat(Search *s, State state) {
   uint32_t depth = depth_of(s);
-  if (!depth) return FINISHED;
+  if (depth == s->base) return depth ? IDLE : FINISHED;
   s->fails++;
   s->ahead.count = 0, s->ahead_leads = UNKNOWN;
   if (s->improving)
@@ -131,6 +128,7 @@ static State retreat(Search *s, State state) {
 
 static bool open_root(Search *s) {
   s->forks.count = s->path.count = s->floor = s->term = s->assumption = 0;
+  s->taken = s->base = s->job_end = 0;
   s->blind = NOT_BLIND;
   s->learning = s->run.kind != PLAIN;
   if (s->learning && !s->learner) {
@@ -154,11 +152,15 @@ INLINE uint32_t steps_to_floor(const Search *s) {
   return s->floor < depth_of(s) ? s->forks.items[s->floor + 1].step : s->path.count;
 }
 
-// Undoes all that the search has done, and begins again with the steps ahead.
-static State start_over(Search *s) {
+static void close_root(Search *s) {
   go_back(s, 0, false);
   if (s->learning) detach_learner(s->learner);
   undo_choice(s->m, s->forks.items->choice, false);
+}
+
+// Undoes all that the search has done, and begins again with the steps ahead.
+static State start_over(Search *s) {
+  close_root(s);
   return open_root(s) ? GOING : FINISHED;
 }
 
@@ -204,6 +206,66 @@ void add_position(Machine *m, Path *path, const Cell *terms, size_t count, int d
     if (!is_fixed(x)) return;
     APPEND(m, *path, {{x, EQUALS, value}, .flipped = false});
   }
+}
+
+// ---- Jobs
+
+void suspend_walk(Search *s) {
+  COPY_VECTOR(s->m, s->paused, s->path);
+  s->paused.count = steps_to_floor(s);
+  close_root(s);
+}
+
+bool reopen_walk(Search *s) { return open_root(s); }
+
+void leave_job(Search *s) {
+  go_back(s, 0, false);
+  s->job.count = s->taken = s->base = s->job_end = 0;
+  s->ahead.count = s->paused.count = s->assumption = 0;
+  s->ahead_leads = UNKNOWN;
+}
+
+void retrace(Search *s, const Path *path) { take_again(s, path, path->count, path->count); }
+
+// The learner needs a level for each statement. Woken goals wait until all have been taken.
+static State take_job(Search *s) {
+  Statement next = s->job.items[s->taken++];
+  next.x = current_var(s->m, next.x);
+  if (s->learning && !is_open(s, next)) return holds(s, next) ? GOING : IDLE;
+  bool consistent = decide(s, next, false);
+  s->base = s->floor = depth_of(s), s->job_end = s->path.count;
+  while (consistent && !s->learning && s->taken < s->job.count) {
+    next = s->job.items[s->taken++];
+    next.x = current_var(s->m, next.x);
+    consistent = apply_statement(s->m, next);
+  }
+  return going_if(consistent);
+}
+
+static void add_to_job(Search *s, uint32_t end) {
+  for (uint32_t n = s->job_end; n < end; n++) APPEND(s->m, s->job, s->path.items[n].statement);
+}
+
+bool narrow_job(Search *s) {
+  uint32_t level = s->base + 1;
+  if (level > depth_of(s) || level > s->blind || s->ahead.count || s->ahead_leads) return false;
+  uint32_t end = s->forks.items[level].step + 1;
+  if (s->path.items[end - 1].inner && !s->improving) return false;
+  for (uint32_t n = s->job_end; n < end; n++)
+    if (!in_model(&s->model, s->path.items[n].statement.x)) return false;
+  add_to_job(s, end);
+  s->taken = s->job.count, s->base = level, s->job_end = end;
+  s->floor = (uint32_t)greater(s->floor, level);
+  s->paused.count = 0;
+  return true;
+}
+
+void skip_blind_part(Search *s) {
+  add_to_job(s, s->sighted);
+  go_back(s, s->blind, false);
+  cut(s->m, LAST(s->forks).choice);
+  s->floor = depth_of(s);
+  s->paused.count = 0;
 }
 
 // ---- Going down
@@ -318,8 +380,8 @@ static bool goals_succeeded(Machine *m, Cell *a) {
   Search *s = back_from_goals(a);
   if (m->B == cell_choice(m, a[GUARD]))
     pop_choice(m);
-  else if (s->blind == NOT_BLIND)
-    s->blind = depth_of(s);
+  else
+    go_blind(s);
   return walk(s, GOING);
 }
 
@@ -376,6 +438,7 @@ static State leave_answer(Search *s) {
 static bool after_answer(Machine *m, Cell *a) {
   Search *s = cell_search(a[SEARCH]);
   if (s->learning) m->learner = s->learner;
+  if (s->partner && s->partner->recalled) return walk(s, IDLE);
   read_control(s);
   note_solution(s);
   if (s->improving) return walk(s, GOING);
@@ -410,17 +473,22 @@ static bool walk(Search *s, State state) {
       cut(m, s->forks.items->choice->previous);
       return false;
     }
-    if (state != GOING && m->B != LAST(s->forks).choice) {
+    if (state != GOING && state != IDLE && m->B != LAST(s->forks).choice) {
       if (s->learning) expect_backtracking(s->learner);
       return false; // to the choices that woken goals have left
     }
     poll_signals(m);
+    bool in_job = s->taken == s->job.count;
     if (state != GOING) {
-      state = retreat(s, state);
-    } else if (!settle(s)) {
+      state = state == IDLE ? s->partner->find_job(s) : retreat(s, state);
+    } else if ((in_job || s->learning) && !settle(s)) {
       state = CLASH;
-    } else if (m->wake.first[GOAL]) {
+    } else if (m->wake.first[GOAL] && (in_job || !s->taken)) {
       return run_goals(s);
+    } else if (!in_job) {
+      state = take_job(s);
+    } else if (s->partner && s->partner->attend(s, &state)) {
+      continue;
     } else if (s->ahead.count) {
       state = going_if(step_ahead(s));
     } else if (s->ahead_leads) {
@@ -443,3 +511,5 @@ bool begin_walk(Search *s) {
   plan_run(s);
   return walk(s, open_root(s) ? GOING : FINISHED);
 }
+
+bool resume_walk(Search *s) { return walk(s, open_root(s) ? IDLE : FINISHED); }

@@ -79,6 +79,7 @@ static Flag *store_flag(Machine *m, Flags *table, Cell name, Cell value) {
 }
 
 static void open_flags(Machine *m, void *table) {
+  store_flag(m, table, ATOM("workers"), make_int(1));
   for (size_t n = 0; n < sizeof atom_flags / sizeof *atom_flags; n++)
     store_flag(m, table, intern_string(m, atom_flags[n].name),
                intern_string(m, atom_flags[n].value))
@@ -139,11 +140,17 @@ static bool set_stack_limit(Machine *m, Cell bytes) {
   throw_error(m, TERM(m, "resource_error", TERM(m, "address_space", highest)));
 }
 
+static bool is_worker_count(Cell c) {
+  return is_int(c) ? int_of(c) >= 1 && int_of(c) <= MAX_LOCAL_WORKERS
+                   : c == ATOM("all") || c == ATOM("mpi");
+}
+
 static void change_flag(Machine *m, Cell name, Cell value) {
   const Flag *flag = find_flag(flags(m), name);
   const char *choices = flag ? flag->choices : NULL;
   if (choices && !*choices) permission_error(m, "modify", "flag", name);
   bool allowed = name == ATOM("stack_limit")   ? set_stack_limit(m, value)
+                 : name == ATOM("workers")     ? is_worker_count(value)
                  : name == ATOM("table_space") ? is_int(value) && int_of(value) >= 0
                                                : !choices || is_among(m, value, choices);
   if (!allowed) domain_error(m, "flag_value", TERM(m, "+", name, value));

@@ -3,6 +3,8 @@
 
 #include "core/machine.h"
 
+enum { MAX_LOCAL_WORKERS = 512 };
+
 // The value of the flag that an atom names, or 0 if there is none: flag_value(m, ATOM("unknown")).
 // An atom or a small integer comes as it is; any other value is a fresh copy on the heap.
 Cell flag_value(Machine *m, Cell name);
