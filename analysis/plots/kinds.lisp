@@ -13,8 +13,8 @@
 
 (defmacro defplot ((name &key needs compares) (run title &rest options) &body body)
   "The body returns a list of pages for a run, which is empty if the run has nothing of this kind.
-With COMPARES it gets the list of all the runs instead. OPTIONS are any of MOMENT and FRAMES. NEEDS
-lists what is recorded only on request: :TREE, :REGIONS, one :MOMENT, or several :MOMENTS."
+With COMPARES it gets the list of all the runs instead. OPTIONS are keyword arguments of PLOT.
+NEEDS lists what is recorded only on request: :TREE, :MOMENT, :MOMENTS, :REGIONS or :CONFLICT."
   `(setf *kinds*
          (append (remove ,name *kinds* :key #'kind-name)
                  (list (make-kind :name ,name :needs ',needs :compares ,compares

@@ -23,6 +23,7 @@
   (tree '() :type list)
   (moment-count 0 :type integer)
   (moments '() :type list)
+  (conflict '() :type list)
   (regions '() :type list)) ; for each answer two names, and the lines that bound them (region.lisp)
 
 (declaim (ftype (function (run stream) t) print-run))
@@ -86,13 +87,14 @@
   "Leaves out the choices that were made once only, and decided nothing. A child is a list of what
 this returns: the node, and whether its label is that of a decision. A choice that has run out of
 values is no child, though that counts as a fail."
-  (destructuring-bind (first last depth decides spent folded fails conflicts answers) branch
+  (destructuring-bind (first last depth decides spent folded fails conflicts answers jump restarts)
+      branch
     (let ((label (span-label first last))
           (own (remove :spent children :key #'second)))
       (flet ((total (name own) (loop for (child) in children sum (getf child name) into sum
                                      finally (return (+ own sum)))))
         (destructuring-bind (&optional only only-decides) (first children)
-          (if (and only (null (rest children)) (zerop (+ fails answers))
+          (if (and only (null (rest children)) (zerop (+ fails answers restarts))
                    (not (and only-decides (or (plusp decides) (zerop depth)))))
               (values (list* :decision (if (and only-decides (zerop decides))
                                            (getf only :decision)
@@ -101,7 +103,9 @@ values is no child, though that counts as a fail."
                       (or (plusp decides) (and only-decides t)))
               (values (list :decision label :fails (total :fails fails)
                             :conflicts (total :conflicts conflicts) :answers (total :answers answers)
-                            :folded (plusp folded) :children (mapcar #'first own))
+                            :folded (plusp folded) :children (mapcar #'first own)
+                            :depth depth :jump (and (plusp jump) (1- jump))
+                            :restarts (total :restarts restarts))
                       (if (plusp spent) :spent (plusp decides)))))))))
 
 (declaim (ftype (function (list) list) read-tree))
@@ -135,10 +139,21 @@ values is no child, though that counts as a fail."
                                                          collect (aref names place))
                                        ,@(and (stringp source) '(:stored t)))))))
 
+(declaim (ftype (function (list list) list) read-conflict))
+(defun read-conflict (conflict rows)
+  (destructuring-bind (number level target clause nodes arrows) conflict
+    (list :number number :level level :target target :clause clause
+          :arrows (remove-duplicates arrows :test #'equal)
+          :nodes (loop for (text level role origin source) in nodes
+                       collect (list :text text :level level :role role :origin origin
+                                     :constraint (and source
+                                                      (getf (nth source rows) :constraint)))))))
+
 (declaim (ftype (function (string list simple-vector function) run) read-run))
 (defun read-run (title counts trace describe)
   "DESCRIBE takes a site, and returns a list of its text, its place, and a key for its goal."
-  (destructuring-bind (columns sources branches moment-count moments) (rest (coerce trace 'list))
+  (destructuring-bind (columns sources branches moment-count moments conflict)
+      (rest (coerce trace 'list))
     (let ((rows (source-rows sources describe))
           (columns (mapcar #'read-column columns)))
       (make-run :title title
@@ -147,6 +162,7 @@ values is no child, though that counts as a fail."
                 :inks (read-inks sources rows)
                 :profile (stable-sort (remove-duplicates (copy-list rows) :from-end t) #'busier-p)
                 :tree (read-tree branches)
+                :conflict (and conflict (read-conflict conflict rows))
                 :moment-count moment-count
                 :moments (let ((rows (coerce rows 'vector)))
                            (mapcar (lambda (moment) (read-moment moment rows)) moments))))))

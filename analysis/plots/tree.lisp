@@ -42,12 +42,16 @@
             while level))
     open))
 
+(declaim (ftype (function (list) list) last-leaf))
+(defun last-leaf (node)
+  (if (getf node :children) (last-leaf (first (last (getf node :children)))) node))
+
 (declaim (ftype (function (list hash-table) list) folded-tree))
 (defun folded-tree (node open)
   (cond ((gethash node open)
          (list* :children (loop for child in (getf node :children) collect (folded-tree child open))
                 node))
-        ((getf node :children) (list* :children '() :folded t node))
+        ((getf node :children) (list* :children '() :folded t :jump (getf (last-leaf node) :jump) node))
         (t node)))
 
 ;;; Labels
@@ -57,7 +61,8 @@
   (page nil :type (or null sheet))
   (unit 1 :type real)                   ; the room of a leaf
   (drop 1 :type real)                   ; and of a level
-  (taken '() :type list))               ; of (left top right bottom)
+  (taken '() :type list)                ; of (left top right bottom)
+  (places (make-hash-table :test 'eq) :type hash-table)) ; (x y) for each node
 
 (declaim (ftype (function (canvas real real real real) t) take-room))
 (defun take-room (canvas left top right bottom)
@@ -165,6 +170,7 @@
 
 (declaim (ftype (function (canvas list real real) t) draw-node))
 (defun draw-node (canvas node x y)
+  (setf (gethash node (canvas-places canvas)) (list x y))
   (destructuring-bind (shape . style) (cddr (assoc (node-outcome node) *node-looks*))
     (with-accessors ((page canvas-page) (unit canvas-unit) (drop canvas-drop)) canvas
       (if (eq shape :triangle)
@@ -203,19 +209,75 @@ arguments of LABEL-BRANCHES."
                            (draw-node canvas child at below))
                   (return (values x (and children (cons (list children x y places) all)))))))
 
+;;; A search that learns
+
+(declaim (type list *jump-style* *restart-style*))
+(defparameter *jump-style* '(:stroke #xD07800 :weight 1.1))
+(defparameter *restart-style* `(:stroke ,+blue+ :weight 0.8 :dash (2 3)))
+
+(declaim (ftype (function (list list) list) tree-jumps))
+(defun tree-jumps (node ancestors)
+  "A list of (leaf . node that the search went on from). A folded subtree hides those within it."
+  (let ((target (and (getf node :jump) (null (getf node :children))
+                     (find (getf node :jump) ancestors :key (lambda (one) (getf one :depth))
+                                                       :test #'>=))))
+    (append (and target (< (getf node :jump) (1- (getf node :depth))) (list (cons node target)))
+            (loop for child in (getf node :children) append (tree-jumps child (cons node ancestors))))))
+
+(declaim (ftype (function (canvas list list) null) draw-jump))
+(defun draw-jump (canvas leaf target)
+  "A curve that leaves to the right, where the branches that it spares would have been."
+  (flet ((place (node) (apply #'complex (gethash node (canvas-places canvas)))))
+    (let* ((from (+ (place leaf) (node-radius canvas)))
+           (bend (complex (+ (max (realpart from) (realpart (place target)))
+                             (min 40 (* 0.9 (canvas-unit canvas))))
+                          (imagpart (/ (+ from (place target)) 2))))
+           (to (+ (place target) (* (1+ (node-radius canvas)) (signum (- bend (place target)))))))
+      (apply #'draw-arrow (canvas-page canvas)
+             (loop for n from 0 to 12
+                   for share = (/ n 12.0)
+                   for at = (+ (* (expt (- 1 share) 2) from) (* 2 share (- 1 share) bend)
+                               (* share share to))
+                   collect (realpart at) collect (imagpart at))
+             *jump-style*))))
+
+(declaim (ftype (function (canvas list real) null) draw-restarts))
+(defun draw-restarts (canvas node left)
+  "A line to the right of each leaf after which, or in which, the search began again."
+  (with-edges (edge top right bottom) (canvas-page canvas)
+    (let ((x (+ left (* (canvas-unit canvas) (tree-breadth node)))))
+      (when (and (plusp (getf node :restarts)) (null (getf node :children)))
+        (apply #'draw-line (canvas-page canvas) (list x top x bottom) *restart-style*))))
+  (dolist (child (getf node :children))
+    (draw-restarts canvas child left)
+    (incf left (* (canvas-unit canvas) (tree-breadth child)))))
+
+(declaim (ftype (function (run) string) tree-subtitle))
+(defun tree-subtitle (run)
+  (format nil "~A~:{, ~:D ~A~2:*~P~}" (counts-text run)
+          (loop for (name noun) in '((:jumps "jump") (:restarts "restart"))
+                for count = (getf (run-counts run) name 0)
+                when (plusp count) collect (list count noun))))
+
 (defplot (:tree :needs (:tree)) (run title)
   (let* ((root (folded-tree (run-tree run)
                             (open-nodes (run-tree run) (/ (paper-room) +leaf-room+))))
          (outcomes (tree-outcomes root))
+         (jumps (tree-jumps root '()))
          (levels (max 1 (tree-levels root)))
-         (page (titled-page title (counts-text run)
-                            :legend (loop for (outcome . entry) in *node-looks*
-                                          when (member outcome outcomes) collect entry)
+         (page (titled-page title (tree-subtitle run)
+                            :legend (append (loop for (outcome . entry) in *node-looks*
+                                                  when (member outcome outcomes) collect entry)
+                                            (and jumps `(("jump" :line ,@*jump-style*)))
+                                            (and (plusp (getf root :restarts))
+                                                 `(("restart" :line ,@*restart-style*))))
                             :height (clamp 80 (+ 20 (* 46 levels)) 640))))
     (with-edges (left top right bottom) page
       (let ((canvas (make-canvas :page page :unit (/ (float (- right left)) (tree-breadth root))
                                  :drop (/ (float (- bottom top 16)) levels))))
+        (draw-restarts canvas root left)
         (multiple-value-bind (x choices) (draw-subtree canvas root left (+ top 8))
           (draw-node canvas root x (+ top 8))
+          (loop for (leaf . target) in jumps do (draw-jump canvas leaf target))
           (dolist (choice choices) (apply #'label-branches canvas choice)))))
     (list page)))

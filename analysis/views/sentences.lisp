@@ -81,8 +81,11 @@
         (reasoning '() (append premise (ending after))))))
 
 (defun return-sentence (before after)
-  "For a return to a choice point, by backtracking or with an exception."
-  (let ((choice (frame-at (pointer :b after) after))
+  "For a return to a choice point, by backtracking or with an exception. A search in C pops
+its own at once."
+  (let ((choice (or (and before (eq (snapshot-kind after) :backtrack) (not (pointer :p after))
+                         (frame-at (pointer :b before) before))
+                    (frame-at (pointer :b after) after)))
         (next (pointer :p after)))
     (reasoning (if (eq (snapshot-kind after) :catch)
                    '("a catch/3 takes the exception")
@@ -95,6 +98,15 @@
                                                "the heap is cut back to ~D" (pointer :h after))))
                        (and (point-line next) (not (stringp (frame-owner choice)))
                             (phrase-if t "control goes to ~A" (point-text next)))))))
+
+(declaim (ftype (function (list) string) lesson-sentence))
+(defun lesson-sentence (after)
+  (destructuring-bind (size from to &rest statements) (event-lesson (snapshot-event after))
+    (if statements
+        (format nil "The conflict teaches that ~{~A~^ or ~}~[~:;~:* or one of ~D more~], so the search ~
+                     ~:[goes~;jumps~] back from level ~D to level ~D, and there makes ~A hold."
+                statements (- size (length statements)) (< (1+ to) from) from to (first statements))
+        "The conflict depends on no decision, so there is no other solution.")))
 
 (defun bindings (snapshot)
   (loop for cell in (snapshot-heap snapshot)
@@ -149,6 +161,8 @@
       (:wake (wake-sentence before after))
       (:pivot (pivot-sentence after))
       (:conflict (conflict-sentence before after))
+      (:learn (lesson-sentence after))
+      (:restart "The search gives up its decisions and begins again, with all that it has learnt.")
       ((:backtrack :catch) (return-sentence before after))
       (:throw (format nil "The exception~@[ ~A~] unwinds the stack, looking for a catch/3."
                       (event-ball (snapshot-event after))))

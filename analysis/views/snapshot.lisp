@@ -121,7 +121,8 @@
   (delay address)                       ; the record that ran, or had a conflict
   (emptied address)
   (ball text)
-  (pivot list))                         ; the addresses of the entering and the leaving unknown
+  (pivot list)                          ; the addresses of the entering and the leaving unknown
+  (lesson list))                        ; (size from to statement...)
 
 (define-record snapshot
   (variables fixnum)                    ; so many cells at the heap's start are the query's

@@ -85,6 +85,10 @@
   "Let the film have N frames, not 24"
   (setf (getf *plot-settings* :frames) (parse-count "--plot-frames" text 1 1000)))
 
+(defoption ("--plot-conflict" "N") :setting (text)
+  "Draw the Nth conflict of a search that learns"
+  (setf (getf *plot-settings* :conflict) (parse-count "--plot-conflict" text 1 (expt 10 15))))
+
 (defoption ("--profile") :setting ()
   "List each constraint's wakes, values removed and fails"
   (setf *profiling* t)

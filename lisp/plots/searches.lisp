@@ -7,16 +7,18 @@
 (deftype moment-number () '(unsigned-byte 60))
 
 (declaim (ftype (function (string function function
-                           &key (:title t) (:tree t) (:moment t) (:frames t) (:regions t))
+                           &key (:title t) (:tree t) (:moment t) (:frames t) (:regions t)
+                           (:conflict t))
                           t)
                 call-recording))
-(defun call-recording (text run report &key title tree moment frames regions)
+(defun call-recording (text run report &key title tree moment frames regions conflict)
   "Calls RUN and then, however that ends, REPORT on the record of the query with this text."
   (check-type title (or null string))
   (check-type moment (or null moment-number))
   (check-type frames (or null frame-count))
+  (check-type conflict (or boolean (and moment-number (integer 1))))
   (with-machine
-    (unless (%start-trace tree (or moment 0) (or frames +frames+))
+    (unless (%start-trace tree (or moment 0) (or frames +frames+) conflict)
       (error "A search cannot be recorded while another is being stepped, counted or recorded."))
     (let ((counts '()))
       (when regions (tell :$want_regions))
@@ -28,20 +30,22 @@
           (funcall report record))))))
 
 (declaim (ftype (function (t &key (:limit t) (:with t) (:title t) (:tree t) (:moment t) (:frames t)
-                             (:regions t))
+                             (:regions t) (:conflict t))
                           fido.plots:run)
                 record-search))
-(defun record-search (query &key limit with title (tree t) moment frames regions)
+(defun record-search (query &key limit with title (tree t) moment frames regions
+                              (conflict (and tree t)))
   "Runs a query as SOLUTIONS does, and returns a record of its search, of bounded size. PLOT,
 PROFILE, SEARCH-TREE, MOMENTS and SEARCH-COUNTS take one in place of a query. It keeps FRAMES
 moments (24 by default) from number MOMENT on, the search tree unless TREE is NIL, and with REGIONS
-what the plot of kind :REGION needs."
+what the plot of kind :REGION needs. Of a search that learns it keeps the conflict with the number
+CONFLICT, from 1, or else one with a jump."
   (let ((record nil))
     (call-recording (if (stringp query) query (prolog-text query))
                     (lambda () (do-solutions (() query :limit limit :with with)))
                     (lambda (run) (setf record run))
                     :title (or title (and (not (stringp query)) (expression-text query)))
-                    :tree tree :moment moment :frames frames :regions regions)
+                    :tree tree :moment moment :frames frames :regions regions :conflict conflict)
     record))
 
 (declaim (ftype (function (t &rest t) fido.plots:run) as-run))
@@ -60,9 +64,10 @@ what the plot of kind :REGION needs."
 (declaim (ftype (function (list) list) recording-options))
 (defun recording-options (settings)
   "What is not drawn is not recorded."
-  (destructuring-bind (&key (kind :search) moment frames &allow-other-keys) settings
+  (destructuring-bind (&key (kind :search) moment frames conflict &allow-other-keys) settings
     (flet ((needed-p (need) (fido.plots:needed-p (kind-list kind) need)))
       (list :tree (needed-p :tree) :regions (needed-p :regions) :moment moment
+            :conflict (and (needed-p :conflict) (or conflict t))
             :frames (cond ((needed-p :moments) frames) ((needed-p :moment) 1) (t 0))))))
 
 (declaim (ftype (function (list (or null string) list) string) plot-runs))
@@ -79,20 +84,22 @@ what the plot of kind :REGION needs."
                                   file title)))))
 
 (declaim (ftype (function (t t &rest t &key (:kind t) (:title t) (:moment t) (:frames t) (:size t)
-                             (:font t) (:heading t) (:limit t) (:with t))
+                             (:font t) (:heading t) (:conflict t) (:limit t) (:with t))
                           string)
                 plot))
-(defun plot (search file &rest settings &key kind title moment frames size font heading limit with)
+(defun plot (search file &rest settings
+             &key kind title moment frames conflict size font heading limit with)
   "Draws a search in a file whose name ends in .pdf, .ps, .eps or .svg, and returns the name. If FILE
 is NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH
 has returned; or a list of such records and queries, to be compared at one scale.
 
 KIND is one that --plot-kind takes, such as :TREE, and :SEARCH by default; or a list of these or
-:ALL, for a page each. The graph shows MOMENT, and the film FRAMES moments from there. SIZE and FONT
-are as for --plot-size and --plot-font, such as \"85mm\" and \"times,8\". HEADING NIL leaves that out.
+:ALL, for a page each. The graph shows MOMENT, and the film FRAMES moments from there. CONFLICT is
+the number of the one to draw. SIZE and FONT are as for --plot-size and --plot-font, such as
+\"85mm\" and \"times,8\". HEADING NIL leaves that out.
 
   (plot \"queens(8, Qs)\" \"queens.pdf\" :kind :tree :limit 1 :size :column)"
-  (declare (ignore kind moment size font heading))
+  (declare (ignore kind moment conflict size font heading))
   (check-type title (or null string))
   (check-type frames (or null (and frame-count (integer 1))))
   (call-with-look settings #'values)
@@ -112,7 +119,8 @@ are as for --plot-size and --plot-font, such as \"85mm\" and \"times,8\". HEADIN
   "Returns the root of the search tree of a query or a record. A node is a property list: the
 :DECISION that leads to it, as a text or NIL; the :FAILS and :ANSWERS below it; how many of the
 fails were :CONFLICTS of a constraint; its :CHILDREN; and whether it is :FOLDED, and so stands for
-more nodes than were kept."
+more nodes than were kept. Where a search that learns has jumped, :JUMP is the :DEPTH of the node
+that it went to; :RESTARTS counts those below a node."
   (copy-tree (fido.plots:run-tree (as-run search :limit limit :with with :frames 0))))
 
 (declaim (ftype (function (t &key (:moment t) (:frames t) (:limit t) (:with t)) list) moments))

@@ -232,21 +232,37 @@ static cl_object flag_objects(const Step *step) {
   return flags;
 }
 
-// (number kind point effect operands flags procedure delay emptied ball pivot)
+// (size from to statement...)
+static cl_object lesson_object(const View *v, const Step *step) {
+  const Learnt *learnt = &step->learnt;
+  if (step->kind != STEP_LEARN) return ECL_NIL;
+  cl_object texts = ECL_NIL;
+  for (size_t n = learnt->size < SHOWN_STATEMENTS ? learnt->size : SHOWN_STATEMENTS; n-- > 0;) {
+    Buffer text = {0};
+    Cell name = argument(variable_sketch(v, tagged(learnt->clause[n].x, VAR)), 0);
+    write_statement(v->m, &text, atom_text(v->m, name), learnt->clause[n]);
+    texts = ecl_cons(lisp_string(buffer_text(&text)), texts);
+  }
+  return cl_listX(4, FIXNUM(learnt->size), FIXNUM(learnt->from), FIXNUM(learnt->to), texts);
+}
+
+// (number kind point effect operands flags procedure delay emptied ball pivot lesson)
 static cl_object step_object(const View *v, const Step *step) {
-  const cl_object kinds[] = {KEYWORD("START"),     KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
-                             KEYWORD("LIBRARY"),   KEYWORD("WAKE"),        KEYWORD("PIVOT"),
-                             KEYWORD("BACKTRACK"), KEYWORD("THROW"),       KEYWORD("CATCH"),
-                             KEYWORD("UNCAUGHT"),  KEYWORD("ANSWER"),      KEYWORD("EXHAUSTED")};
+  const cl_object kinds[] = {KEYWORD("START"),   KEYWORD("INSTRUCTION"), KEYWORD("META-CALL"),
+                             KEYWORD("LIBRARY"), KEYWORD("WAKE"),        KEYWORD("PIVOT"),
+                             KEYWORD("LEARN"),   KEYWORD("RESTART"),     KEYWORD("BACKTRACK"),
+                             KEYWORD("THROW"),   KEYWORD("CATCH"),       KEYWORD("UNCAUGHT"),
+                             KEYWORD("ANSWER"),  KEYWORD("EXHAUSTED")};
   const Instr *i = step->kind == STEP_INSTRUCTION ? step->instruction : NULL;
   const Procedure *p = i && i->plain == OP_interpret ? i->k.procedure : step->procedure;
-  return cl_list(11, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),
+  return cl_list(12, FIXNUM(step->number), kinds[step->kind], point_object(step->instruction),
                  i ? text_object(instruction_table[i->plain].effect) : ECL_NIL,
                  i ? operand_objects(i) : ECL_NIL, flag_objects(step),
                  p ? functor_string(v, p->functor) : ECL_NIL, heap_address(v, step->delay),
                  heap_address(v, address_of(step->emptied)), atom_string(v, step->ball),
                  cl_list(2, heap_address(v, address_of(step->pivot[0])),
-                         heap_address(v, address_of(step->pivot[1]))));
+                         heap_address(v, address_of(step->pivot[1]))),
+                 lesson_object(v, step));
 }
 
 static void take_snapshot(View *v, void *result) {

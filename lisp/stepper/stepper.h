@@ -5,6 +5,7 @@
 #include "bridge/bridge.h"
 #include "collector/collection.h"
 #include "constraints/domains/delay.h"
+#include "constraints/learning/graph.h"
 #include "core/observer.h"
 #include "core/opcodes.h"
 #include "core/origin.h"
@@ -17,6 +18,8 @@ typedef enum {
   STEP_LIBRARY,     // the library code of `procedure` goes on, after a wake or a backtrack
   STEP_WAKE,        // `delay` runs
   STEP_PIVOT,       // the simplex has exchanged the two unknowns of `pivot`
+  STEP_LEARN,       // a conflict is analysed, and the search jumps back
+  STEP_RESTART,     // a search gives up its decisions
   STEP_BACKTRACK,
   STEP_THROW,
   STEP_CATCH,
@@ -24,6 +27,12 @@ typedef enum {
   STEP_ANSWER,
   STEP_EXHAUSTED, // no choice point is left
 } StepKind;
+
+enum { SHOWN_STATEMENTS = 6 };
+typedef struct {
+  uint32_t size, from, to; // of the clause; the levels of the jump
+  Statement clause[SHOWN_STATEMENTS];
+} Learnt;
 
 typedef struct {
   StepKind kind;
@@ -37,6 +46,7 @@ typedef struct {
   const Cell *H;              // as it begins
   const Frame *E;             //
   const Choice *B;            // the last choice point that is older than it
+  Learnt learnt;
   bool failed, conflict, threw;
   bool busy;        // it did more than its own instruction: library code ran, or a propagator
   bool interrupted; // its instruction must wait for the wake list, and will come again
@@ -252,6 +262,8 @@ Cell checked_argument(const View *v, Cell term, size_t n);
 const Cell *next_item(const Cell *item);
 void label_variables(View *v);
 Cell label_of(const View *v, const void *address);
+// '$VAR'(Name), even if the variable is bound by now.
+Cell variable_sketch(const View *v, Cell variable);
 cl_object atom_string(const View *v, Cell atom);
 cl_object functor_string(const View *v, Cell functor);
 cl_object term_string(const View *v, Cell word);

@@ -168,6 +168,24 @@ static void hear_pivot(Machine *m, Stepper *s, const Event *event) {
   next_step(m, s, STEP_LIBRARY, NULL);
 }
 
+static void hear_lesson(Machine *m, Stepper *s) {
+  Step *step = &s->step;
+  step->failed |= step->kind != STEP_LEARN;
+  note_end(m, s);
+  next_step(m, s, STEP_LEARN, NULL);
+  Learnt *learnt = &step->learnt;
+  learnt->size = (uint32_t)lesson_size(m->learner);
+  learnt->from = learnt->to = conflict_level(m->learner);
+  for (size_t n = 0; n < learnt->size && n < SHOWN_STATEMENTS; n++)
+    learnt->clause[n] = lesson_statement(m->learner, n);
+}
+
+// A search goes back by itself. It has cut to the choice point of the first level that it gives up.
+static void hear_jump(const Machine *m, Step *step) {
+  for (const Choice *b = step->B; b >= m->B && step->learnt.to; b = b->previous) step->learnt.to--;
+  step->B = m->B->previous;
+}
+
 // The library may backtrack among the choices that it has made within this step.
 static void hear_backtrack(Machine *m, Stepper *s) {
   Step *step = &s->step;
@@ -224,7 +242,18 @@ void hear(Observer *self, Machine *m, const Event *event) {
   case EVENT_CALL: hear_call(m, s, event->instruction, event->procedure); break;
   case EVENT_WAKE: hear_wake(m, s, event->delay); break;
   case EVENT_PIVOT: hear_pivot(m, s, event); break;
-  case EVENT_BACKTRACK: hear_backtrack(m, s); break;
+  case EVENT_LEARN: hear_lesson(m, s); break;
+  case EVENT_RESTART:
+    s->step.busy = true;
+    note_end(m, s);
+    next_step(m, s, STEP_RESTART, NULL);
+    break;
+  case EVENT_BACKTRACK:
+    if (!event->instruction && (s->step.kind == STEP_LEARN || s->step.kind == STEP_RESTART))
+      hear_jump(m, &s->step);
+    else
+      hear_backtrack(m, s);
+    break;
   case EVENT_THROW: hear_throw(m, s); break;
   case EVENT_EXCEPTION: note_frame(m, s, m->E, m->CP); break;
   case EVENT_PRUNE: s->step.busy = true; break;

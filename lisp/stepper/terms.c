@@ -126,7 +126,7 @@ Cell label_of(const View *v, const void *address) {
   return is_own(v, address) ? v->labels[(const Cell *)address - v->p->first_cell] : 0;
 }
 
-static Cell variable_sketch(const View *v, Cell variable) {
+Cell variable_sketch(const View *v, Cell variable) {
   Cell label = label_of(v, address_of(variable));
   char name[24] = "_";
   if (is_slot(v, variable)) {

@@ -81,7 +81,9 @@ case(arithmetic_errors) :-
     throws(next(_, _), instantiation_error), throws(next(a, _), type_error(evaluable, a/0)).
 
 % Sizes on both sides of what the compiler takes.
-load(Name, Clauses) :- with_output_to(string(0), forall(member(One, Clauses, Text), '$consult_text'(Name, Text), format("~k .~n", [One]))).
+load(Name, Clauses) :-
+    with_output_to(string(Text), forall(member(Clause, Clauses), format("~k .~n", [Clause]))),
+    '$consult_text'(Name, Text, 0).
 
 chain(0, X, X, true) :- !.
 chain(N, X, Z, (next(X, Y), Goals)) :- M is N - 1, chain(M, Y, Z, Goals).

@@ -134,6 +134,9 @@ void note_fail(Machine *m, Trace *t, const Instr *failed) {
   if (t->depth > column->high) column->high = t->depth;
   if (t->idle && failed && failed->plain == OP_redo && t->depth && !last_branch(t)->folded)
     last_branch(t)->spent = !last_branch(t)->label;
+  if (unlikely(t->jumps != m->counts.jumps) && t->depth <= MAX_DEPTH)
+    last_branch(t)->jump = (uint32_t)node->depth;
+  t->jumps = m->counts.jumps;
   last_branch(t)->fails++;
   last_branch(t)->conflicts += t->conflict.kind == EVENT_CONFLICT;
   t->exhausted = b <= t->gate->base;

@@ -129,12 +129,24 @@ static void on_conflict(Machine *m, Trace *t, const Event *event) {
   t->conflict = *event;
 }
 
+static void on_learn(Machine *m, Trace *t, const Event *event) {
+  (void)event;
+  t->lessons++;
+  note_lesson_graph(m, t);
+}
+
+static void on_restart(Machine *m, Trace *t, const Event *event) {
+  (void)m, (void)event;
+  last_branch(t)->restarts++;
+}
+
 typedef void Listener(Machine *m, Trace *t, const Event *event);
 static Listener *const listeners[] = {
     [EVENT_CALL] = on_call,       [EVENT_PROCEED] = on_proceed,     [EVENT_FAIL] = on_fail,
     [EVENT_ANSWER] = on_answer,   [EVENT_EXCEPTION] = on_exception, [EVENT_POST] = on_post,
     [EVENT_WAKE] = on_wake,       [EVENT_PRUNE] = on_prune,         [EVENT_CONFLICT] = on_conflict,
     [EVENT_RETREAT] = on_retreat, [EVENT_RULE] = on_rule,           [EVENT_THROW] = on_throw,
+    [EVENT_LEARN] = on_learn,     [EVENT_RESTART] = on_restart,
 };
 
 static void record(Observer *self, Machine *m, const Event *event) {
@@ -152,6 +164,7 @@ static void free_trace(Machine *m, void *state) {
   free((void *)t->snapshots);
   free(t->nodes);
   free(t->before);
+  free(t->graph);
   free(t);
   *(Trace **)state = NULL;
 }
@@ -170,6 +183,7 @@ void start_trace(Machine *m, Wishes wishes) {
   t->top = t->nodes = allocate_memory(m, NULL, sizeof(Node));
   t->node_room = t->span = t->branch_count = t->branches[0].width = 1;
   t->wishes = wishes;
+  t->jumps = m->counts.jumps;
   t->column = t->columns;
   t->in_order = t->in_moment = true;
   t->ink_count = ACTIONS;
@@ -190,7 +204,7 @@ Cell counts_term(Machine *m, const uint64_t *counts, size_t length) {
 Cell trace_term(Machine *m) {
   Trace *t = *current_trace(m);
   return TERM(m, "trace", columns_term(m, t), sources_term(m, t), branches_term(m, t),
-              count_term(m, t->moment), moments_term(m, t));
+              count_term(m, t->moment), moments_term(m, t), graph_term(m, t));
 }
 
 bool is_tracing(Machine *m) { return m->observer && *current_trace(m); }

@@ -7,6 +7,7 @@
 //   labels.c    what tells apart the branches of a choice that narrows no domain
 //   register.c  the variables and delay records of the running branch, and their names
 //   moments.c   domains and constraints after some of the decisions
+//   conflicts.c the implication graph of one conflict of a search that learns
 //   stand_ins.c delay records for the constraints that live in attributes
 #pragma once
 
@@ -94,9 +95,11 @@ typedef struct {
 // The tree is its branches in preorder. The counts are those that no later branch has.
 typedef struct {
   uint32_t depth;
-  bool folded;    // it stands for a subtree, or several
-  bool decides;   // its label is that of a decision
-  bool spent;     // its choice had no value left, so it is no branch to draw
+  bool folded;   // it stands for a subtree, or several
+  bool decides;  // its label is that of a decision
+  bool spent;    // its choice had no value left, so it is no branch to draw
+  uint32_t jump; // from its end the search jumped to a choice this deep, or 0
+  uint64_t restarts;
   uint64_t width; // for how many siblings
   uint64_t fails, conflicts, answers;
   Cell label, last_label; // of the first sibling and the last: atoms, or 0
@@ -105,6 +108,8 @@ typedef struct {
 typedef struct {
   bool tree;
   uint64_t first_moment, moments;
+  bool conflict;
+  uint64_t conflict_number; // from 1, or 0 for one that is worth looking at
 } Wishes;
 
 typedef struct {
@@ -148,6 +153,10 @@ typedef struct {
   Record **snapshots;
   size_t snapshot_count;
 
+  uint64_t lessons, jumps; // the conflicts analysed; the machine's count of jumps at the last
+  Record *graph;           // of the one that is kept, or NULL
+  bool graph_is_final;
+
   Column columns[MAX_COLUMNS];
   Stroke strokes[MAX_STROKES];
   Source sources[MAX_SOURCES];
@@ -158,7 +167,8 @@ typedef struct {
 
 // Records the goals of the queries that run from now on. There must be no other observer.
 void start_trace(Machine *m, Wishes wishes);
-// trace(Columns, Sources, Branches, MomentCount, Moments), as analysis/plots/runs.lisp reads it.
+// trace(Columns, Sources, Branches, MomentCount, Moments, Conflict), as analysis/plots/runs.lisp
+// reads it.
 Cell trace_term(Machine *m);
 void stop_trace(Machine *m);
 bool is_tracing(Machine *m);
@@ -242,12 +252,17 @@ void write_brief(Machine *m, Buffer *text, Cell term, const Variables *all);
 // Text for a decision, as an atom.
 Cell decision_label(Machine *m, const Event *event);
 
+// conflicts.c
+void note_lesson_graph(Machine *m, Trace *t);
+Cell graph_term(Machine *m, const Trace *t);
+
 // moments.c
 INLINE bool keeps_moment(const Trace *t) {
   return t->moment - t->wishes.first_moment < t->wishes.moments;
 }
 INLINE bool needs_register(const Trace *t) {
-  return t->moment < t->wishes.first_moment + t->wishes.moments || (t->wishes.tree && t->labels);
+  return t->moment < t->wishes.first_moment + t->wishes.moments || (t->wishes.tree && t->labels) ||
+         (t->wishes.conflict && !t->graph_is_final);
 }
 // Calls the action while the memory is as it was when the trail ended at `mark`.
 void look_back(Machine *m, TrailEntry *mark, void (*action)(Machine *, void *), void *data);

@@ -6,6 +6,8 @@ enum { SHALLOW = 3, LABELS_A_LEVEL = 1000 };
 static void absorb(Branch *into, const Branch *other) {
   into->folded = true;
   into->spent = false;
+  into->jump = other->jump;
+  into->restarts += other->restarts;
   into->fails += other->fails;
   into->conflicts += other->conflicts;
   into->answers += other->answers;
@@ -42,7 +44,9 @@ static void make_room(Trace *t) {
 }
 
 // The library has backed out of it before it did anything that shows.
-INLINE bool is_blank(const Branch *b) { return !b->fails && !b->answers && !b->decides; }
+INLINE bool is_blank(const Branch *b) {
+  return !b->fails && !b->answers && !b->decides && !b->restarts;
+}
 
 void add_branch(Trace *t) {
   if (t->depth > MAX_DEPTH) {
@@ -77,7 +81,7 @@ Cell branches_term(Machine *m, Trace *t) {
   for (const Branch *b = t->branches + t->branch_count; b-- > t->branches;) {
     Cell labels[] = {label_term(m, b->label), label_term(m, b->last_label)};
     Cell counts = COUNTS(m, b->depth, b->decides, b->spent, b->folded ? b->width : 0, b->fails,
-                         b->conflicts, b->answers);
+                         b->conflicts, b->answers, b->jump, b->restarts);
     list = make_pair(m, make_list(m, labels, 2, counts), list);
   }
   return list;

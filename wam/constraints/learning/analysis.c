@@ -57,6 +57,12 @@ static void need_premises(Learner *l, uint32_t first) {
   l->premises.count = first;
 }
 
+static __attribute__((noinline)) void note_arrows(Learner *l, uint32_t first, uint32_t to) {
+  for (uint32_t n = first; n < l->premises.count; n++)
+    if (l->log.items[l->premises.items[n].at].level)
+      APPEND(l->m, l->arrows, {l->premises.items[n].at, to});
+}
+
 static void resolve(Learner *l, Premise p) {
   Fact *f = &l->log.items[p.at];
   uint32_t first = l->premises.count;
@@ -64,6 +70,7 @@ static void resolve(Learner *l, Premise p) {
   explain_fact(l, p);
   f->standing = RESOLVED;
   --*needed_on_level(l, f);
+  if (unlikely(l->watched)) note_arrows(l, first, p.at);
   need_premises(l, first);
 }
 
@@ -118,8 +125,7 @@ static bool is_implied(Learner *l, Premise p, int depth) {
   return implied;
 }
 
-// Whether the clause has a later fact about the same Var that implies this one.
-static bool is_subsumed(const Learner *l, uint32_t at) {
+bool is_subsumed(const Learner *l, uint32_t at) {
   const Fact *log = l->log.items, *f = &log[at];
   if (f->boolean || f->claim == EQUALS) return false;
   const Track *t = &l->tracks.items[f->track];
@@ -178,6 +184,9 @@ Lesson analyse_conflict(Learner *l, bool by_decisions) {
     add_decisions(l, present_level(l));
   else
     explain_conflict(l);
+  l->watched = m->observer && m->observer->wanted >> EVENT_LEARN & 1;
+  l->by_decisions = by_decisions, l->arrows.count = 0;
+  if (l->watched) note_arrows(l, first, 0);
   need_premises(l, first);
   uint32_t point = find_implication_point(l), count = l->seen.count;
   for (uint32_t n = 0; n < count; n++) {

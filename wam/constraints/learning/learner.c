@@ -47,7 +47,7 @@ void close_learner(Learner *l) {
       l->truth.items,   l->unused.items,   l->arena.items,    l->watches.items,
       l->queue.items,   l->adopted.items,  l->proposed.items, l->equivalent.items,
       l->weights.items, l->premises.items, l->seen.items,     l->lesson.items,
-      l->scores.items,  l->heap.items,     l->given.items};
+      l->arrows.items,  l->scores.items,   l->heap.items,     l->given.items};
   for (size_t n = 0; n < sizeof vectors / sizeof *vectors; n++) free(vectors[n]);
   free(l);
 }

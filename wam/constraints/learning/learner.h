@@ -1,6 +1,7 @@
 // The learner's state, which its parts share. All of it is off the heap.
 #pragma once
 
+#include "constraints/learning/graph.h"
 #include "constraints/learning/learning.h"
 
 // ---- Literals
@@ -178,6 +179,9 @@ struct Learner {
   VECTOR(uint32_t) seen; // the facts that have a standing
   VECTOR(Lit) lesson;    // the clause that was learnt last
   uint32_t lesson_levels;
+  bool by_decisions;    // it was learnt from no conflict of a record
+  bool watched;         // then the analysis notes
+  VECTOR(Arrow) arrows; // which fact was a premise of which
 
   VECTOR(Score) scores;
   VECTOR(uint32_t) heap;
@@ -234,6 +238,9 @@ uint32_t first_fact(const Learner *l, const Track *t, Claim claim, int64_t value
 void explain_fact(Learner *l, Premise p);
 void explain_conflict(Learner *l);
 void add_decisions(Learner *l, uint32_t level);
+
+// analysis.c. Whether the clause has a later fact about the same Var that implies this one.
+bool is_subsumed(const Learner *l, uint32_t at);
 
 // clauses.c
 extern const DelayClass clauses_class;
