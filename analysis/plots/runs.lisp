@@ -91,21 +91,23 @@ values is no child, though that counts as a fail."
       branch
     (let ((label (span-label first last))
           (own (remove :spent children :key #'second)))
-      (flet ((total (name own) (loop for (child) in children sum (getf child name) into sum
-                                     finally (return (+ own sum)))))
-        (destructuring-bind (&optional only only-decides) (first children)
-          (if (and only (null (rest children)) (zerop (+ fails answers restarts))
+      (flet ((node (decision shape)
+               `(:decision ,decision
+                 ,@(loop for name in '(:fails :conflicts :answers :restarts)
+                         for count in (list fails conflicts answers restarts)
+                         collect name
+                         collect (+ count (loop for (child) in children sum (getf child name))))
+                 ,@shape)))
+        (destructuring-bind (&optional only only-decides) (first own)
+          (if (and only (null (rest own)) (zerop (+ fails answers restarts))
                    (not (and only-decides (or (plusp decides) (zerop depth)))))
-              (values (list* :decision (if (and only-decides (zerop decides))
-                                           (getf only :decision)
-                                           (or label (getf only :decision)))
-                             (cddr only))
-                      (or (plusp decides) (and only-decides t)))
-              (values (list :decision label :fails (total :fails fails)
-                            :conflicts (total :conflicts conflicts) :answers (total :answers answers)
-                            :folded (plusp folded) :children (mapcar #'first own)
-                            :depth depth :jump (and (plusp jump) (1- jump))
-                            :restarts (total :restarts restarts))
+              (values (node (if (and label (or (plusp decides) (not only-decides)))
+                                label
+                                (getf only :decision))
+                            (member :folded only))
+                      (or (plusp decides) only-decides))
+              (values (node label (list :folded (plusp folded) :children (mapcar #'first own)
+                                        :depth depth :jump (and (plusp jump) (1- jump))))
                       (if (plusp spent) :spent (plusp decides)))))))))
 
 (declaim (ftype (function (list) list) read-tree))

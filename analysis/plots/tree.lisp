@@ -255,9 +255,9 @@ arguments of LABEL-BRANCHES."
 (declaim (ftype (function (run) string) tree-subtitle))
 (defun tree-subtitle (run)
   (format nil "~A~:{, ~:D ~A~2:*~P~}" (counts-text run)
-          (loop for (name noun) in '((:jumps "jump") (:restarts "restart"))
-                for count = (getf (run-counts run) name 0)
-                when (plusp count) collect (list count noun))))
+          (remove 0 `((,(getf (run-counts run) :jumps 0) "jump")
+                      (,(getf (run-tree run) :restarts) "restart"))
+                  :key #'first)))
 
 (defplot (:tree :needs (:tree)) (run title)
   (let* ((root (folded-tree (run-tree run)

@@ -78,7 +78,7 @@ label.")
           ((or (null new) (open-p new) (not (open-p old))) '())
           ((and (word-variable new) (>= (word-variable new) (pointer :h before)))
            (phrase-if t "~A is bound to it" (slot-text slot)))
-          (t (phrase-if t "~A in ~A is bound to ~A" (word-text old) (slot-text slot) (brief new))))))
+          (t (phrase-if t "~A is bound to ~A" (word-text old) (brief new))))))
 
 (declaim (ftype (function (list list) list) slot-phrases trimming-phrases))
 (defun slot-phrases (before after)

@@ -24,7 +24,7 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
   const Instr *i = event->instruction;
   add_step(t, CALL);
   if (m->testing) return;
-  t->idle = false;
+  if (i && i->user) t->idle = false;
   drop_finished_nodes(m, t, i && i->plain == OP_call);
   if (!i) {
     note_interpreted_call(m, t, event->procedure);
@@ -36,9 +36,8 @@ static void on_call(Machine *m, Trace *t, const Event *event) {
 }
 
 static void on_proceed(Machine *m, Trace *t, const Event *event) {
-  (void)event;
   add_step(t, CALL);
-  t->idle = false;
+  if (event->instruction->user) t->idle = false;
   drop_finished_nodes(m, t, true);
 }
 
