@@ -79,7 +79,7 @@ static Status run_cardinality(Machine *m, Delay *d) {
       m,          variables,           s->keys, delay_vars(d), delay_vars(d) + variables,
       s->numbers, s->numbers + s->keys};
   bool pruned = false, consistent = match(&c, &pruned);
-  note_outcome(&s->pace, pruned || !consistent);
+  note_outcome(&s->pace, pruned || !consistent, (int64_t)variables * s->keys);
   return fixpoint_if(consistent);
 }
 

@@ -186,7 +186,7 @@ static Status run_connection(Machine *m, Delay *d) {
   if (is_thrifty(m, s->effort) && !is_due(&s->pace)) return AT_FIXPOINT;
   Tour t = tour_of(m, d);
   Status status = connect(&t);
-  note_outcome(&s->pace, status != AT_FIXPOINT);
+  note_outcome(&s->pace, status != AT_FIXPOINT, (int64_t)t.count * t.count / 16);
   return status;
 }
 

@@ -281,7 +281,7 @@ static Status run_distinct(Machine *m, Delay *d) {
   if (o.count <= 1) return ENTAILED;
   if (o.count != state->open) set_raw(m, &state->open, o.count);
   bool consistent = prune_by_hall_sets(&o);
-  note_outcome(&state->pace, o.pruned || !consistent);
+  note_outcome(&state->pace, o.pruned || !consistent, (int64_t)o.count * o.count);
   return fixpoint_if(consistent);
 }
 

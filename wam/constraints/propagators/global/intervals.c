@@ -126,7 +126,7 @@ static Status run_intervals(Machine *m, Delay *d) {
   bool consistent = narrow_one_way(&b, s->orders);
   b.negated = true;
   consistent = consistent && narrow_one_way(&b, s->orders + 2 * count);
-  note_outcome(&s->pace, b.pruned);
+  note_outcome(&s->pace, b.pruned, 16 * (int64_t)count);
   return !consistent ? CONFLICT : b.pruned ? NOT_AT_FIXPOINT : AT_FIXPOINT;
 }
 

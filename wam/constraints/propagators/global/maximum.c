@@ -17,12 +17,28 @@ INLINE Statement signed_bound(Var *x, Claim claim, int64_t value, int64_t sign) 
   return (Statement){x, claim ^ (sign < 0), sign * value};
 }
 
-static bool advise_maximum(Machine *m __attribute__((unused)), Delay *d, int64_t n) {
-  const State *s = delay_raw(d);
+// Moves a support on to another variable that can reach a value. Going round from where it was keeps
+// the searches of one descent linear together.
+static bool replace(Machine *m, Delay *d, int64_t *support, int64_t other, int64_t value) {
+  int64_t count = (int64_t)link_count(d) - 1, sign = ((State *)delay_raw(d))->sign;
+  for (int64_t n = *support, left = count - 1; left > 0; left--) {
+    n = n + 1 < count ? n + 1 : 0;
+    if (n == other || ceiling_of(delay_vars(d)[n], sign) < value) continue;
+    set_raw(m, support, n);
+    return true;
+  }
+  return false;
+}
+
+static bool advise_maximum(Machine *m, Delay *d, int64_t n) {
+  State *s = delay_raw(d);
   const Var *x = delay_vars(d)[n], *z = delay_vars(d)[link_count(d) - 1];
-  return x == z || floor_of(x, s->sign) > floor_of(z, s->sign) ||
-         (n == s->top && ceiling_of(x, s->sign) < ceiling_of(z, s->sign)) ||
-         (n == s->second && ceiling_of(x, s->sign) < floor_of(z, s->sign));
+  int64_t floor = floor_of(z, s->sign), ceiling = ceiling_of(z, s->sign);
+  if (d->next || x == z || floor_of(x, s->sign) > floor) return true;
+  if (n == s->top)
+    return ceiling_of(x, s->sign) < ceiling && !replace(m, d, &s->top, s->second, ceiling);
+  return n == s->second && ceiling_of(x, s->sign) < floor &&
+         !replace(m, d, &s->second, s->top, floor);
 }
 
 static Status run_maximum(Machine *m, Delay *d) {

@@ -13,8 +13,10 @@ INLINE bool is_thrifty(const Machine *m, Effort effort) { return effort == THRIF
 
 INLINE bool is_due(Pace *pace) { return !pace->rest || !pace->rest--; }
 
-INLINE void note_outcome(Pace *pace, bool pruned) {
-  enum { MISSES_A_REST = 8, LONGEST_REST = 500 };
-  pace->misses = pruned ? pace->misses / 2 : lesser(pace->misses + 1, MISSES_A_REST * LONGEST_REST);
+// `steps` is roughly what the run cost. A very long one counts as several misses.
+INLINE void note_outcome(Pace *pace, bool pruned, int64_t steps) {
+  enum { MISSES_A_REST = 8, LONGEST_REST = 500, STEPS_A_MISS = 2000 };
+  int64_t misses = pruned ? pace->misses / 2 : pace->misses + 1 + steps / STEPS_A_MISS;
+  pace->misses = (int32_t)lesser(misses, MISSES_A_REST * LONGEST_REST);
   pace->rest = pace->misses / MISSES_A_REST;
 }

@@ -94,7 +94,7 @@ static Resource read_resource(Machine *m, const Delay *d) {
 // Where tasks run side by side, the costly rules shave a little off some bound all the time, and
 // only their conflicts are worth the cost.
 static bool paced(const State *s, Pace *pace, const Resource *r, bool consistent) {
-  note_outcome(pace, !consistent || (r->pruned && !s->shared));
+  note_outcome(pace, !consistent || (r->pruned && !s->shared), (int64_t)r->count * r->count);
   return consistent;
 }
 
