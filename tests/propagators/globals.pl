@@ -87,6 +87,14 @@ case(automaton) :-
     Arcs = [arc(a,0,a), arc(a,1,b), arc(b,0,a), arc(a,2,a)],
     propagator(checking, S, automaton(Xs, [source(a), sink(a), sink(b)], Arcs),
                \+ ( nextto(1, Next, Xs), Next > 0 )).
+case(automaton_with_choices) :-
+    alike(5, 0..2, Xs, S),
+    Arcs = [arc(a,0,a), arc(a,1,a), arc(a,1,b), arc(b,2,c), arc(b,0,c), arc(c,2,c), arc(d,2,a)],
+    global(domain, S, automaton(Xs, [source(a), source(d), sink(c)], Arcs)).
+case(automaton_of_wide_symbols) :-
+    alike(4, wide, Xs, S),
+    Arcs = [arc(a,0,a), arc(a,1,a), arc(a,-1,b), arc(b,64,a), arc(b,0,b), arc(b,2,a), arc(a,130,b)],
+    global(domain, S, automaton(Xs, [source(a), sink(a)], Arcs)).
 case(automaton_with_counter) :-
     alike(4, 0..1, Xs, S),
     propagator(checking, [N-(0..4)|S],

@@ -1,5 +1,5 @@
-% automaton/3,8 as a chain of tables: a state stands between each two symbols. A chain has no cycle,
-% so keeping each table domain consistent keeps the whole so.
+% automaton/3,8. With counters it is a chain of tables, which tell for each symbol the state before
+% it, the state after it and the arc that is taken.
 
 %!  automaton(+Signature, +Nodes, +Arcs)
 %   The arcs arc(From, Integer, To) spell Signature from a source(Node) of Nodes to a sink(Node).

@@ -2,7 +2,7 @@
 #include "constraints/propagators/global/loads.h"
 #include "core/errors.h"
 
-// Gives a literal the truth of x = y, for integers.
+// Gives a literal the truth of x = y.
 static bool post_equality(Machine *m, Cell goal, Var *x, Var *y, BoolLiteral truth) {
   return post_reified(m, goal, (Linear){(Addend[]){{1, x}, {-1, y}}, 2, 0, IS_EQUAL}, truth);
 }

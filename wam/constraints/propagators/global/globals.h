@@ -60,7 +60,7 @@ bool post_value_precede(Machine *m, Cell goal, Vars xs, int64_t earlier, int64_t
 typedef struct {
   const int64_t *arcs; // three numbers each: from a state, by a symbol, to a state
   size_t arc_count;
-  Var *first, *last; // the states before and after the word
+  Var *first, *last; // new Vars, whose domains are the states that begin and end a word
 } Automaton;
 
 bool post_regular(Machine *m, Cell goal, Vars word, Automaton automaton);

@@ -17,8 +17,8 @@ INLINE Statement signed_bound(Var *x, Claim claim, int64_t value, int64_t sign) 
   return (Statement){x, claim ^ (sign < 0), sign * value};
 }
 
-// Moves a support on to another variable that can reach a value. Going round from where it was keeps
-// the searches of one descent linear together.
+// Moves a support on to another variable that can reach a value. Going round from where it was
+// keeps the searches of one descent linear together.
 static bool replace(Machine *m, Delay *d, int64_t *support, int64_t other, int64_t value) {
   int64_t count = (int64_t)link_count(d) - 1, sign = ((State *)delay_raw(d))->sign;
   for (int64_t n = *support, left = count - 1; left > 0; left--) {

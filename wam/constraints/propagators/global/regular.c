@@ -1,18 +1,13 @@
-// regular, as a chain of tables: a state stands between each two symbols. A chain has no cycle, so
-// keeping each table domain consistent keeps the whole so. And a search that learns can then speak
-// of the states, which makes for short clauses.
-#include "constraints/propagators/global/record.h"
+// regular. An automaton is unrolled (layers.c) unless that would be too large. Then it is a chain
+// of constraints that share one table, with a state between each two symbols. A chain has no cycle,
+// so keeping each table domain consistent keeps the whole so.
+#include "constraints/propagators/global/layers.h"
 #include "constraints/propagators/table.h"
 
-bool post_regular(Machine *m, Cell goal, Vars word, Automaton automaton) {
-  if (!word.count) return unify(m, var_term(automaton.first), var_term(automaton.last));
-  if (!automaton.arc_count) return false;
+enum { MOST_STATES = 1 << 16, MOST_EDGES = 1 << 22 };
+
+static bool post_chain(Machine *m, Cell goal, Vars word, Automaton automaton, Range states) {
   Table *table = heap_table(m, automaton.arcs, automaton.arc_count, 3);
-  Range states = {SUP, INF};
-  for (size_t n = 0; n < automaton.arc_count; n++) {
-    states.low = lesser(states.low, automaton.arcs[3 * n + 2]);
-    states.high = greater(states.high, automaton.arcs[3 * n + 2]);
-  }
   Var *state = automaton.first;
   for (size_t n = 0; n < word.count; n++) {
     char *top = m->scratch_top;
@@ -24,4 +19,19 @@ bool post_regular(Machine *m, Cell goal, Vars word, Automaton automaton) {
     m->scratch_top = top;
   }
   return true;
+}
+
+bool post_regular(Machine *m, Cell goal, Vars word, Automaton automaton) {
+  if (!word.count) return domains_meet(automaton.first, automaton.last);
+  if (!automaton.arc_count) return false;
+  Range states = {SUP, INF}, symbols = states;
+  for (size_t n = 0; n < 3 * automaton.arc_count; n++) {
+    Range *range = n % 3 == 1 ? &symbols : &states;
+    *range =
+        (Range){lesser(range->low, automaton.arcs[n]), greater(range->high, automaton.arcs[n])};
+  }
+  if (symbols.high - symbols.low >= 64 || states.high - states.low >= MOST_STATES ||
+      automaton.arc_count > MOST_EDGES / word.count)
+    return post_chain(m, goal, word, automaton, states);
+  return post_layers(m, goal, word, automaton, states, symbols.low);
 }
