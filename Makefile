@@ -31,7 +31,8 @@ test:
 bench:
 	@tests/lib/need-packages $(BUILD_PACKAGES) $(BENCH_PACKAGES)
 	@$(MAKE) --silent --jobs $(JOBS) all
-	for suite in fd fido untuned prolog chr tabling clpq clpb; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+	for suite in fd fido tuned untuned prolog chr tabling clpq clpb; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+	tests/bench/spellings $(BUILD)/fido
 	tests/bench/flatzinc $(BUILD)/fido
 	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed
 	tests/bench/consult $(BUILD)/fido

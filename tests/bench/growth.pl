@@ -9,6 +9,10 @@ growth(element, 20000, N, ( numlist(1, N, L), element(I, L, _), forall(label([I]
 growth(tuples_in, 20000, N, ( findall([I, J], ( between(1, N, I), J is I * 7 mod N ), Rows),
                               tuples_in([[X, Y]], Rows), forall(label([X, Y]), true) )).
 growth(chain, 10000, N, ( length(L, N), L ins 1..N, chain(L, #<) )).
+growth(chain_then_domains, 30000, N, ( length(L, N), chain(L, #<), L ins 1..N )).
+growth(element_of_variables, 20000, N, ( length(L, N), L ins 1..9, element(I, L, _), forall(label([I]), true) )).
+growth(huge_weights, 5000, N, ( K is 10 ^ 28, findall(W, ( between(1, N, I), W is K + I ), Ws),
+                                length(L, N), L ins 0..1, scalar_product(Ws, L, #=, K + N), L = [0|_] )).
 growth(when_ground, 20000, N, ( length(L, N), when(ground(L), true), maplist(=(a), L) )).
 growth(dif_lists, 20000, N, ( length(L, N), length(M, N), dif(L, M), \+ maplist(same, L, M) )).
 growth(hash_shared, 200000, N, ( length(L, N), foldl(double, L, a, T), term_hash(T, _) )).

@@ -55,6 +55,9 @@ case(different_joined) :-
 case(distance) :- propagator(forward, [X,Y], abs(X - Y) #\= 2, abs(X - Y) =\= 2).
 case(negated_distance) :- propagator(forward, [X,Y], #\ (4 #= 2 * abs(Y - X)), abs(X - Y) =\= 2).
 case(distance_at_most) :- propagator(bounds, [X-(-4..4),Y-(-4..4)], abs(X - Y) #< 2, abs(X - Y) < 2).
+case(ordered_distance) :-
+    propagator(checking, [X,Y,Z,D], ( X #< Y, Y #=< Z, D #= abs(2*X - 2*Z) - abs(Y - X) ),
+               ( X < Y, Y =< Z, D =:= abs(2*X - 2*Z) - abs(Y - X) )).
 case(some_distance) :- propagator(domain, [X,Y], abs(X - Y) #> 0, X =\= Y).
 case(either_side) :- propagator(domain, [X,Y], X #< Y #\/ Y #< X, X =\= Y).
 case(unequal_sum) :- propagator(domain, [X,Y,Z], X + 2*Y #\= Z, X + 2*Y =\= Z).

@@ -9,7 +9,6 @@ spelling(shifted) :- length(Qs, 13), Qs ins -6..6, pairs(Qs, 1, Ps), maplist(apa
 spelling(times_10) :-
     findall(V, ( between(1, 13, I), V is 10 * I ), Vs), list_to_fdset(Vs, Set),
     length(Qs, 13), maplist(within(Set), Qs), pairs(Qs, 10, Ps), maplist(apart, Ps), label(Qs).
-spelling(named_differences) :- board(Qs, Ps), maplist(named, Ps), label(Qs).
 spelling(either_side) :- board(Qs, Ps), maplist(either_side, Ps), label(Qs).
 
 board(Qs, Pairs) :- length(Qs, 13), Qs ins 1..13, pairs(Qs, 1, Pairs).
@@ -26,5 +25,4 @@ down(p(Q,R,D)) :- Q + D #\= R.
 apart(P) :- row(P), up(P), down(P).
 distance(p(Q,R,D)) :- abs(Q - R) - D #\= 0.
 negated(p(Q,R,D)) :- #\ (Q #= R #\/ abs(R - Q) #= D).
-named(p(Q,R,D)) :- Gap #= Q - R, Gap #\= 0, Gap #\= D, Gap #\= -D.
 either_side(p(Q,R,D)) :- Q #< R #\/ Q #> R, Q #\= R + D, R #\= Q + D.

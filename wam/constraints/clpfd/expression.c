@@ -107,8 +107,22 @@ static Var *operation_var(Reader *r, Cell functor, Var *x, Var *y) {
   return post_operation(r->m, r->goal, find_operation(r->m, functor), x, y, z) ? z : NULL;
 }
 
+// The sign of a difference whose Vars are known to be in order, or else 0.
+static int64_t sign_by_order(const Linear *l) {
+  const Addend *a = l->addends;
+  if (l->count != 2 || l->constant || a[0].factor != -a[1].factor) return 0;
+  int64_t sign = a[0].factor > 0 ? 1 : -1;
+  return is_ordered(a[1].var, a[0].var) ? sign : is_ordered(a[0].var, a[1].var) ? -sign : 0;
+}
+
 bool tie_absolute(Reader *r) {
   if (!r->absolute) return true;
+  int64_t sign = sign_by_order(&r->operand);
+  if (sign) {
+    Linear l = copy_linear(r->m, r->operand, sign, IS_EQUAL);
+    l.addends[l.count++] = (Addend){-1, r->absolute};
+    return post_linear(r->m, r->goal, l);
+  }
   Var *x = sum_helper(r->m, r->goal, r->operand);
   const Operation *op = find_operation(r->m, FUNCTOR("abs", 1));
   return x && post_operation(r->m, r->goal, op, x, new_var(r->m, 0, 0), r->absolute);

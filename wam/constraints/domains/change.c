@@ -175,7 +175,7 @@ __attribute__((noinline)) static bool change_word_logged(Machine *m, Var *x, uin
 // ---- The three changes
 
 bool change_value(Machine *m, Var *x, int64_t value) {
-  if (unlikely(!is_word(x) || is_watched(m)))
+  if (unlikely((!is_word(x) && !is_bounded(x)) || is_watched(m)))
     return m->learner ? change_value_logged(m, x, value) : change_bounds(m, x, value, value);
   return has_value(x, value) ? fix_value(m, x, value) : wipe_out(m, x);
 }

@@ -17,13 +17,9 @@ uint64_t wide_window(const Var *x, int64_t base) {
   uint64_t inside = range_window(x->min, x->max, base), bits = 0;
   if (!x->set || !inside) return inside;
   const BitSet *set = bit_set(x);
-  if (set) {
-    int64_t at = base - set->base;
-    if (at < 0) return set->words[0] << -at & inside;
-    bits = set->words[at / 64] >> at % 64;
-    if (at % 64) bits |= set->words[at / 64 + 1] << (64 - at % 64); // a spare word ends the set
-    return bits & inside;
-  }
+  if (set)
+    return (base < x->min ? bits_from(set, x->min) << (x->min - base) : bits_from(set, base)) &
+           inside;
   const RangeSet *list = range_set(x);
   for (size_t n = find_range(list, base); n < list->count && list->ranges[n].low < base + 64; n++)
     bits |= range_window(list->ranges[n].low, list->ranges[n].high, base);
@@ -40,7 +36,7 @@ uint64_t count_members(const Var *x, int64_t low, int64_t high) {
       count += lesser(list->ranges[n].high, high) - greater(list->ranges[n].low, low) + 1;
   } else {
     for (; low <= high; low += 64)
-      count += count_bits(wide_window(x, low) & bits_up_to(lesser(high - low, 63)));
+      count += count_bits(bits_from((BitSet *)x->set, low) & bits_up_to(lesser(high - low, 63)));
   }
   return count;
 }
@@ -51,11 +47,8 @@ int64_t wide_next(const Var *x, int64_t value) {
   value++;
   if (!x->set) return value;
   const RangeSet *list = range_set(x);
-  if (list) return greater(value, list->ranges[find_range(list, value)].low);
-  for (;; value += 64) {
-    uint64_t bits = wide_window(x, value);
-    if (bits) return value + lowest_bit(bits);
-  }
+  return list ? greater(value, list->ranges[find_range(list, value)].low)
+              : first_from((BitSet *)x->set, value);
 }
 
 int64_t previous_value(const Var *x, int64_t value) {

@@ -12,7 +12,25 @@ static bool settle(Machine *m, Var *x, int64_t min, int64_t max, uint64_t size) 
   return true;
 }
 
+// The same for a set of bits.
+INLINE bool settle_bits(Machine *m, Var *x, int64_t min, int64_t max, uint64_t size) {
+  if (max - min < 64) size = bits_from((BitSet *)x->set, min) & bits_up_to(max - min);
+  commit_domain(m, x, min, max, size, x->set);
+  return true;
+}
+
+static bool bound_bits(Machine *m, Var *x, const BitSet *set, int64_t low, int64_t high) {
+  if (low > x->max || high < x->min) return wipe_out(m, x);
+  int64_t min = first_from(set, greater(low, x->min)), max = last_up_to(set, lesser(high, x->max));
+  if (min > max) return wipe_out(m, x);
+  if (min == x->min && max == x->max) return true;
+  uint64_t lost =
+      max - min < 64 ? 0 : count_members(x, x->min, min - 1) + count_members(x, max + 1, x->max);
+  return settle_bits(m, x, min, max, x->bits - lost);
+}
+
 bool change_wide_bounds(Machine *m, Var *x, int64_t low, int64_t high) {
+  if (bit_set(x)) return bound_bits(m, x, bit_set(x), low, high);
   if (low > high) return wipe_out(m, x);
   int64_t min = next_value(x, outer_low(low) - 1), max = previous_value(x, outer_high(high) + 1);
   if (min > max) return wipe_out(m, x);
@@ -132,25 +150,30 @@ static void clear_bits(Machine *m, uint64_t *word, uint64_t bits) {
   *word &= ~bits;
 }
 
-bool wide_remove_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
-  bits &= base > x->max || base + 63 < x->min ? 0 : wide_window(x, base);
-  if (!bits) return true;
-  base += lowest_bit(bits), bits >>= lowest_bit(bits);
-  BitSet *set = bit_set(x);
-  if (!set) {
-    for (; bits; bits &= bits - 1)
-      if (!remove_range(m, x, base + lowest_bit(bits), base + lowest_bit(bits))) return false;
-    return true;
-  }
-  uint64_t size = x->bits - count_bits(bits);
+__attribute__((noinline)) static bool remove_each(Machine *m, Var *x, int64_t base, uint64_t bits) {
+  for (bits &= wide_window(x, base); bits; bits &= bits - 1)
+    if (!remove_range(m, x, base + lowest_bit(bits), base + lowest_bit(bits))) return false;
+  return true;
+}
+
+// The bits are of members.
+__attribute__((noinline)) static bool remove_bits(Machine *m, Var *x, int64_t base, uint64_t bits) {
+  BitSet *set = (BitSet *)x->set;
+  uint64_t size = x->bits - (bits & (bits - 1) ? count_bits(bits) : 1),
+           at = (uint64_t)(base - set->base);
   if (!size) return wipe_out(m, x);
   if (unlikely(m->learner)) log_holes(m, x, base, bits);
-  int64_t at = base - set->base, min = x->min, max = x->max;
   clear_bits(m, &set->words[at / 64], bits << at % 64);
-  clear_bits(m, &set->words[at / 64 + 1], shift_bits(bits, at % 64 - 64));
-  if (base == min) min = wide_next(x, min);
-  if (base + highest_bit(bits) == max) max = previous_value(x, max);
-  return settle(m, x, min, max, size);
+  clear_bits(m, &set->words[at / 64 + 1], bits >> 1 >> (63 - at % 64));
+  return settle_bits(m, x, first_from(set, x->min), last_up_to(set, x->max), size);
+}
+
+bool wide_remove_window(Machine *m, Var *x, int64_t base, uint64_t bits) {
+  int64_t low = greater(base, x->min), high = lesser(base + 63, x->max);
+  if (low > high) return true;
+  if (!bit_set(x)) return remove_each(m, x, base, bits);
+  bits = bits >> (low - base) & bits_up_to(high - low) & bits_from(bit_set(x), low);
+  return !bits || remove_bits(m, x, low, bits);
 }
 
 // Splits a range where no choice point can tell, so that many holes do not cost many copies.
@@ -255,7 +278,7 @@ bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, ui
       int64_t at = values[lowest_bit(gone)] - set->base;
       clear_bits(m, &set->words[at / 64], (uint64_t)1 << at % 64);
     }
-    return settle(m, x, min, max, count_bits(kept));
+    return settle_bits(m, x, min, max, count_bits(kept));
   }
   Range ranges[64];
   size_t count = 0;

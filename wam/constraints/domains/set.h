@@ -21,6 +21,23 @@ typedef struct {
 INLINE BitSet *bit_set(const Var *x) { return x->set && !*x->set ? (BitSet *)x->set : NULL; }
 INLINE RangeSet *range_set(const Var *x) { return x->set && *x->set ? (RangeSet *)x->set : NULL; }
 
+// These take a value within the Var's bounds, and do not look at those. A spare word ends the set.
+INLINE uint64_t bits_from(const BitSet *set, int64_t value) {
+  uint64_t at = (uint64_t)(value - set->base);
+  return set->words[at / 64] >> at % 64 | set->words[at / 64 + 1] << 1 << (63 - at % 64);
+}
+INLINE int64_t first_from(const BitSet *set, int64_t value) {
+  uint64_t bits;
+  for (; !(bits = bits_from(set, value)); value += 64) continue;
+  return value + lowest_bit(bits);
+}
+INLINE int64_t last_up_to(const BitSet *set, int64_t value) {
+  uint64_t at = (uint64_t)(value - set->base), n = at / 64,
+           bits = set->words[n] & bits_up_to(at % 64);
+  while (!bits) bits = set->words[--n];
+  return set->base + (int64_t)(64 * n) + highest_bit(bits);
+}
+
 // The index of the first range that ends at or above a value, or their count.
 INLINE size_t find_range(const RangeSet *set, int64_t value) {
   size_t low = 0, high = set->count;

@@ -51,6 +51,8 @@ HugeSum huge_sum_of(Machine *m, const Linear *l, const HugeAddend *more, size_t 
 // The literal is true just if the constraint holds.
 bool post_huge_sum(Machine *m, Cell goal, HugeSum s, BoolLiteral truth);
 
+// Whether a short search finds inequalities that put x at or below y.
+bool is_ordered(const Var *x, const Var *y);
 // sign * the sum, in scratch memory, with room for one more addend.
 Linear copy_linear(Machine *m, Linear l, int64_t sign, Relation relation);
 // Joins repeats and moves fixed variables into the constant, where that has room.

@@ -161,3 +161,28 @@ bool post_short_sum(Machine *m, Cell goal, Linear l) {
   watch_all(m, d, l.count, ON_BOUNDS);
   return post(m, d);
 }
+
+// The Var that a record puts at or above x, or NULL. A dead one still holds.
+static const Var *follower_of(const Delay *d, const Var *x) {
+  if (class_of(d)->run != run_at_most_2) return NULL;
+  const Sum *sum = delay_raw(d);
+  size_t n = delay_vars(d)[1] == x;
+  bool rises = sum->factors[n] == 1 && sum->factors[1 - n] == -1 && sum->constant >= 0;
+  return rises && delay_vars(d)[n] == x ? delay_vars(d)[1 - n] : NULL;
+}
+
+bool is_ordered(const Var *x, const Var *y) {
+  enum { MAX_REACHED = 64, MAX_STEPS = 1024 };
+  const Var *reached[MAX_REACHED] = {x};
+  for (size_t n = 0, count = 1, steps = 0; n < count; n++) {
+    if (reached[n] == y || (is_bounded(y) && reached[n]->max <= y->min)) return true;
+    FOR_WATCHERS(d, reached[n], ON_BOUNDS) {
+      if (++steps > MAX_STEPS) return false;
+      const Var *next = follower_of(d, reached[n]);
+      for (size_t k = 0; next && k < count; k++)
+        if (reached[k] == next) next = NULL;
+      if (next && count < MAX_REACHED) reached[count++] = next;
+    }
+  }
+  return false;
+}
