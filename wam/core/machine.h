@@ -106,6 +106,7 @@ struct Machine {
   unsigned testing;           // how many constraint tests are running as queries
   uint64_t interpreted_calls; // of procedures that wait to be compiled
   size_t code_holds;          // while not 0, something off the stack points into code
+  bool walking;               // a search is at work that may take its steps again
   bool occurs_check;          // the flag of that name is not `false`
   size_t registers_used;      // no code names a higher register
   const struct Host *host;    // may be NULL: then every clause is interpreted

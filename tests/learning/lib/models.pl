@@ -168,6 +168,12 @@ check_model(model(Vars, Goals, Cost)) :-
     ->  sort(InOrder, Set), sort(Learnt, LearntSet), ignore(Left > 0 ; agree(learn, LearntSet, Set))
     ;   agree(learn(Options), Learnt, InOrder)
     ),
+    (   member(Goal, Goals), wakes(Goal) -> check_free(Vars, Vars, Goals, Cost) ; check_free(Part, Vars, Goals, Cost) ).
+
+% A free search finds the other variables through the constraints, but not through goals.
+wakes(Goal) :- functor(Goal, Name, _), memberchk(Name, [freeze, dif, when, ask]).
+
+check_free(Part, Vars, Goals, Cost) :-
     answers_of(Goals, Value-Part, ( label(Vars), completes(Goals), Value is Cost ), Solutions),
     pairs_keys_values(Solutions, Values, Parts),
     sort(Parts, Distinct),

@@ -15,9 +15,9 @@ static void add_helpers(Machine *m, const Delay *d, const Var *defined, Buffer *
     if (*x != defined && is_helper(*x)) PUSH(m, helpers, Var *, *x);
 }
 
-// What a search has learnt may speak of a helper, so then its definition stays.
+// What a search has decided or learnt may speak of a helper, so then its definition stays.
 void release_helper(Machine *m, const Delay *reader, Var *x) {
-  if (m->learner) return;
+  if (m->learner || m->walking) return;
   for (Buffer helpers = {0};; x = POP(&helpers, Var *)) {
     for (Change change = 0; change < CHANGES; change++) {
       FOR_WATCHERS(d, x, change) {

@@ -14,7 +14,9 @@ static void add_var(Machine *m, Model *model, Var *x) {
   if (!has_domain(x)) return;
   share_var(x); // clauses will read it
   set_raw(m, (int64_t *)&x->number, (int64_t)(is_fixed(x) ? CONSTANT : model->vars.count));
-  if (!is_fixed(x)) APPEND(m, model->vars, x);
+  if (is_fixed(x)) return;
+  APPEND(m, model->is_boolean, x->max - x->min == 1);
+  APPEND(m, model->vars, x);
 }
 
 // A record seems dead once it has been found, so that it is found once.
@@ -92,5 +94,6 @@ void free_model(Model *model) {
   free(model->vars.items);
   free(model->records.items);
   free(model->determined.items);
+  free(model->is_boolean.items);
   *model = (Model){0};
 }

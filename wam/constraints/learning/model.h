@@ -8,6 +8,7 @@ typedef struct {
   VECTOR(Var *) vars; // those that are not fixed, each at its `number`; the given ones first
   VECTOR(Delay *) records;
   VECTOR(bool) determined; // for each Var: propagation fixes it once the labelled ones are fixed
+  VECTOR(bool) is_boolean; // it has two neighbouring values
   uint32_t read;           // so many of them have domains that the search reads
   bool pure;               // it can wake no goal, and depends on nothing but domains
   bool all_determined;     // so the labelled Vars alone tell its solutions apart

@@ -182,6 +182,7 @@ BUILTIN(run_search, "$run_search(+Search, +Phases, +Options)", "Gives each answe
 
 BUILTIN(close_search, "$close_search(+Search)", "Frees a search.") {
   Search *s = cell_search(a[0]);
+  m->walking = false;
   if (s->partner) s->partner->close(s);
   free(s->job.items);
   close_learner(s->learner);

@@ -26,7 +26,8 @@ typedef struct {
 typedef struct {
   Statement statement;
   bool flipped;
-  bool inner; // it is about a variable that does not tell answers apart
+  float share; // of the values, on the side that was tried first
+  bool inner;  // it is about a variable that does not tell answers apart
 } Step;
 typedef VECTOR(Step) Path;
 
@@ -51,6 +52,7 @@ typedef struct {
   bool guided;          // values are those of the best solution, where they can be
   bool halves;          // wide domains are split in two
   bool solved;          // it has found a solution
+  uint32_t escapes;     // how often it may jump back among those,
   uint32_t kept_levels; // that its assumptions opened
 } Run;
 
@@ -91,9 +93,10 @@ typedef struct Search {
     TAKING_OVER, // from plain search: the same answers, learning where that pays
     FREE,        // in any way
   } freedom;
-  bool ground;   // answers bind the inner variables too
-  bool checked;  // all reasons are
-  bool restless; // for tests: runs of any kind, a few fails long
+  bool ground;      // answers bind the inner variables too
+  bool checked;     // all reasons are
+  uint32_t variant; // searches that differ in this go different ways
+  bool restless;    // for tests: runs of any kind, a few fails long
   struct {
     RestartKind kind;
     double scale, base;
@@ -125,6 +128,7 @@ typedef struct Search {
 
   bool solved;
   int64_t best;          // its cost
+  int64_t bound;         // that no solution beats
   VECTOR(int64_t) guide; // its value for each Var of the model
   uint64_t fails, nodes;
   struct Strategy *strategy;

@@ -36,19 +36,24 @@ static void go_blind(Search *s) {
   if (s->blind == NOT_BLIND) s->blind = depth_of(s), s->sighted = s->path.count;
 }
 
+static float share_of(Statement s) {
+  float one = 1 / (float)domain_size(s.x);
+  return s.claim == EQUALS ? one : s.claim == DIFFERS ? 1 - one : 0.5F;
+}
+
 static bool decide(Search *s, Statement statement, bool inner) {
   if (s->model.vars.count && !in_model(&s->model, statement.x)) go_blind(s);
   if (unlikely(s->checked) && s->learning && s->blind == NOT_BLIND) explain_level(s->learner);
   push_fork(s);
-  APPEND(s->m, s->path, {statement, .inner = inner});
+  APPEND(s->m, s->path, {statement, .share = share_of(statement), .inner = inner});
   if (s->learning) open_level(s->learner);
   s->nodes++, s->m->counts.nodes++;
   return narrow(s, statement, AS_DECISION);
 }
 
-static bool deduce(Search *s, Statement statement) {
-  APPEND(s->m, s->path, {statement, .flipped = true});
-  return narrow(s, statement, BY_DECISIONS);
+static bool deduce(Search *s, Step step) {
+  APPEND(s->m, s->path, step);
+  return narrow(s, step.statement, BY_DECISIONS);
 }
 
 void undo_choice(Machine *m, Choice *choice, bool fail) {
@@ -74,8 +79,10 @@ static void go_back(Search *s, uint32_t level, bool fail) {
   if (s->checked && !level && !s->rewired) check_reasons(s->learner);
 }
 
-INLINE Statement other_side(const Search *s, uint32_t level) {
-  return negated(s->path.items[s->forks.items[level].step].statement);
+INLINE Step other_side(const Search *s, uint32_t level) {
+  Step step = s->path.items[s->forks.items[level].step];
+  step.statement = negated(step.statement), step.flipped = true;
+  return step;
 }
 
 // ---- Going back from a conflict
@@ -97,15 +104,14 @@ static State learn(Search *s, bool by_decisions) {
   }
   if (lesson.level <= s->base) return IDLE;
   bool flips = lesson.level <= s->floor;
-  Statement other = other_side(s, lesson.level);
+  Step other = other_side(s, lesson.level);
   uint32_t level = flips ? lesson.level - 1 : (uint32_t)greater(lesson.target, s->floor);
   s->m->counts.jumps += level + 1 < depth_of(s);
-  if (level < s->run.kept_levels) s->run.fails = 0;
+  if (level < s->run.kept_levels && !s->run.escapes--) s->run.fails = 0;
   if (flips) s->paused.count = 0;
   go_back(s, level, true);
-  if (!flips) return going_if(keep_lesson(s->learner));
-  APPEND(s->m, s->path, {other, .flipped = true});
-  return going_if(keep_lesson(s->learner) && narrow(s, other, BY_DECISIONS));
+  if (flips) APPEND(s->m, s->path, other);
+  return going_if(keep_lesson(s->learner) && (!flips || narrow(s, other.statement, BY_DECISIONS)));
 }
 
 static State retreat(Search *s, State state) {
@@ -119,7 +125,7 @@ static State retreat(Search *s, State state) {
     count_fail(s->m, s->control, depth);
   note_rewiring(s);
   if (s->learning && depth <= s->blind) return learn(s, state == SPENT || depth == s->blind);
-  Statement other = other_side(s, depth);
+  Step other = other_side(s, depth);
   go_back(s, depth - 1, true);
   return going_if(deduce(s, other));
 }
@@ -274,7 +280,7 @@ static bool step_ahead(Search *s) {
   Step step = s->ahead.items[--s->ahead.count];
   bool consistent = true;
   if (step.flipped)
-    consistent = deduce(s, step.statement);
+    consistent = deduce(s, step);
   else if (is_open(s, step.statement))
     consistent = decide(s, step.statement, step.inner);
   else if (!holds(s, step.statement))
@@ -343,8 +349,8 @@ static bool keep_improving(Search *s) {
 static void report_bound(Search *s) {
   if (!s->improving || depth_of(s)) return;
   const Var *cost = current_var(s->m, s->cost);
-  int64_t bound = s->sign > 0 ? cost->min : cost->max;
-  if (labs(bound) <= MAX_VALUE) note_bound(s->m, make_int(bound));
+  s->bound = s->sign > 0 ? cost->min : cost->max;
+  if (labs(s->bound) <= MAX_VALUE) note_bound(s->m, make_int(s->bound));
 }
 
 static bool settle(Search *s) {
@@ -464,7 +470,7 @@ static bool give_answer(Search *s) {
   return true;
 }
 
-static bool walk(Search *s, State state) {
+static bool go_on(Search *s, State state) {
   Machine *m = s->m;
   for (char *top = m->scratch_top;; m->scratch_top = top) {
     if (state == FINISHED) {
@@ -503,6 +509,13 @@ static bool walk(Search *s, State state) {
       state = return_plainly(s, false);
     }
   }
+}
+
+static bool walk(Search *s, State state) {
+  s->m->walking = true;
+  bool succeeds = go_on(s, state);
+  s->m->walking = false;
+  return succeeds;
 }
 
 bool begin_walk(Search *s) {
