@@ -68,6 +68,12 @@ case(disequations_are_projected) :-
     {0 =< Z, Z =< X, Z =\= 0}, dump([X], [x], [x > 0]),
     {0 =< W, W =< U, W =\= V}, dump([U, V], [u, v], [u >= 0, (u =\= 0 ; v =\= 0)]).
 case(ordering) :- {A = B + 1}, dump([A, B], [a, b], [b = a - 1]), ordering(A < B), dump([A, B], [a, b], [a = b + 1]).
+case(why_names_an_infeasible_set) :-
+    why(( named(a, {X >= 1}), named(b, {Y >= X + 1}), named(c, {_ >= X}), named(d, {Y < 2}) ), [a, b, d]).
+case(learning_keeps_all_solutions) :-
+    Xs = [A, B, C, D, E], Xs ins 0..3, all_different([A, B, C]),
+    {A / 2 + B + D - E + Y = 3, Y >= 0, Y < 1, C + E =< 3 + Y},
+    setof(Xs, Y^label(Xs), Plain), setof(Xs, Y^labeling([learn], Xs), Plain).
 case(assert_keeps_no_constraints) :- {X > 1}, assertz(kept(X)), retract(kept(0)), \+ X = 0.
 case(a_large_programme_meets_its_dual) :-
     matrix(150, Entries), findall(J-I-A, member(I-J-A, Entries), Transposed),

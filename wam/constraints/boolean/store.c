@@ -78,8 +78,12 @@ static Cell show_formulas(Machine *m, const Delay *d) {
   return plain ? sat_goal(m, plain) : d->goal;
 }
 
-const DelayClass formulas_class = {
-    .name = "sat", .level = COSTLY, .run = run_formulas, .opaque = true, .show = show_formulas};
+const DelayClass formulas_class = {.name = "sat",
+                                   .level = COSTLY,
+                                   .run = run_formulas,
+                                   .opaque = true,
+                                   .meddles = true,
+                                   .show = show_formulas};
 
 static Formulas *new_record(Machine *m) {
   Formulas *f = NEW_DELAY(m, &formulas_class, sat_goal(m, make_int(1)), Formulas, 2);

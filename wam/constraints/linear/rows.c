@@ -92,17 +92,37 @@ const Row *row_of_sum(Machine *m, const Entry *entries, size_t count) {
   return row;
 }
 
+// The divisor is known to divide `bound`, which is quicker to start from than the scale.
+static void cancel_common_divisor(Machine *m, Cell bound, Cell *scale, Entry *entries,
+                                  size_t count) {
+  Cell divisor = bound;
+  for (size_t n = 0; n < count && divisor != ONE; n++)
+    divisor = divisor_of_both(m, entries[n].factor, divisor);
+  if (divisor == ONE) return;
+  *scale = exact_quotient(m, *scale, divisor);
+  for (size_t n = 0; n < count; n++)
+    entries[n].factor = exact_quotient(m, entries[n].factor, divisor);
+}
+
 const Row *solved_for(Machine *m, const Row *row, const Unknown *owner, const Unknown *entering) {
   size_t count = row_length(row), place = 0;
   while (row->entries[place].unknown != unknown_cell(entering)) place++;
-  Row *solved = new_row(m, row->entries[place].factor, row->entries, count);
-  solved->entries[place] = (Entry){unknown_cell(owner), minus(m, ZERO, row->scale)};
-  if (scalar_sign(solved->scale) < 0)
-    solved->scale = minus(m, ZERO, solved->scale);
-  else
-    for (size_t n = 0; n < count; n++)
-      solved->entries[n].factor = minus(m, ZERO, solved->entries[n].factor);
-  return is_float(row->scale) ? in_floats(m, solved->scale, solved->entries, count) : solved;
+  Cell factor = row->entries[place].factor;
+  bool negative = scalar_sign(factor) < 0;
+  Row *solved = new_row(m, negative ? minus(m, ZERO, factor) : factor, row->entries,
+                        count - is_settled(owner));
+  if (!is_settled(owner))
+    solved->entries[place] = (Entry){unknown_cell(owner), minus(m, ZERO, row->scale)};
+  else if (place < --count)
+    solved->entries[place] = row->entries[count];
+  for (size_t n = 0; n < count && !negative; n++)
+    solved->entries[n].factor = minus(m, ZERO, solved->entries[n].factor);
+  if (is_float(row->scale)) return in_floats(m, solved->scale, solved->entries, count);
+  // Without the owner a common divisor may appear, but none that the old scale shares.
+  if (is_settled(owner))
+    cancel_common_divisor(m, shortfall(m, row->scale, solved->scale), &solved->scale,
+                          solved->entries, count);
+  return solved;
 }
 
 // A sum that is being collected. An entry has yet to be multiplied by its weight: putting that off
@@ -139,50 +159,52 @@ static size_t weigh(Machine *m, Collected *sum) {
   return longest;
 }
 
-static void cancel_common_divisor(Machine *m, Cell *scale, Entry *entries, size_t count) {
-  Cell divisor = *scale;
-  for (size_t n = 0; n < count && divisor != ONE; n++)
-    divisor = divisor_of_both(m, entries[n].factor, divisor);
-  if (divisor == ONE) return;
-  *scale = exact_quotient(m, *scale, divisor);
-  for (size_t n = 0; n < count; n++)
-    entries[n].factor = exact_quotient(m, entries[n].factor, divisor);
+INLINE bool has_entries(const Unknown *u) { return is_basic(u) && row_length(row_of(u)); }
+
+// What it takes to put into a row the rows of its basic unknowns.
+typedef struct {
+  size_t rows, entries;
+  bool floats;
+  Cell multiple; // of the outer row, such that they stay whole
+} Plan;
+
+static Plan plan_for(Machine *m, const Row *row) {
+  Plan plan = {0, row_length(row), is_float(row->scale), ONE};
+  FOR_ENTRIES(e, row) {
+    if (!has_entries(cell_unknown(e->unknown))) continue;
+    const Row *inner = row_of(cell_unknown(e->unknown));
+    plan.rows++, plan.entries += row_length(inner), plan.floats |= is_float(inner->scale);
+    Cell more =
+        plan.floats ? ONE : shortfall(m, product(m, e->factor, plan.multiple), inner->scale);
+    plan.multiple = plan.floats ? ONE : product(m, more, plan.multiple);
+  }
+  return plan;
 }
 
+// An inner row has no common divisor. So if there is just one, the result has none in the multiple.
 const Row *reduced(Machine *m, const Row *row, Cell field) {
   char *top = m->scratch_top;
-  size_t room = row_length(row);
-  bool floats = is_float(row->scale);
-  Cell multiple = ONE; // of the row, such that the rows that are put into it stay whole
+  Plan plan = plan_for(m, row);
+  if (plan.floats) row = float_row(m, row);
+  Collected sum = {scratch_alloc(m, plan.entries * (sizeof(Entry) + sizeof(Cell))), NULL, 0};
+  sum.weights = (Cell *)(sum.entries + plan.entries);
   FOR_ENTRIES(e, row) {
     const Unknown *u = cell_unknown(e->unknown);
-    if (!is_basic(u) || !row_length(row_of(u))) continue;
-    room += row_length(row_of(u));
-    floats |= is_float(row_of(u)->scale);
-    if (!floats)
-      multiple =
-          product(m, multiple, shortfall(m, product(m, e->factor, multiple), row_of(u)->scale));
-  }
-  if (floats) row = float_row(m, row), multiple = ONE;
-
-  Collected sum = {scratch_alloc(m, room * sizeof(Entry)), scratch_alloc(m, room * sizeof(Cell)),
-                   0};
-  FOR_ENTRIES(e, row) {
-    const Unknown *u = cell_unknown(e->unknown);
-    if (u->row == NIL) collect(m, &sum, e, multiple);
-    if (!is_basic(u) || !row_length(row_of(u))) continue;
-    const Row *inner = floats ? float_row(m, row_of(u)) : row_of(u);
-    Cell weight = product(m, e->factor, multiple);
-    if (!floats) weight = exact_quotient(m, weight, inner->scale);
+    if (u->row == NIL) collect(m, &sum, e, plan.multiple);
+    if (!has_entries(u)) continue;
+    const Row *inner = plan.floats ? float_row(m, row_of(u)) : row_of(u);
+    Cell weight = product(m, e->factor, plan.multiple);
+    if (!plan.floats) weight = exact_quotient(m, weight, inner->scale);
     FOR_ENTRIES(part, inner) collect(m, &sum, part, weight);
   }
   size_t longest = weigh(m, &sum);
-  need_bits(m, 128 * (double)longest);
-  Cell scale = sum.count ? product(m, row->scale, multiple) : ONE;
-  if (!floats) cancel_common_divisor(m, &scale, sum.entries, sum.count);
-  bool grown = !floats && is_real_field(field) && longest + exact_words(scale) > 2 * LONG_WORDS;
-  row = grown ? in_floats(m, scale, sum.entries, sum.count)
-              : new_row(m, scale, sum.entries, sum.count);
+  Cell scale = sum.count ? product(m, row->scale, plan.multiple) : ONE;
+  if (!plan.floats && scale != ONE)
+    cancel_common_divisor(m, plan.rows == 1 ? row->scale : scale, &scale, sum.entries, sum.count);
+  bool is_long = longest + exact_words(scale) > 2 * LONG_WORDS;
+  if (is_long) need_bits(m, 128 * (double)longest);
+  row = is_long && is_real_field(field) ? in_floats(m, scale, sum.entries, sum.count)
+                                        : new_row(m, scale, sum.entries, sum.count);
   m->scratch_top = top;
   return row;
 }

@@ -14,8 +14,12 @@ typedef struct {
 } Tie;
 
 static Status run_tie(Machine *m, Delay *d);
-static const DelayClass tie = {
-    .name = "linear", .level = COSTLY, .run = run_tie, .opaque = true, .exact = true};
+static const DelayClass tie = {.name = "linear",
+                               .level = COSTLY,
+                               .run = run_tie,
+                               .opaque = true,
+                               .meddles = true,
+                               .exact = true};
 
 static Tie *find_tie(Cell term) {
   if (tag_of(term) != VAR) return NULL;

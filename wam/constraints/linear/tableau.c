@@ -98,10 +98,10 @@ void move(Machine *m, Column column, Point step) {
 
 void pivot(Machine *m, Column column, Unknown *leaving, bool fixed) {
   Unknown *entering = column.unknown;
-  const Row *solved = solved_for(m, row_of(leaving), leaving, entering);
+  const Row *row = row_of(leaving);
   set_row(m, leaving, NULL);
   if (fixed) take_out(m, leaving);
-  set_row(m, entering, fixed ? reduced(m, solved, leaving->field) : solved);
+  set_row(m, entering, solved_for(m, row, leaving, entering));
   for (const Entry *e = column.entries; e < column.entries + column.count; e++) {
     Unknown *user = cell_unknown(e->unknown);
     if (user != leaving) set_row(m, user, reduced(m, row_of(user), user->field));

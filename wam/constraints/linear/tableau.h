@@ -67,7 +67,8 @@ INLINE size_t place_among(const Unknown *u, const Entry *entries, size_t count) 
 
 // The row of a sum of distinct unknowns, whose factors are any scalars but 0.
 const Row *row_of_sum(Machine *m, const Entry *entries, size_t count);
-// The row of one of this row's unknowns, in terms of the others and of the row's owner.
+// The row of one of this row's unknowns, in terms of the others and of the row's owner, unless that
+// is settled.
 const Row *solved_for(Machine *m, const Row *row, const Unknown *owner, const Unknown *entering);
 // The same sum in nonbasic unknowns: a basic one gives way to its row, and a settled one to
 // nothing.
