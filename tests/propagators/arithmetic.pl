@@ -11,6 +11,7 @@ case(equal_shifted) :- propagator(domain, [X,Y], X #= Y + 2, X =:= Y + 2).
 case(equal_shifted_wide) :- propagator(domain, [X-wide,Y-wide], X #= Y + 64, X =:= Y + 64).
 case(equal_mirrored) :- propagator(domain, [X,Y], X + Y #= 1, X + Y =:= 1).
 case(equal_mirrored_wide) :- propagator(domain, [X-wide,Y-wide], X + Y #= 0, X + Y =:= 0).
+case(complement) :- propagator(domain, [X-(0..1),Y-(0..2)], X #= 1 - Y, X =:= 1 - Y).
 case(equal_scaled) :- propagator(forward, [X,Y], 2*X - 3*Y #= 1, 2*X - 3*Y =:= 1).
 case(equal_three) :-
     propagator(bounds, [X-(-4..4),Y-(-4..4),Z-(-4..4)], X + Y #= Z, X + Y =:= Z).

@@ -10,7 +10,14 @@ spelling(two_inequalities) :- split(0..1, inequalities).
 split(Domain, Post) :-
     length(Xs, 27), Xs ins Domain, findall(Ws-S, row(Ws, S), Rows), maplist(call(Post, Xs), Rows), label(Xs).
 
-shifted(Xs, Ws-S) :- sum_list(Ws, All), scalar_
+shifted(Xs, Ws-S) :- sum_list(Ws, All), scalar_product(Ws, Xs, #=, S + All).
+signs(Xs, Ws-S) :- sum_list(Ws, All), scalar_product(Ws, Xs, #=, 2 * S - All).
+hundreds(Xs, Ws-S) :- scalar_product(Ws, Xs, #=, 100 * S).
+negated(Xs, Ws-S) :- foldl(less, Ws, Xs, S, Rest), #\ (Rest #\= 0).
+inequalities(Xs, Ws-S) :- scalar_product(Ws, Xs, #=<, S), scalar_product(Ws, Xs, #>=, S).
+
+less(W, X, Rest, Rest - X * W).
+
 row([42,20,51,84,7,10,69,13,47,75,8,65,28,5,12,56,54,9,31,12,71,55,8,73,16,29,81], 639).
 row([74,75,51,7,29,6,72,18,38,54,19,70,16,74,40,72,88,24,14,75,74,82,25,48,13,71,92], 863).
 row([80,27,64,88,69,55,41,60,75,59,47,39,32,24,90,32,11,74,39,68,64,44,94,58,37,78,10], 908).

@@ -141,13 +141,29 @@ static Status run_at_most_2(Machine *m, Delay *d) { return narrow_inequality(m, 
 static Status run_at_most_3(Machine *m, Delay *d) { return narrow_inequality(m, d, 3); }
 static Status run_at_most(Machine *m, Delay *d) { return narrow_inequality(m, d, link_count(d)); }
 
+static bool bind_partner(Machine *m, Delay *d, Var *bound, int64_t n) {
+  const Sum *sum = delay_raw(d);
+  retire(m, d);
+  return set_value(m, delay_vars(d)[1 - n],
+                   -(sum->constant + sum->factors[n] * bound->min) * sum->factors[1 - n]);
+}
+
 static bool post_pair(Machine *m, Cell goal, Linear l) {
   static const DelayClass scaled = EQUATION(run_scaled);
   int64_t a = l.addends[0].factor, b = l.addends[1].factor;
-  Delay *d = new_sum(m, a == b ? &mirrored : a == -b ? &shifted : &scaled, goal, l, 0);
+  static const DelayClass complement = {
+      .name = "equal", SUM_METHODS(run_mirrored), .defines = ANY_LINK, .shortcut = bind_partner};
+  // A variable of two values can only change by being bound.
+  bool two = a == b && domain_size(l.addends[0].var) == 2 && domain_size(l.addends[1].var) == 2;
+  Delay *d = new_sum(m,
+                     two       ? &complement
+                     : a == b  ? &mirrored
+                     : a == -b ? &shifted
+                               : &scaled,
+                     goal, l, 0);
   Sum *sum = delay_raw(d);
   sum->state = 1 << 8, sum->offset = -l.constant * (a < 0 ? -1 : 1);
-  watch_all(m, d, 2, ON_DOMAIN);
+  watch_all(m, d, 2, two ? ON_VALUE : ON_DOMAIN);
   return post(m, d);
 }
 
