@@ -71,7 +71,9 @@ bool continue_with_clause(Machine *m, Cell body, Cell module, Choice *cut, Place
 
 // Calls a procedure whose first arguments are those of `goal`. Any others are in place.
 static bool call_procedure(Machine *m, Cell module, Cell functor, Cell goal) {
-  Procedure *procedure = procedure_in(m, module, functor);
+  Procedure *procedure = atom_entry(m, functor)->procedures;
+  if (!procedure || procedure->functor != functor || procedure->module != module)
+    procedure = procedure_in(m, module, functor);
   if (is_compound(goal))
     for (size_t n = 0, arity = arity_of(goal); n < arity; n++) m->X[n + 1] = arguments_of(goal)[n];
   m->B0 = m->B;
@@ -95,7 +97,8 @@ bool solve(Machine *m, Cell *a) {
   Cell goal = a[0], module = a[1], barrier = a[2], place = a[3];
   m->caller = place;
   for (;;) {
-    goal = strip_module(goal, &module);
+    goal = deref(goal);
+    if (has_functor(goal, IN_MODULE)) goal = strip_module(goal, &module);
     Cell functor = functor_of(is_callable(goal) ? goal : need_callable(m, goal));
     if (!joins_goals(functor)) break;
 

@@ -8,6 +8,7 @@
 //
 // A clause with a variable at a node of the shape has no key, and every call must try it.
 #include <stdlib.h>
+#include <sys/mman.h>
 
 #include "core/terms/bits.h"
 #include "core/terms/box.h"
@@ -15,15 +16,23 @@
 
 typedef uint64_t Shape;
 
-enum { NODES = 64, FEW_CLAUSES = 8, MAX_INDEXES = 12, NO_KEY = 0 };
+enum { NODES = 64, FEW_CLAUSES = 8, MAX_INDEXES = 12, SAMPLE = 1000, NO_KEY = 0 };
+
+typedef struct LinkBlock {
+  struct LinkBlock *next;
+  size_t used, size;
+  Link links[];
+} LinkBlock;
 
 struct Index {
   Index *next;
   Shape shape;
   Chain unkeyed;
-  Chain *chains; // open addressing; a free one has NO_KEY
-  size_t count, mask;
-  bool unfinished; // memory ran out while it was made, so it lacks clauses
+  Chain *chains;      // open addressing; a free one has NO_KEY, and an emptied one keeps its key
+  size_t count, mask; // of those with a key, and of all
+  LinkBlock *blocks;  // its links lie in these, the newest first
+  Link *spare;        // those that are free again
+  bool unfinished;    // memory ran out while it was made, so it lacks clauses
 };
 
 INLINE uint64_t hash_node(uint64_t hash, Cell node) {
@@ -34,6 +43,14 @@ INLINE uint64_t hash_node(uint64_t hash, Cell node) {
 }
 
 INLINE uint32_t hash_key(uint64_t hash) { return (uint32_t)mix_hash(hash, 0) | 1U << 31; }
+
+// Integers and atoms that are neighbours get keys that are, and so chains that lie side by side: a
+// loop over a large table then finds them in the cache.
+INLINE uint32_t key_of_node(Cell node) {
+  if (is_atom(node)) return (uint32_t)atom_index(node) | 3U << 30;
+  if (is_int(node)) return ((uint32_t)(node >> 3) + (uint32_t)mix_hash(0, node >> 34)) | 1U << 31;
+  return hash_key(hash_node(0, node));
+}
 
 // Hashes the nodes of a shape, and takes out of the shape those that are variables.
 static uint32_t hash_nodes(Shape *shape, const Cell *arguments, size_t arity) {
@@ -55,46 +72,46 @@ static uint32_t hash_nodes(Shape *shape, const Cell *arguments, size_t arity) {
 INLINE uint32_t key_of(Shape shape, const Cell *arguments, size_t arity) {
   if (likely(!(shape & (shape - 1)))) {
     Cell node = deref(arguments[__builtin_ctzl(shape)]);
-    return is_var(node) ? NO_KEY : hash_key(hash_node(0, node));
+    return is_var(node) ? NO_KEY : key_of_node(node);
   }
   Shape bound = shape;
   uint32_t key = hash_nodes(&bound, arguments, arity);
   return bound == shape ? key : NO_KEY;
 }
 
-// The chain of a key, or the free one where it would go.
+// The chain of a key, or the free one where it would go. Each key has a stride of its own, since
+// runs of neighbours would make steps of one slow.
 INLINE Chain *find_chain(Index *index, uint32_t key) {
   if (key == NO_KEY) return &index->unkeyed;
-  for (size_t n = key;; n++) {
+  for (size_t n = key;; n += mix_hash(0, key) | 1) {
     Chain *chain = &index->chains[n & index->mask];
     if (chain->key == key || chain->key == NO_KEY) return chain;
   }
 }
 
-static bool make_room(Index *index, size_t keys) {
-  if (4 * keys <= 3 * index->mask) return true;
-  size_t size = 16, old_size = index->chains ? index->mask + 1 : 0;
-  while (4 * keys > 3 * (size - 1)) size *= 2;
-  Chain *old = index->chains, *chains = calloc(size, sizeof *chains);
-  if (!chains) return false;
-  index->chains = chains;
-  index->mask = size - 1;
-  for (size_t n = 0; n < old_size; n++)
-    if (old[n].key != NO_KEY) *find_chain(index, old[n].key) = old[n];
-  free(old);
-  return true;
+static void prefer_large_pages(void *memory, size_t bytes) {
+  enum { PAGE = 4096, LARGE_PAGE = 2 << 20 };
+  if (bytes >= LARGE_PAGE) madvise((void *)((uintptr_t)memory & -PAGE), bytes, MADV_HUGEPAGE);
 }
 
-// Closes the gap with chains that a collision had pushed past it.
-static void remove_chain(Index *index, const Chain *chain) {
-  size_t gap = (size_t)(chain - index->chains), mask = index->mask;
-  for (size_t n = (gap + 1) & mask; index->chains[n].key != NO_KEY; n = (n + 1) & mask) {
-    if (((n - index->chains[n].key) & mask) < ((n - gap) & mask)) continue;
-    index->chains[gap] = index->chains[n];
-    gap = n;
-  }
-  index->chains[gap] = (Chain){0};
-  index->count--;
+// Makes room for some more keys. A new table leaves out the emptied chains, and is at most 5/8
+// full.
+static bool make_room(Index *index, size_t more) {
+  if (4 * (index->count + more) <= 3 * index->mask) return true;
+  size_t size = 16, old_size = index->chains ? index->mask + 1 : 0, count = 0;
+  Chain *old = index->chains;
+  for (size_t n = 0; n < old_size; n++) count += old[n].last != NULL;
+  while (8 * (count + more) > 5 * size) size *= 2;
+  Chain *chains = calloc(size, sizeof *chains);
+  if (!chains) return false;
+  prefer_large_pages(chains, size * sizeof *chains);
+  index->chains = chains;
+  index->mask = size - 1;
+  index->count = count;
+  for (size_t n = 0; n < old_size; n++)
+    if (old[n].last) *find_chain(index, old[n].key) = old[n];
+  free(old);
+  return true;
 }
 
 static void insert_link(Chain *chain, Link *link, End end) {
@@ -106,8 +123,27 @@ static void insert_link(Chain *chain, Link *link, End end) {
   chain->alive++;
 }
 
+static Link *new_link(Index *index) {
+  enum { FIRST_BLOCK = 16, LARGEST_BLOCK = 1024 };
+  Link *spare = index->spare;
+  if (spare) {
+    index->spare = spare->next;
+    return spare;
+  }
+  LinkBlock *block = index->blocks;
+  if (!block || block->used == block->size) {
+    size_t size = !block                        ? FIRST_BLOCK
+                  : block->size < LARGEST_BLOCK ? 2 * block->size
+                                                : block->size;
+    if (!(block = malloc(sizeof *block + size * sizeof(Link)))) return NULL;
+    *block = (LinkBlock){index->blocks, 0, size};
+    index->blocks = block;
+  }
+  return &block->links[block->used++];
+}
+
 static bool add_to_index(Index *index, Clause *clause, size_t arity, End end) {
-  Link *link = make_room(index, index->count + 1) ? malloc(sizeof *link) : NULL;
+  Link *link = make_room(index, 1) ? new_link(index) : NULL;
   if (!link) return false;
   *link = (Link){.clause = clause, .index = index, .sibling = clause->link.sibling};
   clause->link.sibling = link;
@@ -136,6 +172,7 @@ static void free_indexes(Clauses *clauses) {
   for (Index *index; (index = clauses->indexes); free(index)) {
     clauses->indexes = index->next;
     free(index->chains);
+    for (LinkBlock *block; (block = index->blocks); free(block)) index->blocks = block->next;
   }
 }
 
@@ -144,9 +181,10 @@ void unlink_clause(Clauses *clauses, Clause *clause, size_t arity) {
     Chain *chain = chain_holding(clauses, link, arity);
     if (link->previous) link->previous->next = link->next;
     *(link->next ? &link->next->previous : &chain->last) = link->previous;
-    if (!chain->last && chain->key != NO_KEY) remove_chain(link->index, chain);
     sibling = link->sibling;
-    if (link != &clause->link) free(link);
+    if (!link->index) continue;
+    link->next = link->index->spare;
+    link->index->spare = link;
   }
   if (!clauses->all.last) free_indexes(clauses);
 }
@@ -168,8 +206,12 @@ static __attribute__((noinline)) Index *make_index(Machine *m, Clauses *clauses,
   Index *index = allocate_memory(m, NULL, sizeof *index);
   *index = (Index){.next = clauses->indexes, .shape = shape, .unfinished = true};
   clauses->indexes = index;
-  for (Link *link = clauses->all.first; link; link = alive_from(link->next))
+  size_t done = 0;
+  for (Link *link = clauses->all.first; link; link = alive_from(link->next)) {
     if (!add_to_index(index, link->clause, arity, AT_END)) memory_exhausted(m, "memory");
+    // If the first keys all differ, so will most others: the table need not grow step by step.
+    if (++done == SAMPLE && index->count == SAMPLE) make_room(index, clauses->all.alive - done);
+  }
   index->unfinished = false;
   return index;
 }
