@@ -159,7 +159,7 @@ agree(What, Found, Wanted) :- throw(differs(What, Found, Wanted)).
 check_model(model(Vars, Goals, Cost)) :-
     random_member(Options, [[], [], [down], [bisect], [enum], [restart(luby(1))]]),
     exclude([O]>>(O = restart(_)), Options, PlainOptions),
-    random_between(0, 2, Left),
+    (   member(Goal, Goals), unifies(Goal) -> Left = 0 ; random_between(0, 2, Left) ),
     length(Unlabelled, Left),
     append(Part, Unlabelled, Vars),
     answers_of(Goals, Part, labeling(PlainOptions, Part), InOrder),
@@ -168,7 +168,10 @@ check_model(model(Vars, Goals, Cost)) :-
     ->  sort(InOrder, Set), sort(Learnt, LearntSet), ignore(Left > 0 ; agree(learn, LearntSet, Set))
     ;   agree(learn(Options), Learnt, InOrder)
     ),
-    (   member(Goal, Goals), wakes(Goal) -> check_free(Vars, Vars, Goals, Cost) ; check_free(Part, Vars, Goals, Cost) ).
+    (   member(Waking, Goals), wakes(Waking) -> check_free(Vars, Vars, Goals, Cost) ; check_free(Part, Vars, Goals, Cost) ).
+
+% What these leave unsaid about variables that are not labelled depends on the order of events.
+unifies(Goal) :- functor(Goal, Name, _), memberchk(Name, [domain_or, interval_or, #]).
 
 % A free search finds the other variables through the constraints, but not through goals.
 wakes(Goal) :- functor(Goal, Name, _), memberchk(Name, [freeze, dif, when, ask]).

@@ -58,6 +58,13 @@ INLINE bool state_reason(Machine *m) {
 // Leaves the rest of the run's changes to `explain` again.
 void end_reason(Machine *m);
 
+// Each hole in a domain is a fact for the learner to log and explain. So while it learns, and need
+// not prune just as plain search does, a propagator of arithmetic leaves a wide domain whole.
+bool may_spare_holes(const Machine *m);
+INLINE bool spares_holes(const Machine *m, const Var *x) {
+  return unlikely(m->learner) && !is_word(x) && is_bounded(x) && may_spare_holes(m);
+}
+
 // These add to a reason. What held when the search began costs nothing.
 void because(Machine *m, const Var *x, Claim claim, int64_t value);
 void because_domain(Machine *m, const Var *x);

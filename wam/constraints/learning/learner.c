@@ -97,3 +97,5 @@ bool learner_impose(Learner *l, Statement s, Motive motive) {
 }
 
 uint64_t learner_work(const Learner *l) { return l->work; }
+
+bool may_spare_holes(const Machine *m) { return !m->learner->manner.exact; }

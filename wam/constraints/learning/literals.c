@@ -113,13 +113,17 @@ Lit literal_saying(Learner *l, Track *t, Claim claim, int64_t value) {
   bool negative = claim & 1;
   value += claim == AT_MOST;
   claim &= ~1;
+  if (t->marks.count > 2) {
+    const Mark *mark = find_mark(t, value);
+    Lit known = mark->value != value ? ALWAYS : claim == EQUALS ? mark->equals : mark->at_least;
+    if (known) return known ^ negative;
+  }
   if (claim == AT_LEAST ? value > t->most : !had_value(t, value)) return NEVER ^ negative;
   if (claim == AT_LEAST && value <= t->least) return ALWAYS ^ negative;
   if (t->least == t->most) return ALWAYS ^ negative;
   if (t->boolean || t->dormant) return t->boolean ^ (value == t->least) ^ negative;
-  Mark *mark = find_mark(t, value);
-  if (mark->value != value) mark = mark_for(l, t, value);
-  Lit *place = claim == EQUALS ? &mark->equals : &mark->at_least;
-  if (!*place) *place = new_literal_of(l, t, claim, value);
-  return *place ^ negative;
+  Mark *mark = mark_for(l, t, value);
+  Lit made = new_literal_of(l, t, claim, value);
+  *(claim == EQUALS ? &mark->equals : &mark->at_least) = made;
+  return made ^ negative;
 }

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "constraints/search/control.h"
+#include "constraints/search/ranking.h"
 #include "constraints/search/search.h"
 #include "core/procedure.h"
 #include "core/stack.h"
@@ -18,7 +19,7 @@ enum { FOR_EVER = -1 };
 
 // The registers of a search.
 enum {
-  PLAN,   // search(Selection, Direction, Splitting, Control, Stuck, Variable, ...)
+  PLAN,   // search(Selection, Direction, Splitting, Control, Stuck, Ranking, Variable, ...)
   FIRST,  // the variables before this one are bound
   DEPTH,  // its choice points
   CHOSEN, // the variable that it branches on, or [] if one is to be chosen
@@ -26,7 +27,7 @@ enum {
   REGISTERS
 };
 // Stuck counts the fails since the last answer, and survives backtracking.
-enum { SELECTION, DIRECTION, SPLITTING, CONTROL, STUCK, VARIABLES };
+enum { SELECTION, DIRECTION, SPLITTING, CONTROL, STUCK, RANKING, VARIABLES };
 
 INLINE int64_t option(const Cell *a, size_t which) { return int_of(arguments_of(a[PLAN])[which]); }
 
@@ -40,7 +41,10 @@ static bool choose_variable(Machine *m, Cell *a) {
   while (first < end && !is_var(deref(terms[first]))) first++;
   if (first == end) return false;
   a[FIRST] = make_int((int64_t)first);
-  if (option(a, SELECTION) != LEFTMOST)
+  if (unlikely(terms[RANKING] != NIL))
+    first =
+        VARIABLES + select_by_ranking(m, (Delay *)address_of(terms[RANKING]), terms + VARIABLES);
+  else if (option(a, SELECTION) != LEFTMOST)
     first += select_variable(m, (Selection)option(a, SELECTION), terms + first, end - first);
   a[CHOSEN] = deref(terms[first]);
   return true;
@@ -214,8 +218,11 @@ static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Cell sel
   *place++ = make_int(selection), *place++ = make_int(direction);
   *place++ = make_int(!direction && splitting == ENUMERATE ? STEP : splitting);
   *place++ = control, *place++ = make_int(may_hand_over ? 0 : FOR_EVER);
+  *place++ = NIL;
   for (size_t n = 0; n < count; n++)
     if (is_var(terms[n])) *place++ = terms[n];
+  Delay *ranking = post_ranking(m, selection, arguments_of(plan) + VARIABLES, variables);
+  if (ranking) arguments_of(plan)[RANKING] = tagged(ranking, BOX);
   a[PLAN] = plan, a[FIRST] = make_int(VARIABLES), a[DEPTH] = make_int(0);
   a[CHOSEN] = a[TRIED] = NIL;
   return demand_improvement(m, control) && descend(m, a);

@@ -25,7 +25,9 @@ static void add_terms(Search *s, Cell list) {
 }
 
 static void end_phase(Search *s, Selection selection, Branching branching) {
-  APPEND(s->m, s->phases, {s->terms.count, selection, branching});
+  uint32_t first = s->phases.count ? LAST(s->phases).end : 0;
+  Delay *ranking = post_ranking(s->m, selection, s->terms.items + first, s->terms.count - first);
+  APPEND(s->m, s->phases, {first, s->terms.count, selection, branching, ranking});
 }
 
 static void read_restarts(Search *s, Cell policy) {

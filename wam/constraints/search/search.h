@@ -15,12 +15,13 @@
 
 #include "constraints/learning/learning.h"
 #include "constraints/search/branching.h"
-#include "constraints/search/selection.h"
+#include "constraints/search/ranking.h"
 
 typedef struct {
-  uint32_t end; // of its terms
+  uint32_t first, end; // of its terms
   Selection selection;
   Branching branching;
+  Delay *ranking; // or NULL
 } Phase;
 
 typedef struct {
@@ -52,8 +53,9 @@ typedef struct {
   bool guided;          // values are those of the best solution, where they can be
   bool halves;          // wide domains are split in two
   bool solved;          // it has found a solution
-  uint32_t escapes;     // how often it may jump back among those,
-  uint32_t kept_levels; // that its assumptions opened
+  uint32_t kept_levels; // that its assumptions opened,
+  uint32_t escapes;     // and how often it may yet jump back among them
+  Statement probe;      // a far better cost, which it tries after those. Its Var may be NULL
 } Run;
 
 typedef enum { NO_RESTARTS, CONSTANT_RESTARTS, LINEAR_RESTARTS, LUBY, GEOMETRIC } RestartKind;

@@ -8,7 +8,7 @@ Selection need_selection(Machine *m, Cell name) {
   static const char *const names[] = {
       "input_order", "first_fail",   "most_constrained", "smallest",   "largest",
       "dom_w_deg",   "random_order", "anti_first_fail",  "occurrence", "max_regret"};
-  if (name == ATOM("input_order")) return LEFTMOST;
+  if (name == ATOM("input_order")) return LEFTMOST; // the common case, without a search
   name = need_atom(m, name);
   for (Selection selection = 0; selection <= GREATEST_REGRET; selection++)
     if (name == intern_string(m, names[selection])) return selection;
@@ -42,8 +42,12 @@ INLINE int64_t rank(Selection selection, const Var *x) {
   case MOST_CONSTRAINTS: return -(int64_t)count_constraints(x, true);
   case GREATEST_REGRET: return x->min - next_value(x, x->min);
   case LARGEST_DOMAIN: return -(int64_t)(domain_size(x) & INT64_MAX);
-  default: return (int64_t)(domain_size(x) & INT64_MAX);
+  default: return (int64_t)(domain_size(x) & INT64_MAX / 2);
   }
+}
+
+int64_t rank_of(Selection selection, Cell term) {
+  return is_var(deref(term)) ? rank(selection, cell_var(deref(term))) : INT64_MAX;
 }
 
 INLINE size_t best_by_rank(Selection selection, const Cell *terms, size_t count) {

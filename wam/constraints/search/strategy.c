@@ -16,6 +16,8 @@
     v;                                                                                             \
   })
 
+enum { EASY = 20 }; // fails before a solution
+
 typedef struct {
   uint64_t runs;
   double work, clock;
@@ -69,10 +71,27 @@ void note_lesson(Search *s, Lesson lesson) {
   if (a->lessons >= 4000) a->lessons /= 2, a->levels /= 2, a->depths /= 2;
 }
 
+// Solutions that come easily are a sign of a wide cost. Then a run first asks for much more.
+static void aim_probe(Search *s) {
+  Strategy *g = s->strategy;
+  g->stride = lesser(g->stride, s->sign * (s->best - s->bound) / 2);
+  int64_t target = s->best - s->sign * (1 + g->stride);
+  bool useful = g->stride > 0 && labs(target) <= MAX_VALUE;
+  s->run.probe = (Statement){useful ? s->cost : NULL, s->sign > 0 ? AT_MOST : AT_LEAST, target};
+}
+
+// A run ends with a better solution, but a neighbourhood is searched for its best.
 void note_solution(Search *s) {
+  Strategy *g = s->strategy;
   s->run.solved = true;
-  s->strategy->accounts[s->run.kind].last_win = total_work(s);
-  if (s->improving && s->learning && s->freedom == FREE) s->run.fails = 0;
+  g->accounts[s->run.kind].last_win = total_work(s);
+  if (!s->improving || s->freedom != FREE) return;
+  g->stride = s->fails - g->fails < EASY ? 2 * g->stride + 1 : g->stride / 2;
+  g->fails = s->fails;
+  if (s->run.kind == NEAR_BEST)
+    aim_probe(s);
+  else if (s->learning)
+    s->run.fails = 0;
 }
 
 // ---- How much each kind promises
@@ -96,20 +115,25 @@ static bool wins_lately(const Search *s, RunKind kind) {
   return s->strategy->accounts[kind].last_win > 0.6 * total_work(s);
 }
 
+static double mean_levels(const Account *a) { return (a->levels + 1) / (a->lessons + 1); }
+
 static double promise(const Search *s, RunKind kind) {
   const Strategy *g = s->strategy;
   const Account *in_order = &g->accounts[IN_ORDER];
-  bool nearly_done = g->plain_left < TUNE("NEAR", 30) * total_work(s);
+  bool nearly_done = g->plain_left < TUNE("NEAR", 20) * total_work(s);
+  bool futile = in_order->lessons > 50 && in_order->levels > 0.8 * in_order->depths;
   if (s->freedom == TAKING_OVER) return kind == PLAIN ? 1 : clauses_are_short(in_order) ? 2 : 0.005;
+  double edge = mean_levels(&g->accounts[BY_ACTIVITY]) / mean_levels(in_order);
   switch (kind) {
   case PLAIN:
-    if (s->freedom != FREE && !clauses_are_short(in_order)) return 4;
-    if (!s->improving && wins_lately(s, PLAIN)) return 4;
-    return nearly_done ? TUNE("P1", 1) : TUNE("P0", 0.04);
+    if (s->freedom != FREE) return clauses_are_short(in_order) ? 0.3 : futile ? 16 : 4;
+    if (!s->improving && wins_lately(s, PLAIN)) return 16;
+    return nearly_done ? (futile ? TUNE("P2", 4) : TUNE("P1", 1.5)) : TUNE("P0", 0.15);
   case IN_ORDER:
-    return s->freedom != FREE ? 1 : wins_lately(s, kind) ? TUNE("O1", 0.8) : TUNE("O0", 0.4);
+    if (s->freedom != FREE) return 1;
+    return futile ? 0.1 : wins_lately(s, kind) ? 0.6 : fmin(TUNE("O0", 0.15) * edge, 1);
   case BY_ACTIVITY: return 1;
-  default: return wins_lately(s, kind) ? TUNE("N1", 2) : TUNE("N0", 0.15);
+  default: return wins_lately(s, kind) ? TUNE("N1", 2) : TUNE("N0", 0.12);
   }
 }
 
@@ -184,15 +208,6 @@ static double asked_fails(Search *s) {
   }
 }
 
-// Solutions that come easily are a sign of a wide cost. Then the run first asks for much more.
-static void ask_for_more(Search *s) {
-  int64_t gap = s->sign * (s->best - s->bound);
-  s->strategy->stride = lesser(s->strategy->stride, gap / 2);
-  int64_t target = s->best - s->sign * (1 + s->strategy->stride);
-  if (s->strategy->stride > 0 && labs(target) <= MAX_VALUE)
-    APPEND(s->m, s->assumptions, {s->cost, s->sign > 0 ? AT_MOST : AT_LEAST, target});
-}
-
 static void plan_free_run(Search *s, RunKind kind) {
   Strategy *g = s->strategy;
   Account *a = &g->accounts[kind];
@@ -206,12 +221,10 @@ static void plan_free_run(Search *s, RunKind kind) {
   s->run.halves = kind != IN_ORDER;
   s->run.guided =
       s->improving && s->solved && kind != IN_ORDER && a->runs % (uint64_t)TUNE("UNG", 1000);
-  if (kind == NEAR_BEST) {
-    s->run.escapes = (uint32_t)TUNE("ESC", 3);
-    choose_neighbourhood(s, &g->neighbourhoods);
-  } else if (s->improving && s->solved) {
-    ask_for_more(s);
-  }
+  if (s->improving && s->solved) aim_probe(s);
+  if (kind != NEAR_BEST) return;
+  s->run.escapes = (uint32_t)TUNE("ESC", 3);
+  choose_neighbourhood(s, &g->neighbourhoods);
 }
 
 void plan_run(Search *s) {
@@ -225,9 +238,7 @@ void plan_run(Search *s) {
     double work = (double)(work_done(s) - g->work);
     settle_account(s);
     g->accounts[s->run.kind].clock += (work + 1) / promise(s, s->run.kind);
-    if (s->run.kind != NEAR_BEST)
-      g->stride = s->run.solved && (s->fails - g->fails < 20 || !s->learning) ? 2 * g->stride + 1
-                                                                              : g->stride / 4;
+    if (!s->run.solved) g->stride /= 4;
   }
   RunKind kind = s->restless ? (s->fails * 0x9E3779B97F4A7C15U >> 40) % RUN_KINDS : next_kind(s);
   if (!is_available(s, kind)) kind = IN_ORDER;

@@ -305,9 +305,11 @@ static Statement by_phases(Search *s) {
   if (s->term == s->terms.count) return (Statement){0};
   const Phase *phase = s->phases.items;
   while (phase->end <= s->term) phase++;
-  const Cell *terms = s->terms.items + s->term;
-  Var *x =
-      cell_var(deref(terms[select_variable(s->m, phase->selection, terms, phase->end - s->term)]));
+  const Cell *terms = s->terms.items + (phase->ranking ? phase->first : s->term);
+  size_t chosen = phase->ranking
+                      ? select_by_ranking(s->m, phase->ranking, terms)
+                      : select_variable(s->m, phase->selection, terms, phase->end - s->term);
+  Var *x = cell_var(deref(terms[chosen]));
   if (s->run.guided && in_model(&s->model, x) && x != s->cost) {
     int64_t value = s->guide.items[x->number];
     if (is_value(value_cell(value)) && has_value(x, value) && labs(value) != SUP)
@@ -331,6 +333,7 @@ static bool descend(Search *s, State *state) {
     next = s->assumptions.items[s->assumption];
     if (s->run.kind == NEAR_BEST) s->run.kept_levels = depth_of(s) + 1;
   }
+  if (!next.x && sees && s->run.probe.x && is_open(s, s->run.probe)) next = s->run.probe;
   if (!next.x && sees && s->run.kind >= BY_ACTIVITY)
     next = most_active(s->learner, s->run.guided ? s->guide.items : NULL);
   if (!next.x) next = by_phases(s), inner = s->term >= s->labelled;

@@ -58,8 +58,34 @@ static bool keep_either_sign(Machine *m, Var *x, const Var *y) {
   return keep_ranges(m, x, both, normalize_ranges(both, 2 * count));
 }
 
+// Prunes the bounds of z = abs(x), as seen from one side of 0.
+static bool bound_abs(Machine *m, Var *x, Var *z, int64_t sign) {
+  int64_t low = low_of(x, sign), high = high_of(x, sign);
+  Claim above = sign > 0 ? AT_LEAST : AT_MOST;
+  if (low > z->min && state_reason(m)) because(m, x, above, sign * low);
+  if (!set_min(m, z, low)) return false;
+  if (high > z->max && state_reason(m)) because(m, z, AT_MOST, z->max);
+  if (!keep_between(m, x, sign, INF, z->max)) return false;
+  if (low > -z->min && low < z->min) {
+    if (state_reason(m)) because(m, x, above, sign * (1 - z->min)), because(m, z, AT_LEAST, z->min);
+    if (!keep_between(m, x, sign, z->min, SUP)) return false;
+  }
+  int64_t most = greater(-x->min, x->max);
+  if (most < z->max && state_reason(m))
+    because(m, x, AT_LEAST, -most), because(m, x, AT_MOST, most);
+  return set_max(m, z, most);
+}
+
 static bool narrow_abs(Machine *m, Var *const *xyz) {
   Var *x = xyz[0], *z = xyz[2];
+  if (spares_holes(m, x) && is_bounded(z) && z->min >= 0) {
+    for (int64_t before = -1; before != x->max - x->min + z->max - z->min;) {
+      before = x->max - x->min + z->max - z->min;
+      if (!bound_abs(m, x, z, 1) || !bound_abs(m, x, z, -1)) return false;
+    }
+    end_reason(m);
+    return true;
+  }
   if (x->min >= 0) return keep_equal(m, x, z);
   if (x->max <= 0 && is_bounded(x) && is_bounded(z)) return narrow_pair(m, 1, x, 1, z, 0);
   return set_min(m, z, 0) && keep_either_sign(m, z, x) && keep_either_sign(m, x, z);

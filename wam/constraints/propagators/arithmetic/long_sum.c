@@ -145,10 +145,15 @@ static int wider_first(const void *first, const void *second, void *equation) {
   return x != y ? (x < y) - (x > y) : (a->var > b->var) - (a->var < b->var);
 }
 
+static bool prepare_equation(Machine *m, Delay *d) {
+  return name_partial_sums(m, d, long_linear(m, d));
+}
+
 bool post_long_sum(Machine *m, Cell goal, Linear l) {
   static const DelayClass equal = {.name = "equal",
                                    .run = run_equal,
                                    .advise = advise_equal,
+                                   .prepare = prepare_equation,
                                    .defines = ANY_LINK,
                                    .explain = explain_long_sum,
                                    .merged = repost_long_sum,

@@ -24,6 +24,11 @@ static bool follow_bounds(Machine *m, Var *x, int64_t sign, const Var *y, int64_
   return !is_bounded(y) || set_bounds(m, x, least_of(sign, y) + offset, most_of(sign, y) + offset);
 }
 
+// The status of a pair whose bounds alone have followed each other.
+INLINE Status status_by_bounds(const Var *x, const Var *y) {
+  return x->max - x->min == y->max - y->min ? AT_FIXPOINT : NOT_AT_FIXPOINT;
+}
+
 // x = y + offset
 static Status run_shifted(Machine *m, Delay *d) {
   const Sum *sum = delay_raw(d);
@@ -35,6 +40,8 @@ static Status run_shifted(Machine *m, Delay *d) {
     int64_t up = y->min + sum->offset - x->min;
     uint64_t xs = shift_bits(y->bits, up), ys = shift_bits(x->bits, -up);
     if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+  } else if (spares_holes(m, x) && spares_holes(m, y)) {
+    return status_by_bounds(x, y);
   } else if (!narrow_pair(m, 1, x, -1, y, -sum->offset)) {
     return CONFLICT;
   }
@@ -52,6 +59,8 @@ static Status run_mirrored(Machine *m, Delay *d) {
     int64_t up = sum->offset - x->min - y->min - 63;
     uint64_t xs = shift_bits(reverse_bits(y->bits), up), ys = shift_bits(reverse_bits(x->bits), up);
     if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+  } else if (spares_holes(m, x) && spares_holes(m, y)) {
+    return status_by_bounds(x, y);
   } else if (!narrow_pair(m, 1, x, 1, y, -sum->offset)) {
     return CONFLICT;
   }

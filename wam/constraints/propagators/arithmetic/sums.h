@@ -12,6 +12,9 @@ bool post_long_sum(Machine *m, Cell goal, Linear l);
 bool post_unequal_sum(Machine *m, Cell goal, Linear l);
 bool post_wide_sum(Machine *m, Cell goal, Linear l);
 
+// May replace the record of a long equation, whose widest addend is first, by a tree of short ones.
+bool name_partial_sums(Machine *m, Delay *d, Linear l);
+
 // Whether no partial sum can overflow.
 bool is_small_sum(const Linear *l);
 // Prunes once by a normalized constraint of any size. It is never NOT_AT_FIXPOINT.
