@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "bridge/bridge.h"
+#include "constraints/workers/postman.h"
 #include "core/memory.h"
 #include "core/query.h"
 #include "core/terms/record.h"
@@ -76,6 +77,15 @@ static void run_lisp(Machine *m, void *data) {
   command->status = (int)ecl_fixnum(call_lisp(m, SYMBOL("MAIN"), ecl_list1(words)));
 }
 
+// Lisp reads this option too, but by then it is too late to fork.
+static bool asks_for_cluster(int count, char **words) {
+  for (int n = 0; n < count && strcmp(words[n], "--") != 0; n++)
+    if (!strcmp(words[n], "--workers=mpi") ||
+        (n && !strcmp(words[n - 1], "--workers") && !strcmp(words[n], "mpi")))
+      return true;
+  return false;
+}
+
 static void report_uncaught(Machine *m, void *unused __attribute__((unused))) {
   call_once(m, TERM(m, "$report_uncaught", recall_term(m, m->ball)), true);
 }
@@ -129,6 +139,7 @@ int main(int argc, char **argv) {
   }
   if (!has_library_image()) return make_library_image(m, argv[1], argc > 2);
   if (!restore_library(m)) return ERROR_STATUS;
+  if (asks_for_cluster(argc - 1, argv + 1) && !protect(m, join_cluster, NULL)) return ERROR_STATUS;
   claim_machine_stack();
   take_process_signals();
   atexit(flush_at_exit);

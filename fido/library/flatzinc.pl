@@ -23,6 +23,10 @@ run(Words) :-
     get_time(Start),
     Run = run(0, none, none, none, false),
     (   memberchk(seed(Seed), Flags) -> set_random(seed(Seed)) ; true ),
+    (   memberchk(workers(Workers), Flags), Workers > 0, \+ current_prolog_flag(workers, mpi)
+    ->  set_prolog_flag(workers, Workers)
+    ;   true
+    ),
     (   is_watched -> true ; Names = [] ),
     call_cleanup(in_time(Flags, '$observed'(flatzinc:solve(Flags, Run, Names), Names)),
                  '$flatzinc_print'),

@@ -11,7 +11,7 @@
            #:listing #:passes #:statistics #:help #:example #:arguments #:quit
            #:plot #:record-search #:search-counts #:search-tree #:moments #:profile
            #:stepper #:steps #:write-page #:draw-step
-           #:*machine* #:make-machine #:copy-machine #:free-machine
+           #:workers #:*machine* #:make-machine #:copy-machine #:free-machine
            #:fido-error #:error-ball #:error-cause #:halted #:halt-status #:*pass-conditions*))
 
 (defpackage #:fido-user

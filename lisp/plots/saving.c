@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "bridge/bridge.h"
+#include "prolog/io/silence.h"
 
 // Each of these returns 0, or the system's error number.
 
@@ -45,12 +46,15 @@ static int replace(const char *path, const struct stat *old, Text text, bool tri
 static int save(const char *path, Text text, bool trial) {
   struct stat old;
   char real[PATH_MAX];
+  if (is_silent()) return 0;
   if (stat(path, &old) != 0) return errno == ENOENT ? replace(path, NULL, text, trial) : errno;
   if (S_ISDIR(old.st_mode)) return EISDIR;
   if (access(path, W_OK) != 0) return errno;
   if (S_ISREG(old.st_mode)) return replace(realpath(path, real) ? real : path, &old, text, trial);
   return trial ? 0 : write_and_close(open(path, O_WRONLY | O_CLOEXEC), text);
 }
+
+LISP_FUNCTION(silent, "%SILENT-P") { return is_silent() ? ECL_T : ECL_NIL; }
 
 // (%save-text path text) returns NIL, or why it failed. Without a text it only tries the path.
 PRIMITIVE(save_text, "%SAVE-TEXT") {

@@ -18,12 +18,12 @@ label(Vars) :-
 %   (leftmost, ff, ffc, min, max, dom_wdeg, random_variable(Seed)), the value (up, down,
 %   random_value(Seed)) and the branching (step, enum, bisect); ask for `learn`, restart(luby(Fails))
 %   or restart(geometric(Fails, Factor)); order the answers by min(Expression), max(Expression) and
-%   preferred(Costs); and set time_out(Milliseconds, Status) and on_solution(Goal).
+%   preferred(Costs); and set time_out(Milliseconds, Status), on_solution(Goal) and workers(Count).
 labeling(Qualified, Vars) :-
     strip_module(Qualified, Module, Options),
     need_list(Options, 'the options are not a whole list'),
     need_list(Vars, 'the variables are not a whole list'),
-    Settings = settings(Selection, Order, Branching, Restart, Manner, Timing, Watcher),
+    Settings = settings(Selection, Order, Branching, Restart, Manner, Timing, Watcher, Crew),
     read_options(Options, Options, Settings, Wishes),
     setting(Manner, plain, M),
     (   M == free -> Usual = first_fail ; Usual = input_order ),
@@ -32,7 +32,12 @@ labeling(Qualified, Vars) :-
     (   var(Watcher) -> OnSolution = none ; Watcher = _-Goal, OnSolution = Module:Goal ),
     aims(Wishes, M, Aims, Flags),
     (   Flags == [] -> All = Vars ; append(Vars, Flags, All) ),
-    search(Aims, search(All, S, O, B, R, M), Limit, OnSolution).
+    Search = search(All, S, O, B, R, M),
+    (   var(Crew)
+    ->  search(Aims, Search, Limit, OnSolution)
+    ;   Crew = _-Workers,
+        '$with_workers'(Workers, clpfd:search(Aims, Search, Limit, OnSolution))
+    ).
 
 need_list(Term, Remark) :-
     '$skip_list'(_, Term, Tail),
@@ -79,7 +84,7 @@ search([], Search, Limit, OnSolution) :-
 search(Aims, Search, Limit, OnSolution) :-
     optimise(Aims, Search, Limit, OnSolution).
 
-% The setting that an option makes, by its place in settings/7, and the name that C knows it by.
+% The setting that an option makes, by its place in settings/8, and the name that C knows it by.
 option(leftmost, 1, input_order).
 option(ff, 1, first_fail).
 option(ffc, 1, most_constrained).
@@ -98,6 +103,7 @@ option(learn, 5, learn).
 option(auto, 5, free).
 option(time_out(Time, Status), 6, time_out(Time, Status)) :- must_be(nonneg, Time).
 option(on_solution(Goal), 7, Goal) :- must_be(callable, Goal).
+option(workers(Count), 8, Count) :- '$must_be_workers'(Count).
 
 is_restart_policy(luby(Fails)) :- must_be(positive_integer, Fails).
 is_restart_policy(geometric(Fails, Factor)) :-

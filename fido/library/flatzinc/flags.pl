@@ -23,6 +23,7 @@ standard_flag('-i', intermediate).
 standard_flag('-f', free).
 standard_flag('-s', statistics).
 standard_flag('-v', verbose).
+standard_flag('-p', workers(_)).
 standard_flag('-r', seed(_)).
 standard_flag('-t', time(_)).
 

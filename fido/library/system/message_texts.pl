@@ -4,6 +4,9 @@
 
 '$message_text'(format(Format, Arguments), Format, Arguments).
 '$message_text'(time_limit_exceeded, "the time limit was exceeded", []).
+'$message_text'('$astray'(Rank),
+                "the program has gone another way on rank ~d, so the search goes on without it",
+                [Rank]).
 '$message_text'('$aborted', "aborted", []).
 '$message_text'('$unhandled'(Ball), "unhandled exception: ~@", ['$brief'(Ball)]).
 '$message_text'('$expansion_failed', "this term could not be expanded", []).
@@ -95,6 +98,10 @@
 '$error_text'(representation_error(Limit), "past the limit: ~@", ['$words'(Limit)]).
 '$error_text'(evaluation_error(zero_divisor), "arithmetic error: division by zero", []).
 '$error_text'(evaluation_error(What), "arithmetic error: ~@", ['$words'(What)]).
+'$error_text'(lost_worker(Number),
+              "worker ~d of the search has died, and its part cannot be done again", [Number]).
+'$error_text'(existence_error(cluster, mpi),
+              "workers(mpi) needs a run that began with --workers mpi", []).
 '$error_text'(resource_error(Area),
               "out of resources: the ~w has reached its limit of ~D bytes, which --stack-limit sets",
               [Area, Limit]) :-

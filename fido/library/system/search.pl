@@ -11,5 +11,20 @@
 %   hint(Vars, Values)    try these first
 '$search'(Phases, Options) :-
     setup_call_cleanup('$open_search'(Search),
-                       '$run_search'(Search, Phases, Options),
+                       ( '$plan_crew'(Search), '$run_search'(Search, Phases, Options) ),
                        '$close_search'(Search)).
+
+% Searches within Goal have so many workers (wam/constraints/workers/crew.h).
+'$with_workers'(Workers, Goal) :-
+    (   nb_current('$workers', Outer) -> true ; Outer = [] ),
+    b_setval('$workers', Workers),
+    call(Goal),
+    b_setval('$workers', Outer).
+
+% How a ball gets from a worker to the program.
+'$ball_text'(Ball, Text) :-
+    (   nonvar(Text)
+    ->  term_string(Ball, Text, [module(system), double_quotes(string)])
+    ;   copy_term_nat(Ball, Plain),
+        format(atom(Text), "~k", [Plain])
+    ).

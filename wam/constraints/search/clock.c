@@ -64,3 +64,9 @@ void note_progress(Machine *m, size_t depth) {
   clock->start = wall_seconds();
   clock->ticker = set_alarm(m, FIRST_TICK, TICK, tick, clock);
 }
+
+void note_fails(Machine *m, uint64_t count, size_t depth) {
+  if (!count) return;
+  note_progress(m, depth);
+  clock_of(m)->fails += count - 1;
+}

@@ -9,3 +9,5 @@ void start_clock(Machine *m);
 void stop_clock(Machine *m);
 // Notes a fail of a search at some depth.
 void note_progress(Machine *m, size_t depth);
+// The same for many, of other processes.
+void note_fails(Machine *m, uint64_t count, size_t depth);

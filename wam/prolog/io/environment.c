@@ -7,6 +7,7 @@
 
 #include "core/builtin.h"
 #include "prolog/io/paths.h"
+#include "prolog/io/silence.h"
 #include "prolog/io/stream_table.h"
 
 enum { KILLED_BY_SIGNAL = 128 }; // plus its number, as a shell reports it
@@ -25,6 +26,7 @@ BUILTIN(unsetenv, "unsetenv(+Name)", "Removes an environment variable.") {
 }
 
 static int run_shell(Machine *m, Cell command) {
+  if (is_silent()) return 0;
   stream_flush(m, standard_stream(m, USER_OUTPUT));
   pid_t child;
   char *words[] = {"sh", "-c", (char *)need_path(m, command), NULL};

@@ -9,6 +9,7 @@
 
 #include "core/builtin.h"
 #include "prolog/io/paths.h"
+#include "prolog/io/silence.h"
 #include "prolog/io/stream_table.h"
 #include "prolog/system/options.h"
 
@@ -72,16 +73,17 @@ static bool check(Machine *m, int result, const char *action, const char *kind, 
 }
 
 BUILTIN(delete_file, "delete_file(+File)", "Removes File.") {
-  return check(m, unlink(need_path(m, a[0])), "delete", "file", a[0]);
+  return is_silent() || check(m, unlink(need_path(m, a[0])), "delete", "file", a[0]);
 }
 BUILTIN(rename_file, "rename_file(+Old, +New)", "Gives a file another name.") {
-  return check(m, rename(need_path(m, a[0]), need_path(m, a[1])), "rename", "file", a[0]);
+  return is_silent() ||
+         check(m, rename(need_path(m, a[0]), need_path(m, a[1])), "rename", "file", a[0]);
 }
 BUILTIN(make_directory, "make_directory(+Directory)", "Makes a new directory.") {
-  return check(m, mkdir(need_path(m, a[0]), 0777), "create", "directory", a[0]);
+  return is_silent() || check(m, mkdir(need_path(m, a[0]), 0777), "create", "directory", a[0]);
 }
 BUILTIN(delete_directory, "delete_directory(+Directory)", "Removes an empty directory.") {
-  return check(m, rmdir(need_path(m, a[0])), "delete", "directory", a[0]);
+  return is_silent() || check(m, rmdir(need_path(m, a[0])), "delete", "directory", a[0]);
 }
 
 BUILTIN(working_directory, "working_directory(-Old, +New)",
@@ -125,6 +127,7 @@ static const char *temporary_file(Machine *m, const char *base) {
   size_t size = strlen(directory) + strlen(base) + sizeof "/fido__XXXXXX";
   char *path = scratch_alloc(m, size);
   (void)snprintf(path, size, "%s/fido_%s_XXXXXX", directory, base);
+  if (is_silent()) return path;
   int descriptor = mkstemp(path);
   if (descriptor < 0) {
     int error = errno;

@@ -12,6 +12,7 @@
 #include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 #include "core/terms/utf8.h"
+#include "prolog/io/silence.h"
 
 typedef struct Alias {
   Cell name;
@@ -214,6 +215,7 @@ Stream *open_file(Machine *m, const char *path, Mode mode) {
   static const int flags[] = {O_RDONLY, O_WRONLY | O_CREAT | O_TRUNC, O_WRONLY | O_CREAT | O_APPEND,
                               O_WRONLY | O_CREAT};
   Cell file = intern(m, utf8_from_bytes(m, (Text){path, strlen(path)}));
+  if (mode != MODE_READ && is_silent()) path = "/dev/null";
   int descriptor;
   while ((descriptor = open(path, flags[mode] | O_CLOEXEC, 0666)) < 0) {
     if (errno != EINTR) file_error(m, errno, "open", "source_sink", file);

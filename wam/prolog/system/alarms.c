@@ -27,7 +27,7 @@ typedef struct {
   int64_t last_number;
   AlarmAction *interrupt_action; // or NULL
   void *interrupt_data;
-  bool interrupt_deferred, running;
+  bool interrupt_deferred, running, held;
   pthread_t thread;
   pthread_mutex_t lock; // guards the rest, which is all that the thread touches
   pthread_cond_t changed;
@@ -111,7 +111,7 @@ static void insert(Alarms *all, Alarm *alarm) {
 
 int64_t set_alarm(Machine *m, double seconds, double period, AlarmAction *action, void *data) {
   Alarms *all = alarms(m);
-  if (!all->running) start_thread(m, all);
+  if (!all->running && !all->held) start_thread(m, all);
   Alarm *alarm = allocate_memory(m, NULL, sizeof(Alarm));
   *alarm = (Alarm){NULL, ++all->last_number, wall_seconds() + seconds, period, action, data};
   insert(all, alarm);
@@ -143,6 +143,20 @@ static void ring(Machine *m) {
   }
   tell_thread(all, false);
   if (due.action) due.action(m, due.data);
+}
+
+void forget_alarms(Machine *m) {
+  int64_t last_number = alarms(m)->last_number;
+  open_alarms(m, alarms(m));
+  alarms(m)->last_number = last_number;
+  atomic_store(&m->signals, 0);
+}
+
+void hold_alarms(Machine *m) { alarms(m)->held = true; }
+
+void ring_next_alarm(Machine *m) {
+  if (alarms(m)->first) alarms(m)->first->due = 0;
+  ring(m);
 }
 
 void on_next_interrupt(Machine *m, AlarmAction *action, void *data) {

@@ -14,6 +14,12 @@ void cancel_alarm(Machine *m, int64_t alarm);
 // The action that throws time_limit_exceeded.
 AlarmAction time_is_up;
 
+// For the child of a fork, which has neither its parent's thread nor any business with its alarms.
+void forget_alarms(Machine *m);
+// From now on an alarm rings only when it is told to: the first that is due, at once.
+void hold_alarms(Machine *m);
+void ring_next_alarm(Machine *m);
+
 // Lets a run stop gently: the next interrupt calls the action, and only a further one throws
 // '$unwind'(interrupt). NULL takes the action away.
 void on_next_interrupt(Machine *m, AlarmAction *action, void *data);

@@ -145,6 +145,11 @@ static bool is_worker_count(Cell c) {
                    : c == ATOM("all") || c == ATOM("mpi");
 }
 
+BUILTIN(must_be_workers, "$must_be_workers(+Count)", "The flag `workers` could have this value.") {
+  if (!is_worker_count(need_bound(m, a[0]))) domain_error(m, "worker_count", a[0]);
+  return true;
+}
+
 static void change_flag(Machine *m, Cell name, Cell value) {
   const Flag *flag = find_flag(flags(m), name);
   const char *choices = flag ? flag->choices : NULL;

@@ -1,0 +1,66 @@
+// The program's side of a crew: each result becomes a job for its own search, which then has
+// nothing to decide. So an answer is checked, and wakes goals and leaves constraints, as ever.
+#include "constraints/workers/cluster.h"
+#include "core/errors.h"
+#include "core/query.h"
+
+void read_job(Search *s, const Message *message) {
+  for (uint32_t n = 0; n < message->length; n += 2)
+    APPEND(s->m, s->job, read_statement(s, message->words + n));
+}
+
+void read_guide(Search *s, const int64_t *values) {
+  s->guide.count = 0;
+  for (uint32_t n = 0; n < s->model.vars.count; n++)
+    APPEND(s->m, s->guide, values[n] == NO_VALUE ? INF : values[n]);
+}
+
+// An inner variable that a worker's constraints had let go of may have any value there, and so
+// those values are only what is tried first.
+static void read_answer(Search *s, const int64_t *values) {
+  bool full = answers_in_full(s);
+  for (uint32_t n = 0; n < s->labelled; n++) {
+    Var *x = cell_var(s->terms.items[n]);
+    if (in_model(&s->model, x)) APPEND(s->m, s->job, {x, EQUALS, values[full ? x->number : n]});
+  }
+  if (full) read_guide(s, values);
+  s->run.guided = full;
+  s->ahead_leads = full ? UNKNOWN : TO_ANSWER;
+}
+
+static _Noreturn void throw_text(Machine *m, const int64_t *words) {
+  Cell ball = new_variable(m), text = make_string(m, (Text){(char *)(words + 1), (size_t)words[0]});
+  call_once(m, TERM(m, ":", ATOM("system"), TERM(m, "$ball_text", ball, text)), true);
+  throw_term(m, ball);
+}
+
+static void fetch_result(Crew *c) {
+  Machine *m = c->s->m;
+  const Message *result = cluster_rank(m) ? follow_journal(c) : await_result(c);
+  if (c->number && !cluster_rank(m)) write_journal(c, result);
+  copy_message(m, &c->result, result);
+  c->current = take_message(&c->result);
+  c->used = 0;
+}
+
+State take_result(Search *s) {
+  Crew *c = (Crew *)s->partner;
+  leave_job(s);
+  s->run = (Run){.kind = PLAIN, .fails = UINT64_MAX, .work = UINT64_MAX};
+  if (!c->current || c->current->kind != ANSWERS || c->used == c->current->length) fetch_result(c);
+  const Message *result = c->current;
+  switch (result->kind) {
+  case ANSWERS:
+    read_answer(s, result->words + c->used);
+    c->used += answer_size(s);
+    return GOING;
+  case SOLUTION:
+    read_answer(s, result->words + 1);
+    APPEND(s->m, s->job, {s->cost, EQUALS, result->words[0]});
+    return GOING;
+  case BLIND_PART: read_job(s, result); return GOING;
+  case THROWN: throw_text(s->m, result->words);
+  case LOST: throw_error(s->m, TERM(s->m, "lost_worker", make_int(result->words[0] + 1)));
+  default: return FINISHED;
+  }
+}
