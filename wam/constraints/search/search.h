@@ -123,7 +123,8 @@ typedef struct Search {
   bool rewired; // that has happened at level 0, so some of the model's Vars are out of date
   Run run;
   VECTOR(Statement) assumptions;                     // this run's first decisions
-  Path paused;                                       // the path of the last plain run
+  Path paused;                                       // the path of the last plain run,
+  uint32_t paused_floor;                             // of which so many steps led to its floor
   Path ahead;                                        // steps to take again, the next one last,
   uint32_t loose;                                    // of which so many lie above the floor
   enum { UNKNOWN, TO_ANSWER, ANSWERED } ahead_leads; // to a solution that is known

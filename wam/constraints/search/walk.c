@@ -185,13 +185,14 @@ static State next_run(Search *s) {
     return GOING;
   }
   if (was_plain) COPY_VECTOR(s->m, s->paused, s->path);
+  if (was_plain) s->paused_floor = committed;
   if (plain && s->freedom == TAKING_OVER) { // all that lies to the left has been ruled out
     s->paused.count = 0;
     add_position(s->m, &s->paused, s->terms.items, s->labelled,
                  direction_of(s->phases.items->branching));
     take_again(s, &s->paused, s->paused.count, s->paused.count);
   } else if (plain && s->paused.count) {
-    take_again(s, &s->paused, s->paused.count, (uint32_t)lesser(committed, s->paused.count));
+    take_again(s, &s->paused, s->paused.count, s->paused_floor);
   } else {
     take_again(s, &s->path, committed, committed);
   }
@@ -432,6 +433,7 @@ static State return_plainly(Search *s, bool answered) {
     APPEND(s->m, s->paused, {{x, EQUALS, x->min}, .flipped = false});
   }
   take_again(s, &s->paused, s->paused.count, s->paused.count);
+  s->paused_floor = s->paused.count;
   s->ahead_leads = answered ? ANSWERED : TO_ANSWER;
   plan_plain_run(s);
   return start_over(s);
