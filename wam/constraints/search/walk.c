@@ -257,9 +257,10 @@ bool narrow_job(Search *s) {
   uint32_t level = s->base + 1;
   if (level > depth_of(s) || level > s->blind || s->ahead.count || s->ahead_leads) return false;
   uint32_t end = s->forks.items[level].step + 1;
-  if (s->path.items[end - 1].inner && !s->improving) return false;
   for (uint32_t n = s->job_end; n < end; n++)
     if (!in_model(&s->model, s->path.items[n].statement.x)) return false;
+  const Var *x = s->path.items[end - 1].statement.x; // else one answer may lie on both sides
+  if (!s->improving && !s->model.determined.items[x->number]) return false;
   add_to_job(s, end);
   s->taken = s->job.count, s->base = level, s->job_end = end;
   s->floor = (uint32_t)greater(s->floor, level);
@@ -277,6 +278,15 @@ void skip_blind_part(Search *s) {
 
 // ---- Going down
 
+// Clauses may have ruled out a side because its answers were given, which the path must still say.
+static bool abandon_steps(Search *s, Step refuted) {
+  bool below_floor = s->ahead.count >= s->loose;
+  s->ahead.count = 0, s->ahead_leads = UNKNOWN;
+  if (below_floor) s->floor = depth_of(s);
+  refuted.statement = negated(refuted.statement), refuted.flipped = true;
+  return deduce(s, refuted);
+}
+
 static bool step_ahead(Search *s) {
   Step step = s->ahead.items[--s->ahead.count];
   bool consistent = true;
@@ -285,7 +295,7 @@ static bool step_ahead(Search *s) {
   else if (is_open(s, step.statement))
     consistent = decide(s, step.statement, step.inner);
   else if (!holds(s, step.statement))
-    s->ahead.count = 0, s->ahead_leads = UNKNOWN;
+    consistent = abandon_steps(s, step);
   if (s->ahead.count >= s->loose) s->floor = depth_of(s);
   return consistent;
 }
