@@ -23,6 +23,17 @@ growth(equations, 20000, N, ( length(L, N), foldl(successor, L, First, _), First
 growth(equations_with_bounds, 10000, N, ( length(L, N), maplist(positive, L), foldl(successor, L, _, Last), Last = N )).
 growth(running_sums, 10000, N, ( length(L, N), foldl(add_unknown, L, 0, _), maplist(=(1), L) )).
 growth(inequalities, 10000, N, ( length(L, N), foldl(above, L, _, _) )).
+growth(tabled_cycle, 100000, N, aggregate_all(count, round(N, _), N)).
+growth(cycle_of_tables, 15000, N, returns(N, 0, _)).
+growth(conditional_answers, 3000, N, aggregate_all(count, bounded_pair(N, _), N)).
+growth(temporary_atoms, 200000, N, forall(between(1, N, I), atom_concat(a, I, _))).
+
+:- table round/2, returns/3, bounded_pair/2.
+round(N, Y) :- round(N, X), Y is (X + 1) mod N.
+round(_, 0).
+returns(N, X, End) :- Y is (X + 1) mod N, returns(N, Y, End).
+returns(_, 0, end).
+bounded_pair(N, K-X) :- between(1, N, K), X in 0..K.
 
 successor(Y, X, Y) :- {Y = X + 1}.
 positive(X) :- {X >= 0}.

@@ -1,7 +1,9 @@
 % Calls and answers that carry constraints.
 :- use_module(library(clpfd)).
 
-:- table step/1, above/1, wide/2, around/1, apart/2, ordered/2, colour/1, counted/1, cheapest(_, min).
+:- table step/1, above/1, wide/2, around/1, apart/2, ordered/2, colour/1, counted/1, cheapest(_, min),
+         nested/1.
+nested(f(K-X)) :- member(K, [a, b]), ( X in 1..5 ; X in 2..3 ; X = 4 ).
 step(0).
 step(N) :- M #= N - 2, M #>= 0, step(M).
 above(X) :- X #>= 1.
@@ -26,6 +28,7 @@ case(domains_end_a_recursion) :- findall(N, ( N in 0..4, step(N) ), L), msort(L,
 case(entailed_answers_are_dropped) :-
     domains(X, above(X), [1..sup]), domains(X, wide(a, X), [1..9, 10..10, word]),
     domains(X, wide(_, X), [1..9, 1..9, 10..10, word]).
+case(entailment_within_structures) :- answers(K, nested(f(K-_)), [a, b]), aggregate_all(count, nested(_), 2).
 case(answers_with_variables_of_their_own) :-
     findall(X, ( around(X), term_attvars(X, Vs), label(Vs) ), L), sort(L, [0, 1, 2, 3, 4, 5]).
 case(other_constraints_in_answers) :-

@@ -26,12 +26,16 @@ static Builtin *function_of(const Frame *e, const Instr *CP) {
   return CP->plain == OP_continuation ? (Builtin *)int_of(e->slots[e->size - 1]) : NULL;
 }
 
-static bool commits(const Instr *i) { return i->plain == OP_cut_to || i->plain == OP_soft_cut; }
+static bool commits(const Instr *i) {
+  return i->plain == OP_cut_to || i->plain == OP_soft_cut || i->plain == OP_cut_perm;
+}
 
 // Whether a cut in compiled code would take away an else-branch: a choice point that the clause
 // has made itself, before or after its environment, and whose alternative lies beyond the cut.
 static bool cuts_else(const Machine *m, const Visit *visit, const Instr *cut, Cell target) {
   if (cut->plain == OP_soft_cut) return true;
+  // The textbook engine makes a helper of each construct, and only there is a clause a branch.
+  if (cut->plain == OP_cut_perm && !visit->CP[-1].live->code->procedure->owner) return false;
   const Choice *first = NULL;
   for (const Choice *b = m->B; b > cell_choice(m, target); b = b->previous) first = b;
   const Live *live = first ? first->alternative->live : NULL;
@@ -56,7 +60,7 @@ static Obstacle list_compiled_choices(Machine *m, const Visit *visit, Buffer *ou
     if (instruction_table[i->plain].operands[0] == Y_OUT && i->a <= visit->frame->size)
       written[i->a] = true;
     if (!commits(i)) continue;
-    size_t y = loaded_from(visit->CP, i, i->a);
+    size_t y = i->plain == OP_cut_perm ? i->a : loaded_from(visit->CP, i, i->a);
     if (!y || !slot_is_live(live, y - 1) || written[y]) continue;
     if (cuts_else(m, visit, i, visit->frame->slots[y - 1])) return NEGATION;
     PUSH(m, out, Cell, make_int((int64_t)y - 1));

@@ -6,12 +6,10 @@
 '$post_goals'([Goal|Goals]) :- call(user:Goal), !, '$post_goals'(Goals).
 
 '$constrained_wait'(Producer, Owner, Continuation) :-
-    '$project'(Continuation, Copy, Goals),
+    copy_term(Continuation, Copy, Goals),
     setarg(1, Copy, Goals),
     '$add_consumer'(Producer, Owner, Copy),
     fail.
-
-'$project'(Term, Copy, Goals) :- copy_term(Term, Copy, Goals).
 
 % A call takes the table of an earlier one whose constraints it entails. Or else it gets its own,
 % with the domains and arithmetic that speak of its variables alone. Either table may have too many
@@ -26,7 +24,7 @@
     (   '$member'(Copies-Goals, Earlier),
         \+ \+ ( Copies = Variables, '$entails_all'(Goals, Variables) )
     ->  true
-    ;   '$project'(Variables, Copies, All),
+    ;   copy_term(Variables, Copies, All),
         include('$is_carried'(Copies), All, Goals),
         '$add_table_note'(Module:Name/Arity, Indexes, Copies-Goals)
     ),
@@ -40,28 +38,39 @@
 
 '$speaks_of'(Variables, Goal) :- term_variables(Variables-Goal, All), same_length(All, Variables).
 
-% Conditional answers are noted under their ground arguments, and each set of such places, a mask,
+% Conditional answers are noted under their ground parts, and each pattern of such places, a mask,
 % is noted once. So an answer is compared only with those that may be more general.
 '$constrained_answer'(Evaluation, Answer) :-
-    Answer =.. [_|Values],
     '$table_notes'(Evaluation, masks, Masks),
     \+ ( '$member'(Mask, Masks),
-         '$masked'(Mask, Values, Key),
+         '$masked'(Mask, Answer, Key),
          '$table_notes'(Evaluation, Key, Earlier),
          '$member'(General-Conditions, Earlier),
          '$is_instance'(Answer, General, Conditions) ),
-    '$project'(Answer, Copy, Goals),
+    copy_term(Answer, Copy, Goals),
     '$store_answer'(Evaluation, Copy, Goals),
     \+ ground(Copy),
-    findall(Bit, ( '$member'(Value, Values), ( ground(Value) -> Bit = 1 ; Bit = 0 ) ), Own),
+    '$mask'(6, Copy, Own),
     (   memberchk(Own, Masks) -> true ; '$add_table_note'(Evaluation, masks, Own) ),
-    '$masked'(Own, Values, OwnKey),
+    '$masked'(Own, Copy, OwnKey),
     '$add_table_note'(Evaluation, OwnKey, Copy-Goals),
     fail.
 
-'$masked'([], [], []).
-'$masked'([0|Mask], [_|Values], [any|Key]) :- '$masked'(Mask, Values, Key).
-'$masked'([1|Mask], [Value|Values], [is(Value)|Key]) :- ground(Value), '$masked'(Mask, Values, Key).
+'$mask'(Depth, Term, Mask) :-
+    (   ground(Term) -> Mask = ground
+    ;   ( var(Term) ; Depth =:= 0 ) -> Mask = any
+    ;   Term =.. [Name|Arguments],
+        Left is Depth - 1,
+        maplist('$mask'(Left), Arguments, Masks),
+        Mask = [Name|Masks]
+    ).
+
+'$masked'(any, _, any).
+'$masked'(ground, Term, is(Term)) :- ground(Term).
+'$masked'([Name|Masks], Term, [Name|Keys]) :-
+    compound(Term),
+    Term =.. [Name|Arguments],
+    maplist('$masked', Masks, Arguments, Keys).
 
 '$is_instance'(Answer, General, Conditions) :-
     copy_term_nat(Answer, Plain),

@@ -77,7 +77,7 @@ static void trim(Machine *m, const Instr *call) {
 static bool takes_stack_variables(Machine *m, Procedure *p) {
   if (p->entry->plain != OP_prepare && p->entry->plain != OP_link) return is_by_the_book(p->entry);
   p = resolve_procedure(m, p);
-  if (!p || p->library || p->declaration || p->meta) return false;
+  if (!p || p->library || p->declaration || p->meta || p->tabled) return false;
   char *scratch = m->scratch_top;
   compile_procedure(m, p);
   m->scratch_top = scratch;
