@@ -9,7 +9,7 @@
 enum {
   MAX_DEPTH = 24,        // of the search for a proof that a fact follows from the others
   FEW_LINKS = 4,         // a record with more is too costly to ask for such a proof
-  NARROW_SPAN = 1 << 12, // on a wider domain, only the statements of clauses gain activity
+  NARROW_SPAN = 1 << 9, // on a wider domain, only the statements of clauses gain activity
 };
 
 INLINE Premise needed_of(const Learner *l, uint32_t at) {

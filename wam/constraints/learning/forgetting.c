@@ -5,10 +5,11 @@
 
 enum {
   GOOD_LEVELS = 3,     // a clause with so few counts as far more active than it is
+  FADED = 1000, // a proposition with so much less than one bump is not worth keeping
   LIMIT_STEP = 500,    // each forgetting allows so many more clauses,
   MAX_CLAUSES = 60000, // up to this,
   MAX_WORDS = 1 << 23, // and while they take no more room than this
-  SPARE = 1 << 17,     // facts and propositions that are not worth tidying up for
+  SPARE = 1 << 15,     // facts and propositions that are not worth tidying up for
 };
 
 #define FOR_CLAUSES(c, l, from)                                                                    \
@@ -110,7 +111,9 @@ static void simplify_clauses(Learner *l, bool *used) {
 }
 
 static void drop_unless_used(Learner *l, Lit *a, const bool *used, bool crowded) {
-  if (!*a || used[*a >> 1] || (!crowded && !truth_of_literal(l, *a))) return;
+  if (!*a || used[*a >> 1]) return;
+  bool active = l->scores.items[*a >> 1].activity > l->bump / FADED;
+  if (!truth_of_literal(l, *a) && (active || !crowded)) return;
   APPEND(l->m, l->unused, *a >> 1);
   l->scores.items[*a >> 1].activity = 0;
   *a = ALWAYS;
