@@ -5,8 +5,10 @@
 // some. It leaves C only to give an answer and to let woken goals run. Meanwhile the collector
 // moves nothing that is older.
 //
-//   search.c    reading what is asked          strategy.c        what the next run is to be
-//   walk.c      deciding, failing, answering   neighbourhoods.c  what a run may keep of the best
+//   search.c     reading what is asked    runs.c            restarts, and changes of manner
+//   walk.c       the loop                 strategy.c        what the next run is to be
+//   decisions.c  what to try              neighbourhoods.c  what a run may keep of the best
+//   steps.c      going down, and back     answers.c, jobs.c
 //
 // The steps from the root are its path. A step is a decision, which opens a level, or the negation
 // of one whose side has been searched. The levels up to the floor have given answers, so it never
@@ -159,13 +161,14 @@ INLINE uint64_t work_done(const Search *s) {
 // search.c. Finds the model of a plain search, which must be suspended.
 void survey_plainly(Search *s);
 
-// walk.c. Ends a built-in, as its first answer or its failure. It first takes the steps ahead.
+// Ends a built-in, as its first answer or its failure. It first takes the steps ahead.
 bool begin_walk(Search *s);
 // Returns to the state before a choice point, and removes it. To an observer it may be a fail.
 void undo_choice(Machine *m, Choice *choice, bool fail);
 // The steps to the first assignment that a search from the left has not ruled out, as it stands.
 void add_position(Machine *m, Path *path, const Cell *terms, size_t count, int direction);
-// Undoes all that the search has done. Its steps up to the floor are left in s->paused.
+
+// jobs.c. Undoes all that the search has done. Its steps up to the floor are left in s->paused.
 void suspend_walk(Search *s);
 // Begins again at the root, without a job. False if there is no solution.
 bool reopen_walk(Search *s);

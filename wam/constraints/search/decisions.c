@@ -1,0 +1,77 @@
+// What to decide next.
+#include <stdlib.h>
+
+#include "constraints/search/walk.h"
+
+// Clauses may have ruled out a side because its answers were given, which the path must still say.
+static bool abandon_steps(Search *s, Step refuted) {
+  bool below_floor = s->ahead.count >= s->loose;
+  s->ahead.count = 0, s->ahead_leads = UNKNOWN;
+  if (below_floor) s->floor = depth_of(s);
+  refuted.statement = negated(refuted.statement), refuted.flipped = true;
+  return deduce(s, refuted);
+}
+
+bool step_ahead(Search *s) {
+  Step step = s->ahead.items[--s->ahead.count];
+  bool consistent = true;
+  if (step.flipped)
+    consistent = deduce(s, step);
+  else if (is_open(s, step.statement))
+    consistent = decide(s, step.statement, step.inner);
+  else if (!holds(s, step.statement))
+    consistent = abandon_steps(s, step);
+  if (s->ahead.count >= s->loose) s->floor = depth_of(s);
+  return consistent;
+}
+
+static bool needs_value(const Search *s, uint32_t n) {
+  Cell term = deref(s->terms.items[n]);
+  if (!is_var(term)) return false;
+  if (n < s->labelled) return true;
+  Var *x = cell_var(term);
+  if (domain_size(x) == INFINITE_SIZE)
+    return s->ground || (s->improving && n + 1 == s->terms.count);
+  return !s->learning || is_open(s, (Statement){x, EQUALS, x->min});
+}
+
+// What the phases would try next, or a statement without a Var if they are done.
+static Statement by_phases(Search *s) {
+  while (s->term < s->terms.count && !needs_value(s, s->term)) s->term++;
+  if (s->term == s->terms.count) return (Statement){0};
+  const Phase *phase = s->phases.items;
+  while (phase->end <= s->term) phase++;
+  const Cell *terms = s->terms.items + (phase->ranking ? phase->first : s->term);
+  size_t chosen = phase->ranking
+                      ? select_by_ranking(s->m, phase->ranking, terms)
+                      : select_variable(s->m, phase->selection, terms, phase->end - s->term);
+  Var *x = cell_var(deref(terms[chosen]));
+  if (s->run.guided && in_model(&s->model, x) && x != s->cost) {
+    int64_t value = s->guide.items[x->number];
+    if (is_value(value_cell(value)) && has_value(x, value) && labs(value) != SUP)
+      return (Statement){x, EQUALS, value};
+  }
+  int direction = s->run.halves && !is_word(x) ? direction_of(phase->branching) : 0;
+  return first_branch(s->m,
+                      !direction      ? phase->branching
+                      : direction > 0 ? LOWER_HALF
+                                      : UPPER_HALF,
+                      x);
+}
+
+bool descend(Search *s, State *state) {
+  Statement next = {0};
+  bool inner = false, sees = s->blind == NOT_BLIND && !s->rewired;
+  while (s->assumption < s->assumptions.count && !is_open(s, s->assumptions.items[s->assumption]))
+    s->assumption++;
+  if (sees && s->assumption < s->assumptions.count) {
+    next = s->assumptions.items[s->assumption];
+    if (s->run.kind == NEAR_BEST) s->run.kept_levels = depth_of(s) + 1;
+  }
+  if (!next.x && sees && s->run.probe.x && is_open(s, s->run.probe)) next = s->run.probe;
+  if (!next.x && sees && s->run.kind >= BY_ACTIVITY)
+    next = most_active(s->learner, s->run.guided ? s->guide.items : NULL);
+  if (!next.x) next = by_phases(s), inner = s->term >= s->labelled;
+  if (next.x) *state = going_if(decide(s, next, inner));
+  return next.x;
+}
