@@ -42,8 +42,8 @@ Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t 
 Status filter_compact_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
 Status filter_lists(Machine *m, Table *table, Var *const *vars, int64_t *state);
 // Each adds the rows that have a value in a column to a buffer, flat.
-void matrix_rows(Machine *m, const Table *table, size_t column, int64_t value, Buffer *rows);
-void compact_rows(Machine *m, const Table *table, size_t column, int64_t value, Buffer *rows);
+void matrix_rows(Machine *m, const Table *table, size_t x, int64_t value, Buffer *rows);
+void compact_rows(Machine *m, const Table *table, size_t at, int64_t value, Buffer *rows);
 
 INLINE size_t count_unfixed(Var *const *vars, size_t count) {
   size_t unfixed = 0;

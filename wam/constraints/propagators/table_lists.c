@@ -41,7 +41,7 @@ static bool keep_members(Machine *m, Var *x, Range *ranges, size_t count) {
   int64_t values[64];
   for (const Range *r = ranges; r < ranges + joined; r++)
     for (int64_t value = r->low; value <= r->high; value++) values[listed++] = value;
-  uint64_t all = bits_up_to((int64_t)listed - 1);
+  uint64_t all = listed ? bits_up_to((int64_t)listed - 1) : 0;
   return keep_listed(m, x, values, all, all);
 }
 
