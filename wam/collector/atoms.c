@@ -1,7 +1,7 @@
 // The atom collector. It is conservative: any word that looks like an atom keeps it. So it runs
 // straight after the heap has been compacted, and needs to know the layout of nothing.
 #include "collector/collection.h"
-#include "constraints/domains/variable.h"
+#include "core/builtin.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 

@@ -4,6 +4,7 @@
 // Var: suspended if it has watchers, a domain variable if it has a domain, or both.
 #pragma once
 
+#include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 
 // A domain holds values: integers stand for themselves, and atoms lie above them all.
@@ -15,7 +16,6 @@
 #define MAX_VALUE INT_CELL_MAX
 #define SUP ((int64_t)1 << 61)
 #define INF (-SUP)
-#define FIRST_ATOM (SUP + ((int64_t)1 << 32))
 #define UNLIMITED (((int64_t)1 << 62) - 1) // a Var without a domain spans -UNLIMITED to UNLIMITED
 
 // What a delay record can wait for. Binding a variable is all four.

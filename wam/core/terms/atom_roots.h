@@ -47,3 +47,6 @@ enum { LEAST_ATOM_ALLOWANCE = 1 << 20, SCANNED_BYTES_PER_NEW = 2 };
 void charge_for_atoms(Machine *m, size_t bytes);
 // Frees the atoms that are not pinned and whose bit is clear.
 void free_unmarked_atoms(Machine *m, const uint64_t *bits);
+
+// In a domain, an atom is this number plus its index: that is above all the integers.
+#define FIRST_ATOM (((int64_t)1 << 61) + ((int64_t)1 << 32))
