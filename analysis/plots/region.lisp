@@ -1,7 +1,7 @@
 ;;;; The feasible region of two variables, a polygon for each answer.
 ;;;;
-;;;; A line is (A B C RELATION TEXT), for Ax + By + C RELATION 0, and a point is (X . Y). All numbers
-;;;; are exact until they are drawn.
+;;;; A line is (A B C RELATION TEXT), for Ax + By + C RELATION 0, and a point is (X . Y). All
+;;;; numbers are exact until they are drawn.
 
 (in-package #:fido.plots)
 
@@ -14,7 +14,8 @@
   "The part of a convex polygon where the line's excess has this sign, or is 0."
   (loop for (point next) on polygon
         for other = (or next (first polygon))
-        for here = (* sign (excess line point)) and there = (* sign (excess line (or next (first polygon))))
+        for here = (* sign (excess line point))
+        for there = (* sign (excess line other))
         when (>= here 0) collect point
         when (minusp (* here there))
           collect (flet ((between (from to) (+ from (* (- to from) (/ here (- here there))))))
@@ -130,7 +131,8 @@
             when (> (length polygon) 2)
               do (draw-polygon page (mapcan place polygon) :fill (blend colour +white+ 0.82)))
       (loop for polygon in polygons for lines in regions for colour in colours
-            do (draw-edges page polygon lines colour place (< (reduce #'+ regions :key #'length) 13))
+            do (draw-edges page polygon lines colour place
+                           (< (reduce #'+ regions :key #'length) 13))
                (when (= (length polygon) 1)
                  (destructuring-bind (x y) (funcall place (first polygon))
                    (draw-disc page x y 4 :fill colour))))

@@ -67,7 +67,8 @@
 (defun unknown-columns (unknown snapshot)
   (list (unknown-label (unknown-address unknown) snapshot)
         (if (unknown-row unknown) (format nil "= ~A" (equation-text unknown snapshot)) "nonbasic")
-        (format nil "at ~A" (sum-text `((,(unknown-value unknown)) (,(unknown-drift unknown) . "eps"))))
+        (format nil "at ~A"
+                (sum-text `((,(unknown-value unknown)) (,(unknown-drift unknown) . "eps"))))
         (limits-text unknown snapshot)))
 
 (declaim (ftype (function (list address) list) tableau-lines))
@@ -80,7 +81,7 @@
 (declaim (ftype (function (list) string) pivot-sentence))
 (defun pivot-sentence (snapshot)
   (destructuring-bind (entering leaving) (event-pivot (snapshot-event snapshot))
-    (format nil "The simplex pivots: ~A becomes basic, and ~A ~:[becomes nonbasic~;has its value and ~
-                 leaves the tableau~]."
+    (format nil "The simplex pivots: ~A becomes basic, and ~A ~:[becomes nonbasic~;has its value ~
+                 and leaves the tableau~]."
             (unknown-label entering snapshot) (unknown-label leaving snapshot)
             (unknown-settled-p (assoc leaving (snapshot-tableau snapshot))))))

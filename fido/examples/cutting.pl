@@ -19,7 +19,10 @@ pattern(Counts-Waste) :-
     foldl(cut, Shelves, Counts, Board, Waste),
     forall(member(Length-_, Shelves), Waste < Length).
 
-cut(Length-_, Count, Room, Left) :- Most is Room // Length, between(0, Most, Count), Left is Room - Count * Length.
+cut(Length-_, Count, Room, Left) :-
+    Most is Room // Length,
+    between(0, Most, Count),
+    Left is Room - Count * Length.
 
 % For each pattern its waste, and for each kind of shelf the number that each pattern yields.
 patterns(Patterns, Wastes, Yields, Wanted) :-
@@ -38,11 +41,14 @@ by_counts(Boards, Waste, Plan) :-
     maplist(enough(Uses), Yields, Wanted),
     weighted(Wastes, Uses, Lost),
     bb_inf(Uses, Lost, Waste, Numbers),
-    findall(Pattern, ( nth1(N, Numbers, Times), nth1(N, Patterns, Pattern), between(1, Times, _) ), Plan).
+    findall(Pattern,
+            ( nth1(N, Numbers, Times), nth1(N, Patterns, Pattern), between(1, Times, _) ),
+            Plan).
 
 enough(Uses, Yield, Wanted) :- weighted(Yield, Uses, Made), {Made >= Wanted}.
 
-weighted(Weights, Uses, Sum) :- foldl([Weight, Use, S, S + Weight * Use]>>true, Weights, Uses, 0, Sum).
+weighted(Weights, Uses, Sum) :-
+    foldl([Weight, Use, S, S + Weight * Use]>>true, Weights, Uses, 0, Sum).
 
 % Finite domains: which pattern each board is cut to.
 by_choices(Boards, Waste, Plan) :-

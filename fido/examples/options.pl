@@ -26,13 +26,17 @@ add_trade(Growth, Share, sell(Asset, Price), Sum, Sum - Worth + Price * Growth) 
     worth(Asset, Share, Worth).
 
 worth(share, Share, Share).
-worth(call(Strike), Share, Worth) :- {Share < Strike, Worth = 0 ; Share >= Strike, Worth = Share - Strike}.
-worth(put(Strike), Share, Worth) :- {Share < Strike, Worth = Strike - Share ; Share >= Strike, Worth = 0}.
+worth(call(Strike), Share, Worth) :-
+    {Share < Strike, Worth = 0 ; Share >= Strike, Worth = Share - Strike}.
+worth(put(Strike), Share, Worth) :-
+    {Share < Strike, Worth = Strike - Share ; Share >= Strike, Worth = 0}.
 
 % The most that a position can gain and lose. It fails if either has no bound.
 extremes(Name, Gain, Loss) :-
     findall(Most-Least,
-            ( position(Name, _, Payoff), ( sup(Payoff, Most), inf(Payoff, Least) -> true ; Most = none ) ),
+            ( position(Name, _, Payoff),
+              ( sup(Payoff, Most), inf(Payoff, Least) -> true ; Most = none )
+            ),
             Pieces),
     pairs_keys_values(Pieces, Highs, Lows),
     \+ memberchk(none, Highs),

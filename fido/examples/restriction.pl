@@ -8,7 +8,8 @@
 % 71 for one enzyme and at 29, 52 and 92 for the other.
 :- use_module(library(clpq)).
 
-measured([12.1, 23.8, 29.3, 34.7], [8.1, 23.2, 28.7, 40.4], [5.0, 7.9, 12.1, 16.9, 18.2, 18.8, 21.2]).
+measured([12.1, 23.8, 29.3, 34.7], [8.1, 23.2, 28.7, 40.4],
+         [5.0, 7.9, 12.1, 16.9, 18.2, 18.8, 21.2]).
 
 % The orders of the three lists, if each length is off by at most the share Error. Of a map and its
 % mirror image, the one that begins with the shorter piece is given.
@@ -30,7 +31,8 @@ walk(Error, From, One, Other, Ds, [D|Both]) :-
     piece(Error, From, To, D, Ds, Rest),
     walk(Error, To, Next, NextOther, Rest, Both).
 
-passed(Error, strand(Site, Pieces, [Piece|Order]), strand(Later, _, _), Site, strand(Next, Rest, Order)) :-
+passed(Error, strand(Site, Pieces, [Piece|Order]), strand(Later, _, _), Site,
+       strand(Next, Rest, Order)) :-
     {Site < Later},
     piece(Error, Site, Next, Piece, Pieces, Rest).
 

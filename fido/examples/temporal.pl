@@ -42,8 +42,10 @@ lasts(Start-End, Least, Most) :- {End - Start >= Least, End - Start =< Most}.
 
 % The relations that two activities may have.
 possible(One, Other, Relations) :-
-    findall(Relation, ( activities(All), memberchk(One-I, All), memberchk(Other-J, All), related(Relation, I, J) ),
-            Relations).
+    activities(All),
+    memberchk(One-I, All),
+    memberchk(Other-J, All),
+    findall(Relation, related(Relation, I, J), Relations).
 
 doing(Activity, Time) :-
     activities(All),

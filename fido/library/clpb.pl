@@ -58,7 +58,7 @@ label_keeping(Weights, Variables, Maximum, X) :-
     (   var(X) -> indomain(X), '$sat_maximum'(Weights, Variables, Maximum) ; true ).
 
 %!  random_labeling(+Seed, +Variables)
-%   Gives Variables one of their solutions, each as likely as any other. It seeds the random numbers.
+%   Gives Variables one of their solutions, all equally likely. It seeds the random numbers.
 random_labeling(Seed, Variables) :-
     booleans(Variables),
     set_random(seed(Seed)),

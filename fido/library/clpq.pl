@@ -1,7 +1,7 @@
 % Linear constraints over the rational numbers, with the interface of SWI-Prolog's library(clpq).
 :- module(clpq,
-          [ {}/1, entailed/1, inf/2, inf/4, sup/2, sup/4, minimize/1, maximize/1, bb_inf/3, bb_inf/4,
-            dump/3, ordering/1, clp_type/2
+          [ {}/1, entailed/1, inf/2, inf/4, sup/2, sup/4, minimize/1, maximize/1, bb_inf/3,
+            bb_inf/4, dump/3, ordering/1, clp_type/2
           ]).
 
 :- use_module(library(linear)).

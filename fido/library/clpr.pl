@@ -2,8 +2,8 @@
 %
 % The predicates are those of library(clpq), which describes them, and their results are floats.
 :- module(clpr,
-          [ {}/1, entailed/1, inf/2, inf/4, sup/2, sup/4, minimize/1, maximize/1, bb_inf/3, bb_inf/5,
-            dump/3, ordering/1, clp_type/2
+          [ {}/1, entailed/1, inf/2, inf/4, sup/2, sup/4, minimize/1, maximize/1, bb_inf/3,
+            bb_inf/5, dump/3, ordering/1, clp_type/2
           ]).
 
 :- use_module(library(linear)).

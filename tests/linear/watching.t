@@ -28,7 +28,7 @@ like stepped('pivot\n', '{X + Y = 3}'), qr/s1 has its value and leaves.*= 3 - [X
 like stepped('continue\n', 'sat(X + Y), X = 0, {Z > Y}, Z = 2'), qr/Y = 1,\nZ = 2/, 'records wake';
 
 my ($out, $counts, $svg) = plotted("$polygon, (true ; maximize(Y))", 'region');
-like $svg, qr/>X\+2\*Y ==&lt; 14#60; 14</, 'an edge has its constraint';
+like $svg, qr/>X\+2\*Y =&#60; 14</, 'an edge has its constraint';
 like $svg, qr/Where X and Y may lie, in 2 answers.*<circle/s, 'the optimum is a point';
 my ($plain, $plain_counts) = plotted("$polygon, (true ; maximize(Y))");
 is $out, $plain, 'drawing changes no answer';

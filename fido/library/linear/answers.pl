@@ -107,7 +107,10 @@ written_limit(Field, apart([Form|Forms]), Written) :- !,
 written_limit(Field, limit(Terms + Constant, Relation), Written) :-
     Terms = [_-First|_],
     partition(is_positive, Terms, Positive, Negative),
-    (   ( Positive == [] ; Negative == [] ; Constant =:= 0 ) -> Sign = First ; Sign is -integer(sign(Constant)) ),
+    (   ( Positive == [] ; Negative == [] ; Constant =:= 0 )
+    ->  Sign = First
+    ;   Sign is -integer(sign(Constant))
+    ),
     (   Sign > 0 -> Shown = Relation ; mirrored(Relation, Shown) ),
     maplist(divided(Field, Sign), Terms, Scaled),
     (   Constant =:= 0

@@ -28,7 +28,8 @@ polynomial(Expression, Field, Polynomial) -->
 
 % The terms of Sign * Expression, unsorted.
 terms(X, _, Sign, [[X-1]-Sign|Terms], Terms) --> { var(X) }, !.
-terms(X, Field, Sign, [[]-Value|Terms], Terms) --> { number(X) }, !, { value(Sign * X, Field, Value) }.
+terms(X, Field, Sign, [[]-Value|Terms], Terms) --> { number(X) }, !,
+    { value(Sign * X, Field, Value) }.
 terms(+A, Field, Sign, Terms, Rest) --> !, terms(A, Field, Sign, Terms, Rest).
 terms(-A, Field, Sign, Terms, Rest) --> !, terms(0 - A, Field, Sign, Terms, Rest).
 terms(A + B, Field, Sign, Terms, Rest) --> !,

@@ -37,7 +37,8 @@ needs(Limits, Field, Marks) :- needs(Limits, [], Field, Marks).
 
 needs([], _, _, []) :- !.
 needs([Limit], Choices, Field, [Mark]) :- !,
-    (   \+ \+ ( assume(Field, false, Limit), forall(member(Other, Choices), assume(Field, true, Other)) )
+    (   \+ \+ ( assume(Field, false, Limit),
+                forall(member(Other, Choices), assume(Field, true, Other)) )
     ->  Mark = true
     ;   Mark = false
     ).
@@ -55,7 +56,8 @@ needs(Limits, Choices, Field, Marks) :-
 needs_beside(Limits, Others, Choices0, Field, Marks) :-
     partition(leaves_choices, Others, More, Plain),
     append(More, Choices0, Choices),
-    findall(Found, once(( maplist(assume(Field, true), Plain), needs(Limits, Choices, Field, Found) )),
+    findall(Found,
+            once(( maplist(assume(Field, true), Plain), needs(Limits, Choices, Field, Found) )),
             [Marks]).
 
 leaves_choices(apart([_, _|_])).

@@ -38,11 +38,15 @@ region_line(Names, Constraint, [A, B, C, Name, Text]) :-
     '$linear_sum'(clpq, Left - Right, Terms, C),
     maplist(factor_of(Terms), Names, [A, B]),
     atom_string(Relation, Name),
-    format(string(Text), "~W ~w ~W", [Left, [variable_names(Names)], Relation, Right, [variable_names(Names)]]).
+    Options = [variable_names(Names)],
+    format(string(Text), "~W ~w ~W", [Left, Options, Relation, Right, Options]).
 
 factor_of(Terms, _ = X, Factor) :- ( member(Y-Own, Terms), Y == X -> Factor = Own ; Factor = 0 ).
 
 % Takes away the regions. There are none unless one of them is more than a point.
 take_regions(Regions) :-
-    (   region(Names, true, _) -> findall([Names, Lines], region(Names, _, Lines), Regions) ; Regions = [] ),
+    (   region(Names, true, _)
+    ->  findall([Names, Lines], region(Names, _, Lines), Regions)
+    ;   Regions = []
+    ),
     retractall(region(_, _, _)).

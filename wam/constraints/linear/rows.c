@@ -5,29 +5,15 @@
 #include "constraints/linear/tableau.h"
 #include "prolog/arithmetic/function.h"
 
-// GMP's working space, which keeps its memory from one use to the next.
-typedef struct {
-  mpz_t result, divisor;
-} Workspace;
-
-static void open_workspace(Machine *m UNUSED, void *state) {
-  mpz_inits(((Workspace *)state)->result, ((Workspace *)state)->divisor, NULL);
-}
-
-static void close_workspace(Machine *m UNUSED, void *state) {
-  mpz_clears(((Workspace *)state)->result, ((Workspace *)state)->divisor, NULL);
-}
-
-PART(Workspace, workspace, open_workspace, close_workspace)
-
 #define INTEGER(cell) MPZ(exact(cell))
 
 static Cell long_cross(Machine *m, Cell a, Cell x, Cell b, Cell y) {
   if (is_float(a) || is_float(b)) return plus(m, scaled(m, a, x), scaled(m, b, y));
-  mpz_ptr result = workspace(m)->result;
+  mpz_t result;
+  mpz_init2(result, 64 * (exact_words(a) + exact_words(x) + exact_words(b) + exact_words(y)));
   mpz_mul(result, INTEGER(a), INTEGER(x));
   if (b != ZERO) mpz_addmul(result, INTEGER(b), INTEGER(y));
-  return copy_integer(m, result);
+  return take_integer(m, result);
 }
 
 // a * x + b * y
@@ -40,21 +26,23 @@ INLINE Cell cross(Machine *m, Cell a, Cell x, Cell b, Cell y) {
 }
 
 INLINE Cell product(Machine *m, Cell a, Cell x) {
-  return x == ONE ? a : cross(m, a, x, ZERO, ZERO);
+  int64_t small;
+  if (x == ONE) return a;
+  if (is_int(a) && is_int(x) && !__builtin_mul_overflow(int_of(a), (int64_t)(x - INT), &small))
+    return (Cell)small + INT;
+  return long_cross(m, a, x, ZERO, ZERO);
 }
 
 static Cell divisor_of_both(Machine *m, Cell x, Cell y) {
   if (is_int(x) && is_int(y))
     return make_integer(m, (int64_t)word_gcd(imaxabs(int_of(x)), imaxabs(int_of(y))));
-  mpz_gcd(workspace(m)->divisor, INTEGER(x), INTEGER(y));
-  return copy_integer(m, workspace(m)->divisor);
+  return big_binary(m, mpz_gcd, exact(x), exact(y)).rational;
 }
 
 static Cell exact_quotient(Machine *m, Cell x, Cell divisor) {
   if (divisor == ONE) return x;
   if (is_int(x) && is_int(divisor)) return make_int(int_of(x) / int_of(divisor));
-  mpz_divexact(workspace(m)->result, INTEGER(x), INTEGER(divisor));
-  return copy_integer(m, workspace(m)->result);
+  return big_binary(m, mpz_divexact, exact(x), exact(divisor)).rational;
 }
 
 // What x must be multiplied by to become a multiple of y.
@@ -207,4 +195,15 @@ const Row *reduced(Machine *m, const Row *row, Cell field) {
                                         : new_row(m, scale, sum.entries, sum.count);
   m->scratch_top = top;
   return row;
+}
+
+// A row's numbers have no common divisor, so where there are just two, none need be looked for.
+Cell rate_of(Machine *m, const Entry *user) {
+  const Row *row = row_of(cell_unknown(user->unknown));
+  if (row_length(row) > 1 || !is_bigint(row->scale)) return over(m, user->factor, row->scale);
+  mpq_t rate;
+  mpq_init(rate);
+  mpq_set_num(rate, INTEGER(user->factor));
+  mpq_set_den(rate, INTEGER(row->scale));
+  return take_rational(m, rate);
 }

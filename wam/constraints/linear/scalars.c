@@ -63,11 +63,13 @@ Cell scaled(Machine *m, Cell x, Cell y) {
   int64_t product;
   if (is_int(x) && is_int(y) && !__builtin_mul_overflow(int_of(x), int_of(y), &product))
     return make_integer(m, product);
+  if (y == make_int(-1)) return minus(m, ZERO, x);
   if (!either_float(x, y)) return rational_product(m, x, y);
   return rounded(m, approximate(x) * approximate(y));
 }
 
 Cell over(Machine *m, Cell x, Cell y) {
+  if (y == ONE) return x;
   if (!either_float(x, y)) return rational_quotient(m, x, y);
   return rounded(m, approximate(x) / approximate(y));
 }

@@ -95,9 +95,7 @@ typedef struct {
 
 Column column_of(Machine *m, Unknown *u);
 // How far a basic unknown of a column goes when the column's goes by 1.
-INLINE Cell rate_of(Machine *m, const Entry *user) {
-  return over(m, user->factor, row_of(cell_unknown(user->unknown))->scale);
-}
+Cell rate_of(Machine *m, const Entry *user);
 // Moves the column's unknown by a step, and its users with it.
 void move(Machine *m, Column column, Point step);
 // The column's unknown becomes basic, and one of its users nonbasic, or settled if it is `fixed`.

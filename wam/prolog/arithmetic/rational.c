@@ -33,6 +33,9 @@ INLINE Cell fraction_cell(Machine *m, Wide numerator, Wide denominator) {
 INLINE int64_t common_factor(int64_t x, int64_t y) { return (int64_t)word_gcd(labs(x), labs(y)); }
 
 static Cell fraction_sum(Machine *m, Fraction a, Fraction b) {
+  if (a.denominator == 1 || b.denominator == 1) // nothing can cancel
+    return fraction_cell(m, (Wide)a.numerator * b.denominator + (Wide)b.numerator * a.denominator,
+                         (Wide)a.denominator * b.denominator);
   int64_t shared = common_factor(a.denominator, b.denominator);
   int64_t for_a = b.denominator / shared, for_b = a.denominator / shared;
   Wide sum = (Wide)a.numerator * for_a + (Wide)b.numerator * for_b;
