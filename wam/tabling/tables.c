@@ -60,7 +60,7 @@ Table *find_table(Machine *m, TableSet *set, Spelling call, bool add) {
       return table;
   if (!add) return NULL;
   if (call.length >> 30) memory_exhausted(m, "table_space");
-  if (set->count == bucket_count(set)) add_buckets(m, set);
+  if (!set->buckets || set->count > set->mask) add_buckets(m, set);
   Table *table = table_memory(m, NULL, 0, sizeof *table + call.length * sizeof(Word));
   table->hash = hash;
   table->call_length = (uint32_t)call.length;
