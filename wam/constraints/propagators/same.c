@@ -14,6 +14,11 @@ static Status run_same(Machine *m, Delay *d) {
   const Same *p = (Same *)d;
   BoolLiteral truth = {p->truth, p->when};
   Cell x = var_term(p->x), y = var_term(p->y);
+  if (is_true(truth) && m->learner && has_domain(p->x) &&
+      has_domain(p->y)) { // a reason can say this
+    if (!keep_domain(m, p->x, p->y, 0) || !keep_domain(m, p->y, p->x, 0)) return CONFLICT;
+    return is_fixed(p->x) ? ENTAILED : AT_FIXPOINT;
+  }
   if (is_true(truth)) {
     kill_delay(m, d);
     return entailed_if(unify(m, x, y));
