@@ -24,6 +24,7 @@
   (moment-count 0 :type integer)
   (moments '() :type list)
   (conflict '() :type list)
+  (costs '() :type list) ; microseconds in all; then for each change its time, best cost and bound
   (regions '() :type list)) ; for each answer two names, and the lines that bound them (region.lisp)
 
 (declaim (ftype (function (run stream) t) print-run))
@@ -154,7 +155,7 @@ values is no child, though that counts as a fail."
 (declaim (ftype (function (string list simple-vector function) run) read-run))
 (defun read-run (title counts trace describe)
   "DESCRIBE takes a site, and returns a list of its text, its place, and a key for its goal."
-  (destructuring-bind (columns sources branches moment-count moments conflict)
+  (destructuring-bind (columns sources branches moment-count moments conflict costs)
       (rest (coerce trace 'list))
     (let ((rows (source-rows sources describe))
           (columns (mapcar #'read-column columns)))
@@ -165,6 +166,7 @@ values is no child, though that counts as a fail."
                 :profile (stable-sort (remove-duplicates (copy-list rows) :from-end t) #'busier-p)
                 :tree (read-tree branches)
                 :conflict (and conflict (read-conflict conflict rows))
+                :costs costs
                 :moment-count moment-count
                 :moments (let ((rows (coerce rows 'vector)))
                            (mapcar (lambda (moment) (read-moment moment rows)) moments))))))

@@ -4,6 +4,7 @@
 :- include(flatzinc/flags).
 :- include(flatzinc/annotations).
 :- include(flatzinc/names).
+:- include(flatzinc/why).
 
 % Words is the command line: the file and MiniZinc's standard flags.
 system:'$flatzinc_command'(Words, Status) :- flatzinc:command(Words, Status).
@@ -32,6 +33,12 @@ run(Words) :-
                  '$flatzinc_print'),
     Run = run(Count, _, _, _, Complete),
     (   verdict(Complete, Count, Line) -> writeln(Line) ; true ),
+    (   Complete-Count == true-0, current_prolog_flag(explain_failure, true)
+    ->  flush_output,
+        memberchk(file(File), Flags),
+        tell_why(File)
+    ;   true
+    ),
     (   memberchk(statistics, Flags) -> print_statistics(Run, Start) ; true ).
 
 is_watched :- ( '$gate_is_shut' ; nb_current('$stepper', waiting) ), !.

@@ -34,7 +34,10 @@
   (tell :$minizinc_command
         `("--solver" ,(installed-path "MiniZinc's configuration is" "/minizinc/fido.msc"
                                       "/share/minizinc/solvers/fido.msc")
-          ,@(and *wrappers* '("--keep-paths"))
+          ;; With -g, a constraint is not turned into a mere domain.
+          ,@(if (member "--why" own :test #'string=)
+                '("--keep-paths" "-g")
+                (and *wrappers* '("--keep-paths")))
           ,@(loop for word in (if *wrappers* (list* "--plot-title" name own) own)
                   append (list "--fzn-flag" word))
           ,@words))

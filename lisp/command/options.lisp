@@ -46,6 +46,14 @@
   "Let -q stop after N answers"
   (setf *answer-limit* (parse-count "--limit" text 1 (expt 10 18))))
 
+(defoption ("--json") :setting ()
+  "Let -q print each answer as a line of JSON"
+  (tell :set_prolog_flag :answer_format :json))
+
+(defoption ("--why") :setting ()
+  "If a goal fails, show constraints that cannot hold together"
+  (tell :set_prolog_flag :explain_failure :true))
+
 (defoption ("--stats") :around (text run)
   "Count instructions, fails, wakes and more, on standard error"
   (declare (ignore text))

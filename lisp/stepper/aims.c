@@ -84,6 +84,7 @@ static bool reaches_aim(const View *v, const Step *step) {
     return step->failed ||
            (step->kind != STEP_WAKE && step->kind != STEP_PIVOT && step->kind != STEP_LIBRARY);
   case TO_FAIL: return step->failed;
+  case TO_CONFLICT: return step->conflict;
   case TO_WAKE: return step->kind == STEP_WAKE;
   case TO_PIVOT: return step->kind == STEP_PIVOT;
   case TO_RULE:
@@ -124,12 +125,13 @@ static Aim aim_from_lisp(const Stepper *s, cl_object aim) {
   if (ECL_FIXNUMP(aim)) return (Aim){.kind = TO_STEP, .number = ecl_fixnum(aim)};
   if (aim == KEYWORD("NEXT"))
     return (Aim){.kind = is_call(current_step(s)) ? TO_RETURN : TO_NEXT, .call = *current_step(s)};
-  return (Aim){.kind = aim == KEYWORD("FAIL")     ? TO_FAIL
-                       : aim == KEYWORD("WAKE")   ? TO_WAKE
-                       : aim == KEYWORD("PIVOT")  ? TO_PIVOT
-                       : aim == KEYWORD("RULE")   ? TO_RULE
-                       : aim == KEYWORD("ANSWER") ? TO_ANSWER
-                                                  : TO_END};
+  return (Aim){.kind = aim == KEYWORD("FAIL")       ? TO_FAIL
+                       : aim == KEYWORD("CONFLICT") ? TO_CONFLICT
+                       : aim == KEYWORD("WAKE")     ? TO_WAKE
+                       : aim == KEYWORD("PIVOT")    ? TO_PIVOT
+                       : aim == KEYWORD("RULE")     ? TO_RULE
+                       : aim == KEYWORD("ANSWER")   ? TO_ANSWER
+                                                    : TO_END};
 }
 
 // (%advance aim) goes through the history towards a step's number or a keyword, and returns why it

@@ -14,7 +14,8 @@
   "In the order of the help. A word stands for the first one whose name it starts.")
 
 (declaim (type list *moves*))
-(defparameter *moves* '("step" "back" "next" "fail" "wake" "answer" "rule" "pivot" "continue")
+(defparameter *moves*
+  '("step" "back" "next" "fail" "wake" "answer" "rule" "pivot" "continue" "conflict")
   "The commands that an empty line repeats.")
 
 (defmacro defcommand ((name &optional (usage "")) (&rest parameters) help &body body)
@@ -95,6 +96,8 @@
 
 (defcommand ("continue") () "Run to a breakpoint, a watched change or the end"
   (advance :end))
+
+(defcommand ("conflict") () "Run to the next fail of a constraint" (advance :conflict))
 
 (defcommand ("goto" "N") (number) "Go to step N, back or forth"
   (go-to-step (whole-number (or number (error "Say which step, as in goto 12.")) 0)))

@@ -123,7 +123,18 @@ typedef struct {
 
 // Where to stop next, besides at breakpoints and watched variables.
 typedef struct {
-  enum { TO_STEP, TO_RETURN, TO_NEXT, TO_FAIL, TO_WAKE, TO_PIVOT, TO_RULE, TO_ANSWER, TO_END } kind;
+  enum {
+    TO_STEP,
+    TO_RETURN,
+    TO_NEXT,
+    TO_FAIL,
+    TO_CONFLICT,
+    TO_WAKE,
+    TO_PIVOT,
+    TO_RULE,
+    TO_ANSWER,
+    TO_END
+  } kind;
   uint64_t number; // of TO_STEP
   Step call;       // what TO_RETURN passes over
 } Aim;

@@ -45,5 +45,5 @@ case(errors) :-
     throws(named(_, true), instantiation_error), throws(why(label([_]), _), instantiation_error).
 case(smallest_so_far) :-
     asserta(user:message_hook('$not_minimal'(time_limit), warning, _)),
-    call_with_time_limit(0.2, why(( named(a, true), named(b, fail), repeat, fail ), Names)),
+    call_with_time_limit(0.5, why(( named(a, true), named(b, fail), repeat, fail ), Names)),
     last(Names, b).

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "constraints/search/costs.h"
 #include "core/opcodes.h"
 #include "core/terms/atom_roots.h"
 
@@ -191,6 +192,7 @@ void start_trace(Machine *m, Wishes wishes) {
   t->observer.notify = record;
   for (size_t kind = 0; kind < sizeof listeners / sizeof listeners[0]; kind++)
     if (listeners[kind]) t->observer.wanted |= 1U << kind;
+  begin_costs(m, NIL);
   t->gate = install_gate(m, &t->observer);
 }
 
@@ -203,7 +205,7 @@ Cell counts_term(Machine *m, const uint64_t *counts, size_t length) {
 Cell trace_term(Machine *m) {
   Trace *t = *current_trace(m);
   return TERM(m, "trace", columns_term(m, t), sources_term(m, t), branches_term(m, t),
-              count_term(m, t->moment), moments_term(m, t), graph_term(m, t));
+              count_term(m, t->moment), moments_term(m, t), graph_term(m, t), history_term(m));
 }
 
 bool is_tracing(Machine *m) { return m->observer && *current_trace(m); }

@@ -102,8 +102,8 @@ best_answer(Goal, Template, Objective, Answer) :-
 keep_answer(Best, Term) :- copy_term_nat(Term, Copy), '$keep_best'(Best, Copy).
 
 % Best is Template at the best answer of Goal by the Objective min(Cost) or max(Cost), or at the
-% first answer if that is `none`. Each answer calls Note, and makes the searches within Goal look for
-% a better one from where they are (wam/constraints/search/control.h).
+% first answer if that is `none`. Each answer calls Note, and makes the searches within Goal look
+% for a better one from where they are (wam/constraints/search/control.h).
 branch_and_bound(Goal, Template, Objective, Restart, Note, Best) :-
     ( Objective =.. [Direction, Cost] -> note_bound(Direction, Cost) ; Direction = none ),
     Control = control(Cost, Direction, none, none),

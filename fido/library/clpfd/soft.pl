@@ -5,8 +5,8 @@
 
 %!  soft(:Constraint, +Rank)
 %!  soft(:Constraint, +Rank, +Weight)
-%   Constraint should hold, but may be broken at the cost of Weight, which is 1 by default. Rank 1 is
-%   the strongest. The option preferred(Costs) of labeling/2 keeps the costs least, rank by rank.
+%   Constraint should hold, but may be broken at the cost of Weight, which is 1 by default. Rank 1
+%   is the strongest. The option preferred(Costs) of labeling/2 keeps the costs least, rank by rank.
 soft(Constraint, Rank) :- soft(Constraint, Rank, 1).
 
 soft(Qualified, Rank, Weight) :-
@@ -18,7 +18,8 @@ soft(Qualified, Rank, Weight) :-
     soft_constraints(Earlier),
     b_setval('soft constraints', [soft(Rank, Weight, Flag, Constraint)|Earlier]).
 
-soft_constraints(Softs) :- (   nb_current('soft constraints', Found) -> Softs = Found ; Softs = [] ).
+soft_constraints(Softs) :-
+    (   nb_current('soft constraints', Found) -> Softs = Found ; Softs = [] ).
 
 % A declared constraint gets a truth value from an anonymous one of its own regime.
 reifiable(Module, Constraint, Formula) :-

@@ -75,3 +75,31 @@
     ).
 
 '$skip_dots'(Stream) :- ( peek_code(Stream, 0'.) -> get_code(Stream, _) ; true ).
+
+% labeling/2 knows a variable only by its number. If the clause labels just once, it has the name.
+'$labeling_culprit'(error(instantiation_error, Context), place(File, First, Column),
+                    error(instantiation_error, context(labeling/2, Clearer)), Place) :-
+    subsumes_term(context(labeling/2, _), Context),
+    arg(2, Context, Remark),
+    atom(Remark),
+    atomic_list_concat([variable, Digits, of, the, list|Fault], ' ', Remark),
+    atom_number(Digits, Number),
+    (   '$was_loaded'(File) -> Source = place(File, First, Column)
+    ;   '$source_text'(File, Query), Source = text(Query)
+    ),
+    catch('$source_clause'(Source, Body, Names, Lines), error(_, _), fail),
+    findall(List-Names, ( sub_term(Goal, Body), nonvar(Goal), '$labels'(Goal, List) ),
+            [Vars-Known]),
+    (   var(Vars) -> Variable = Vars, Words = [variable, Number, of, Name|Fault]
+    ;   is_list(Vars), nth1(Number, Vars, Variable), Words = [Name|Fault]
+    ),
+    '$member'(Name = Named, Known), Named == Variable,
+    atomic_list_concat(Words, ' ', Clearer),
+    (   '$member'(Line-Text, Lines), '$member'(Word, ["labeling(", "label("]),
+        sub_string(Text, Before, _, _, Word)
+    ->  Start is Before + 1, Place = place(File, Line, Start)
+    ;   Place = place(File, First, Column)
+    ).
+
+'$labels'(label(Vars), Vars).
+'$labels'(labeling(_, Vars), Vars).

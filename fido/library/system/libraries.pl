@@ -37,6 +37,7 @@
 '$library_alias'(dcg/basics, dcg_basics).
 '$library_alias'(dcg/high_order, dcg_high_order).
 '$library_alias'(clp/clpfd, clpfd).
+'$library_alias'(http/json, json).
 '$library_alias'(occurs, terms).
 '$library_alias'(varnumbers, terms).
 '$library_alias'(pio, pure_input).

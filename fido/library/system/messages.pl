@@ -64,6 +64,10 @@ print_message(Kind, Message) :-
     ).
 
 '$print_error'(Message, Clause) :-
+    '$labeling_culprit'(Message, Clause, Clearer, Place),
+    !,
+    '$print_message'(error, Clearer, Place).
+'$print_error'(Message, Clause) :-
     (   '$culprit_place'(Message, Clause, Found) -> Place = Found ; Place = Clause ),
     '$print_message'(error, Message, Place).
 

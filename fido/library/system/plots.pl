@@ -2,6 +2,14 @@
 
 % Calls a query's goal. Counts and recordings take in this goal and no more (wam/trace/gate.h).
 '$observed'(Goal, Names) :-
+    (   current_prolog_flag(explain_failure, true)
+    ->  (   '$watched'(Goal, Names) *-> true
+        ;   flush_output, why:explain(Goal, Names, user_error), fail
+        )
+    ;   '$watched'(Goal, Names)
+    ).
+
+'$watched'(Goal, Names) :-
     (   '$cannot_start'(Goal, user)
     ->  call(Goal)
     ;   nb_current('$stepper', waiting)
@@ -88,18 +96,18 @@
     length(After, Later),
     '$append'(After, [Goal|_], Backwards),
     !,
-    term_variables(Goal, Variables),
-    '$with_blanks'(Variables, Names, All),
-    Options = [quoted(true), variable_names(All), max_depth(30), module(user),
-               spacing(next_argument)],
-    (   Goal =.. [Regime, Test], Regime == Like
-    ->  format(string(Written), "~w(~W)", [Like, Test, [priority(999)|Options]])
-    ;   format(string(Written), "~W", [Goal, Options])
-    ),
+    '$goal_spelling'(Goal, Names, Written),
     (   '$member'(Line-Whole, Lines), '$spelt_in'(Whole, Written, Spelt)
     ->  Text = Spelt
     ;   Text = Written
     ).
+
+'$goal_spelling'(Goal, Names, Text) :-
+    term_variables(Goal, Variables),
+    '$with_blanks'(Variables, Names, All),
+    Options = [quoted(true), variable_names(All), max_depth(30), module(user),
+               spacing(next_argument)],
+    with_output_to(string(Text), '$write_goal'(Goal, Options)).
 
 '$with_blanks'([], Names, Names).
 '$with_blanks'([Variable|Variables], Names, All) :-
@@ -112,9 +120,12 @@
 % Lines holds Number-Text for each line of the clause.
 '$source_clause'(text(Text), Goal, Names, [1-Text]) :-
     term_string(Goal, Text, [variable_names(Names), module(user)]).
-'$source_clause'(place(File, Line, Column), Body, Names, Lines) :-
+'$source_clause'(Place, Body, Names, Lines) :-
+    '$placed_clause'(Place, Clause, Names, Lines),
+    ( Clause = (_ :- Body) ; Clause = (:- Body) ).
+
+'$placed_clause'(place(File, Line, Column), Clause, Names, Lines) :-
     '$reading_from'(File, Line, In, '$read_at'(In, Line, Column, Clause, Names, Last)),
-    ( Clause = (_ :- Body) ; Clause = (:- Body) ),
     '$reading_from'(File, Line, Again,
                     findall(Number-Text,
                             ( between(Line, Last, Number),
@@ -172,7 +183,9 @@
     string_chars(Spelt, [First|Taken]).
 
 '$same_but_for_blanks'([], Rest, []) :-
-    (   '$member'(Next, Rest), Next \== ' ' -> memberchk(Next, [',', '.', ;, ')', '%']) ; true ).
+    (   '$member'(Next, Rest), Next \== ' ' -> memberchk(Next, [',', '.', ;, ')', '}', '%'])
+    ;   true
+    ).
 '$same_but_for_blanks'([Char|Wanted], Chars, Taken) :-
     (   Char == ' ' -> '$same_but_for_blanks'(Wanted, Chars, Taken)
     ;   Chars = [' ', ' '|Rest] -> '$same_but_for_blanks'([Char|Wanted], [' '|Rest], Taken)

@@ -58,17 +58,26 @@ at_halt(Goal) :- asserta('$at_halt'(Goal)).
     '$read_query'('-q', Text, Goal, Bindings),
     Count = count(0),
     (   '$observed'(Goal, Bindings),
-        '$answer_text'(Bindings, Answer),
-        '$print_answer'(Answer),
+        '$print_bindings'(Bindings),
         arg(1, Count, Before),
         After is Before + 1,
         nb_setarg(1, Count, After),
         After == Limit
     ->  true
     ;   arg(1, Count, 0)
-    ->  '$print_answer'(false),
+    ->  current_prolog_flag(answer_format, text),
+        '$print_answer'(false),
         fail
     ;   true
+    ).
+
+'$print_bindings'(Bindings) :-
+    (   current_prolog_flag(answer_format, json)
+    ->  '$answer_json'(Bindings, Line),
+        format(user_output, "~N~w~n", [Line]),
+        flush_output(user_output)
+    ;   '$answer_text'(Bindings, Answer),
+        '$print_answer'(Answer)
     ).
 
 '$print_answer'(Answer) :- format(user_output, "~N~w.~n", [Answer]), flush_output(user_output).

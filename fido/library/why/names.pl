@@ -60,8 +60,8 @@ has_answer_with(Goal, Table, Numbers) :-
     list_to_assoc(Pairs, Names),
     has_answer(Goal, only(Names)).
 
-% If the goal has turned down what a labeling gave, the order of the solutions may matter to it. Then
-% only its own search can tell.
+% If the goal has turned down what a labeling gave, the order of the solutions may matter to it.
+% Then only its own search can tell.
 has_answer(Goal, Trial) :-
     b_setval('$named', Trial),
     State = deciding(false),

@@ -72,6 +72,7 @@ struct Model {
   Cell file;
   Buffer items;
   size_t variable_count;
+  bool listing;     // the items are wanted as terms, with their sources, and not posted
   bool failed;      // there is no solution
   const Item *item; // what is being posted
   Cell goal;        // its goal

@@ -30,7 +30,8 @@ static bool read_source(Reading *r, Notes *notes) {
   if (!path && !is_keyword(t, "mzn_constraint_name") && !is_keyword(t, "mzn_expression_name"))
     return false;
   Cell text = read_argument(r);
-  if (is_string(text) && path) notes->place = path_place(m, string_text(text).bytes);
+  if (is_string(text) && path)
+    notes->path = text, notes->place = path_place(m, string_text(text).bytes);
   if (is_string(text) && !path) notes->name = intern(m, string_text(text));
   return true;
 }
@@ -46,7 +47,9 @@ Notes read_notes(Reading *r) {
   Notes notes = {0};
   while (skip_token(t, COLONS)) {
     if (t->kind != WORD && t->kind != STRING) refuse_token(t, "an annotation");
-    if (read_dimensions(r, &notes) || (t->z->m->observer && read_source(r, &notes))) continue;
+    if (read_dimensions(r, &notes) ||
+        ((t->z->m->observer || t->z->listing) && read_source(r, &notes)))
+      continue;
     if (is_keyword(t, "output_var")) notes.dimensions = ATOM("none");
     notes.introduced |= is_keyword(t, "var_is_introduced") || is_keyword(t, "is_defined_var");
     if (is_keyword(t, "domain") || is_keyword(t, "domain_propagation")) notes.asked = BY_DOMAINS;

@@ -7,7 +7,7 @@ typedef struct {
   Cell dimensions; // if it is to be shown: none, or a list of ranges
   bool introduced;
   Asked asked;
-  Cell name, place; // in the model that was flattened, if someone watches; or 0
+  Cell name, path, place; // in the model that was flattened, if someone watches; or 0
 } Notes;
 
 Notes read_notes(Reading *r);

@@ -169,7 +169,10 @@ static void read_constraint(Parser *p) {
   item.line = (uint32_t)line;
   Notes notes = read_notes(r);
   item.asked = (uint8_t)notes.asked;
-  if (m->observer)
+  if (z->listing)
+    item.goal = TERM(m, "item", item.term, make_int(line), notes.name ? notes.name : NIL,
+                     notes.path ? notes.path : ATOM(""));
+  else if (m->observer)
     item.goal = TERM(m, "$stated", notes.name ? notes.name : name,
                      notes.place ? notes.place : ATOM("none"), item.term);
   check_arguments(z, &item);
@@ -243,4 +246,15 @@ BUILTIN(flatzinc_load, "$flatzinc_load(+Stream, +File, -Model)",
                     open_variables(&z, &p.introduced), sizes);
   schedule_collection(m, (size_t)(m->H - (Cell *)m->heap.base)); // most of the heap is in use
   return unify(m, a[2], model);
+}
+
+BUILTIN(flatzinc_read, "$flatzinc_read(+Stream, +File, -Items)",
+        "Declares the variables, and lists each constraint as item(Term, Line, Name, Path).") {
+  Model z = {.m = m, .file = need_atom(m, a[1]), .listing = true};
+  Parser p = {.z = &z, .reading.tokens = {.z = &z, .stream = need_input(m, a[0], CHARACTERS)}};
+  read_items(&p);
+  Cell items = NIL;
+  for (size_t n = COUNT(&z.items, Item); n-- > 0;)
+    items = make_pair(m, ITEMS(&z.items, Item)[n].goal, items);
+  return !z.failed && unify(m, a[2], items);
 }

@@ -2,7 +2,7 @@
 #include <ctype.h>
 
 #include "constraints/flatzinc/model.h"
-#include "core/errors.h"
+#include "core/builtin.h"
 #include "core/query.h"
 #include "core/terms/record.h"
 
@@ -95,4 +95,21 @@ void post_items(Model *z) {
   if (!has_functor(ball, FUNCTOR("error", 2)) || !z->item) rethrow(m);
   Cell place = TERM(m, "place", z->file, make_int(z->item->line), make_int(1));
   throw_term(m, TERM(m, "error", argument(ball, 0), place));
+}
+
+BUILTIN(flatzinc_post, "$flatzinc_post(+File, +Terms)", "Posts terms that $flatzinc_read/3 gave.") {
+  Model z = {.m = m, .file = need_atom(m, a[0])};
+  size_t count;
+  const Cell *terms = need_list(m, a[1], &count);
+  Item item = {0};
+  for (size_t n = 0; n < count; n++) {
+    bool as_last = n && has_functor(terms[n], functor_of(terms[n - 1]));
+    if (!as_last &&
+        !find_kind(atom_text(m, name_of(need_callable(m, terms[n]))), arity_of(terms[n]), &item))
+      domain_error(m, "flatzinc_constraint", terms[n]);
+    item.term = terms[n];
+    PUSH(m, &z.items, Item, item);
+  }
+  post_items(&z);
+  return !z.failed;
 }

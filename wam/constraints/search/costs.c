@@ -46,6 +46,19 @@ void begin_costs(Machine *m, Cell bound) {
   note_bound(m, bound);
 }
 
+static Cell microseconds(double seconds) { return make_int((int64_t)(seconds * 1e6)); }
+
+Cell history_term(Machine *m) {
+  const Costs *costs = costs_of(m);
+  Cell list = NIL;
+  for (size_t n = costs->history.count; n-- > 0;) {
+    Standing then = costs->history.items[n];
+    Cell parts[] = {microseconds(then.seconds), then.best, then.bound};
+    list = make_pair(m, make_list(m, parts, 3, NIL), list);
+  }
+  return list == NIL ? NIL : make_pair(m, microseconds(wall_seconds() - costs->start), list);
+}
+
 BUILTIN(begin_costs, "$begin_costs(?Bound)", "Notes that an optimisation begins.") {
   begin_costs(m, a[0]);
   return true;

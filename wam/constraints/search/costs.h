@@ -20,3 +20,5 @@ Costs *costs_of(Machine *m);
 void begin_costs(Machine *m, Cell bound);
 void note_cost(Machine *m, Cell best);
 void note_bound(Machine *m, Cell bound);
+// [Microseconds so far, [Microseconds, Best, Bound], ...]
+Cell history_term(Machine *m);

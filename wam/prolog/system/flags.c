@@ -27,6 +27,8 @@ static const struct {
     {"compile", "lazy", "lazy eager"},
     {"engine", "optimized", "optimized busy textbook"},
     {"learn_when_stuck", "true", BOOLEAN},
+    {"explain_failure", "false", BOOLEAN},
+    {"answer_format", "text", "text json"},
     {"check_reasons", "false", BOOLEAN},
     {"char_conversion", "false", BOOLEAN " on off"},
     {"debug", "false", BOOLEAN " on off"},
