@@ -10,7 +10,7 @@ CPPFLAGS = -D_GNU_SOURCE -Iwam -I$(BUILD)/generated
 LDLIBS = -lgmp -lm -lpthread
 
 BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
-TEST_PACKAGES = minizinc libcmocka-dev ghostscript cl-swank slime emacs-nox chromium
+TEST_PACKAGES = minizinc openmpi-bin libcmocka-dev ghostscript cl-swank slime emacs-nox chromium
 BENCH_PACKAGES = minizinc python3 g++ gprolog libgecode-dev glpk-utils swi-prolog-nox
 
 .DELETE_ON_ERROR:
