@@ -21,6 +21,7 @@
   (inks #() :type vector) ; for each ink, its action and its row of the profile, if any
   (profile '() :type list)
   (tree '() :type list)
+  (timeline '() :type list) ; of its workers, as wam/constraints/workers/timeline.h gives it
   (moment-count 0 :type integer)
   (moments '() :type list)
   (conflict '() :type list)
@@ -155,7 +156,7 @@ values is no child, though that counts as a fail."
 (declaim (ftype (function (string list simple-vector function) run) read-run))
 (defun read-run (title counts trace describe)
   "DESCRIBE takes a site, and returns a list of its text, its place, and a key for its goal."
-  (destructuring-bind (columns sources branches moment-count moments conflict costs)
+  (destructuring-bind (columns sources branches moment-count moments conflict costs timeline)
       (rest (coerce trace 'list))
     (let ((rows (source-rows sources describe))
           (columns (mapcar #'read-column columns)))
@@ -167,6 +168,7 @@ values is no child, though that counts as a fail."
                 :tree (read-tree branches)
                 :conflict (and conflict (read-conflict conflict rows))
                 :costs costs
+                :timeline timeline
                 :moment-count moment-count
                 :moments (let ((rows (coerce rows 'vector)))
                            (mapcar (lambda (moment) (read-moment moment rows)) moments))))))

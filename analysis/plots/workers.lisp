@@ -7,8 +7,8 @@
   "The first and the last worker of a lane, counted from 1."
   (values (1+ (ceiling (* lane workers) lanes)) (ceiling (* (1+ lane) workers) lanes)))
 
-(declaim (ftype (function (page list real real real real list) null) draw-lane))
-(defun draw-lane (page shares left bottom width height colour)
+(declaim (ftype (function (page list real real real real list) null) draw-busy))
+(defun draw-busy (page shares left bottom width height colour)
   "Each share, from 0 to 1, fills so much of the lane's height."
   (draw-box page left (- bottom height) width height :fill +pale+)
   (let ((step (/ width (length shares))))
@@ -21,8 +21,8 @@
                           (list (+ left width) bottom))
                   :fill colour)))
 
-(declaim (ftype (function (page real real real real) null) draw-time-axis))
-(defun draw-time-axis (page left right y milliseconds)
+(declaim (ftype (function (page real real real real) null) draw-milliseconds))
+(defun draw-milliseconds (page left right y milliseconds)
   (draw-line page (list left y right y) :stroke +grey+)
   (dolist (tick (ticks 0 milliseconds (/ (- right left) 70)))
     (let ((x (+ left (* (- right left) (/ tick milliseconds)))))
@@ -30,8 +30,8 @@
       (draw-text page x (+ y 15) (with-commas tick) :size 11 :anchor :middle)))
   (draw-text page (/ (+ left right) 2) (+ y 29) "milliseconds" :size 11 :anchor :middle))
 
-(declaim (ftype (function (page list list integer integer) null) draw-lanes))
-(defun draw-lanes (page alone lanes workers span)
+(declaim (ftype (function (page list list integer integer) null) draw-crew))
+(defun draw-crew (page alone lanes workers span)
   (with-edges (edge top far bottom) page
     (let* ((left (+ edge (text-width (format nil "workers ~D" (* 10 workers)) 11) 8))
            (right (- far 14))
@@ -39,7 +39,7 @@
            (labelled (ceiling 12 pitch)))
       (flet ((lane (row name spans room colour)
                (let ((y (+ top (* pitch (1+ row)))))
-                 (draw-lane page (loop for busy in spans collect (/ busy (float room)))
+                 (draw-busy page (loop for busy in spans collect (/ busy (float room)))
                             left y (- right left) (* 0.85 pitch) colour)
                  (when (zerop (mod row labelled))
                    (draw-text page (- left 6) (+ (- y (* 0.42 pitch)) 4) name
@@ -53,7 +53,7 @@
                              (format nil "worker ~D" first)
                              (format nil "~D to ~D" first last))
                          spans (* span (1+ (- last first))) +blue+))))
-      (draw-time-axis page left right (+ top (* pitch (1+ (length lanes))) 4)
+      (draw-milliseconds page left right (+ top (* pitch (1+ (length lanes))) 4)
                       (/ (* span (length alone)) 1000)))))
 
 (defplot (:workers) (run title)
@@ -67,5 +67,5 @@
                                           ("searching" :box :fill ,+blue+)
                                           ("waiting" :box :fill ,+pale+))
                                 :height (+ 34 (* (1+ (length lanes)) (if (> workers 8) 12 26))))))
-        (draw-lanes page alone lanes workers span)
+        (draw-crew page alone lanes workers span)
         (list page)))))

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "constraints/search/costs.h"
+#include "constraints/workers/timeline.h"
 #include "core/opcodes.h"
 #include "core/terms/atom_roots.h"
 
@@ -193,6 +194,7 @@ void start_trace(Machine *m, Wishes wishes) {
   for (size_t kind = 0; kind < sizeof listeners / sizeof listeners[0]; kind++)
     if (listeners[kind]) t->observer.wanted |= 1U << kind;
   begin_costs(m, NIL);
+  clear_timeline(m);
   t->gate = install_gate(m, &t->observer);
 }
 
@@ -205,7 +207,8 @@ Cell counts_term(Machine *m, const uint64_t *counts, size_t length) {
 Cell trace_term(Machine *m) {
   Trace *t = *current_trace(m);
   return TERM(m, "trace", columns_term(m, t), sources_term(m, t), branches_term(m, t),
-              count_term(m, t->moment), moments_term(m, t), graph_term(m, t), history_term(m));
+              count_term(m, t->moment), moments_term(m, t), graph_term(m, t), history_term(m),
+              timeline_term(m));
 }
 
 bool is_tracing(Machine *m) { return m->observer && *current_trace(m); }
