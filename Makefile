@@ -11,7 +11,7 @@ LDLIBS = -lgmp -lm -lpthread
 
 BUILD_PACKAGES = gcc libc6-dev perl ecl libgc-dev libgmp-dev libedit-dev libffi-dev libatomic-ops-dev
 TEST_PACKAGES = minizinc openmpi-bin libcmocka-dev ghostscript cl-swank slime emacs-nox chromium
-BENCH_PACKAGES = minizinc python3 g++ gprolog libgecode-dev glpk-utils swi-prolog-nox
+BENCH_PACKAGES = minizinc openmpi-bin python3 g++ gprolog libgecode-dev glpk-utils swi-prolog-nox
 
 .DELETE_ON_ERROR:
 .PHONY: all demo test bench clean
@@ -39,6 +39,8 @@ bench:
 	tests/bench/consult $(BUILD)/fido
 	tests/bench/programmes $(BUILD)/fido
 	tests/bench/growth $(BUILD)/fido
+	tests/bench/workers/time $(BUILD)/fido
+	tests/bench/workers/simulate $(BUILD)/fido
 	$(BUILD)/fido tests/bench/round_trip.lisp -g true
 
 clean:

@@ -57,7 +57,7 @@ deb: $(BUILD)/fido
 	  "Architecture: $$(dpkg --print-architecture)" 'Maintainer: $(MAINTAINER)' \
 	  "Installed-Size: $$(du -sk $(STAGE)/usr | cut -f1)" \
 	  "Depends: $$(sed -n 's/^shlibs:Depends=//p' $(BUILD)/deb/debian/substvars)" \
-	  'Recommends: ecl' 'Suggests: minizinc' 'Section: interpreters' 'Priority: optional' \
+	  'Recommends: ecl' 'Suggests: minizinc, openmpi-bin' 'Section: interpreters' 'Priority: optional' \
 	  'Description: finite-domain constraint logic programming system' \
 	  ' A constraint Prolog on an extended Warren Abstract Machine, hosted in Common' \
 	  ' Lisp, with a stepper for the machine and plots of a search.' > $(STAGE)/DEBIAN/control

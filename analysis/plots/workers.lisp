@@ -7,7 +7,7 @@
   "The first and the last worker of a lane, counted from 1."
   (values (1+ (ceiling (* lane workers) lanes)) (ceiling (* (1+ lane) workers) lanes)))
 
-(declaim (ftype (function (page list real real real real list) null) draw-busy))
+(declaim (ftype (function (page list real real real real integer) null) draw-busy))
 (defun draw-busy (page shares left bottom width height colour)
   "Each share, from 0 to 1, fills so much of the lane's height."
   (draw-box page left (- bottom height) width height :fill +pale+)

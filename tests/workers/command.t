@@ -11,8 +11,8 @@ my ($out, $err, $status);
 
 my $plot = scratch_folder() . '/workers.svg';
 ($out, $err) = fido([$models, '--workers', 2, '--stats', '--plot', $plot, '--plot-kind', 'workers',
-    '-g', 'write(before), count_queens(11, [ff], N), write(N)']);
-is $out, 'before2680', 'what was written before the fork is written once';
+    '-g', 'write(before), count_queens(11, [ff], N), writeln(N)']);
+is $out, "before2680\n", 'what was written before the fork is written once';
 my ($fails) = $err =~ /^fails: (\d+)/m;
 cmp_ok $fails, '>', 20000, '--stats covers the workers';
 like slurp($plot), qr/2 workers, busy for \d+%.*worker 1.*worker 2/s, 'a plot has a lane for each';
