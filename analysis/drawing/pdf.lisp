@@ -1,7 +1,7 @@
 ;;;; Pages as PDF, all in ASCII.
 ;;;;
-;;;; Fonts F0 and F1, plain and bold, show Latin-1. F2 and F3 are the same fonts with the codes given
-;;;; to the other characters of the document, in the order in which they came.
+;;;; Fonts F0 and F1, plain and bold, show Latin-1. F2 and F3 are the same fonts with the codes
+;;;; given to the other characters of the document, in the order in which they came.
 
 (in-package #:fido.drawing)
 
@@ -95,8 +95,8 @@
                           collect (list number face
                                         (format nil "<< /Differences [0~{~%/~A~}] >> /FirstChar 0 ~
                                                      /LastChar ~D /Widths [~{~D~%~}]"
-                                                (map 'list (lambda (char) (first (glyph-names char)))
-                                                     extras)
+                                                (loop for char across extras
+                                                      collect (first (glyph-names char)))
                                                 (1- (length extras))
                                                 (map 'list #'char-width extras))))))))
 
@@ -106,7 +106,8 @@
   (format nil "<< /Creator (FIDO) /Title <FEFF~{~4,'0X~}> >>"
           (loop for char across title
                 repeat 50
-                collect (if (or (control-p char) (> (char-code char) #xFFFF)) 32 (char-code char)))))
+                for code = (char-code char)
+                collect (if (or (control-p char) (> code #xFFFF)) 32 code))))
 
 (declaim (ftype (function (list string) list) pdf-objects))
 (defun pdf-objects (pages title)

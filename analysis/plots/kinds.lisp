@@ -31,12 +31,13 @@ NEEDS lists what is recorded only on request: :TREE, :MOMENT, :MOMENTS, :REGIONS
   (loop for kind in *kinds*
         thereis (and (member (kind-name kind) names) (member need (kind-needs kind)))))
 
-(declaim (ftype (function (cons keyword &rest t) list) plot-pages))
+(declaim (ftype (function (cons keyword &rest t &key (:title t) &allow-other-keys) list) plot-pages))
 (defun plot-pages (runs name &rest options &key title &allow-other-keys)
   (let ((kind (find name *kinds* :key #'kind-name)))
     (flet ((pages (what title) (apply (kind-function kind) what title options)))
       (cond ((null (rest runs))
-             (pages (if (kind-compares kind) runs (first runs)) (or title (run-title (first runs)))))
+             (pages (if (kind-compares kind) runs (first runs))
+                    (or title (run-title (first runs)))))
             ((kind-compares kind) (pages runs (or title "Searches compared")))
             (t (loop for run in runs
                      append (pages run (format nil "~@[~A: ~]~A" title (run-title run)))))))))

@@ -51,7 +51,8 @@
   (cond ((gethash node open)
          (list* :children (loop for child in (getf node :children) collect (folded-tree child open))
                 node))
-        ((getf node :children) (list* :children '() :folded t :jump (getf (last-leaf node) :jump) node))
+        ((getf node :children)
+         (list* :children '() :folded t :jump (getf (last-leaf node) :jump) node))
         (t node)))
 
 ;;; Labels
@@ -222,7 +223,8 @@ arguments of LABEL-BRANCHES."
                      (find (getf node :jump) ancestors :key (lambda (one) (getf one :depth))
                                                        :test #'>=))))
     (append (and target (< (getf node :jump) (1- (getf node :depth))) (list (cons node target)))
-            (loop for child in (getf node :children) append (tree-jumps child (cons node ancestors))))))
+            (loop for child in (getf node :children)
+                  append (tree-jumps child (cons node ancestors))))))
 
 (declaim (ftype (function (canvas list list) null) draw-jump))
 (defun draw-jump (canvas leaf target)

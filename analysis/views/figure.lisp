@@ -84,7 +84,9 @@
   "A box holds a word's label and contents, and what that stands for if there is room."
   (flet ((widest (reader)
            (loop for row in rows
-                 maximize (if (row-contents row) (fido.drawing:text-width (funcall reader row) 10) 0)))
+                 when (row-contents row)
+                   maximize (fido.drawing:text-width (funcall reader row) 10) into most
+                 finally (return (or most 0))))
          (text (x y text end &rest style)
            (when (> (- end x) 16)
              (apply #'fido.drawing:draw-text page x (+ y 3.5)
@@ -102,14 +104,17 @@
                     (text meaning y (row-meaning row) (- right 2) :fill fido.plots:+grey+))
                    (t (text left y (row-label row) (+ right 28) :bold t))))))
 
+(declaim (ftype (function (t list) (or null figure-row)) row-at))
+(defun row-at (place rows)
+  (find place rows :key #'row-place :test #'equal))
+
 (declaim (ftype (function (list) list) pointers-within))
 (defun pointers-within (rows)
   "A list of (FROM TO LANE), from 1. Short ones get the inner lanes, and those to one word share."
   (loop with placed = '()
         for (from . to) in (stable-sort (loop for row in rows
                                               for target = (and (row-target row)
-                                                                (find (row-target row) rows
-                                                                      :key #'row-place :test #'equal))
+                                                                (row-at (row-target row) rows))
                                               when target collect (cons (row-y row) (row-y target)))
                                         #'< :key (lambda (ends) (abs (- (car ends) (cdr ends)))))
         do (flet ((taken-p (lane)
@@ -127,11 +132,12 @@
 (declaim (ftype (function (t list real (member -1 1)) null) draw-lanes))
 (defun draw-lanes (page pointers edge way)
   "An arrow leaves its word below the middle and arrives above it, so a variable shows a loop."
-  (loop with pitch = (and pointers (/ (- (lanes-width pointers) 8)
-                                      (reduce #'max pointers :key #'third)))
+  (loop with pitch = (/ (- (lanes-width pointers) 8)
+                        (reduce #'max pointers :key #'third :initial-value 1))
         for (from to lane) in pointers
         for x = (+ edge (* way (+ 6 (* pitch lane))))
-        do (fido.drawing:draw-arrow page (list edge (+ from 3) x (+ from 3) x (- to 3) edge (- to 3))
+        do (fido.drawing:draw-arrow page
+                                    (list edge (+ from 3) x (+ from 3) x (- to 3) edge (- to 3))
                                     :stroke fido.plots:+blue+ :weight 0.7)))
 
 (declaim (ftype (function (list list text) t) memory-page))
@@ -160,8 +166,7 @@
         (draw-lanes page inner start -1)
         (draw-lanes page outer end 1)
         (dolist (row lefts page)
-          (let ((target (and (integerp (row-target row))
-                             (find (row-target row) rights :key #'row-place))))
+          (let ((target (and (row-target row) (row-at (row-target row) rights))))
             (when target
               (fido.drawing:draw-arrow page (list (+ start width) (row-y row)
                                                   (+ start width 4) (row-y row)

@@ -104,7 +104,8 @@
 (declaim (ftype (function (list list) list) changes-shown questions))
 (defun changes-shown (before after)
   (let ((rows (and before (not (eq (snapshot-kind after) :exhausted))
-                   (append (and (alone-p after) (mapcar #'field-row (changed-registers before after)))
+                   (append (and (alone-p after)
+                                (mapcar #'field-row (changed-registers before after)))
                            (change-rows before after)))))
     (subseq rows 0 (min 30 (length rows)))))
 
@@ -130,7 +131,8 @@
                                                              append (changed-fields
                                                                      (frame-fields old)
                                                                      (frame-fields new))))
-                                when (consp (field-value field)) collect (butlast (field-row field)))
+                                when (consp (field-value field))
+                                  collect (butlast (field-row field)))
                           (loop for name in '(:e :b :s)
                                 for value = (pointer name after)
                                 when (and value (not (eql value (pointer name before))))

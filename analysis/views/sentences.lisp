@@ -103,8 +103,9 @@ its own at once."
 (defun lesson-sentence (after)
   (destructuring-bind (size from to &rest statements) (event-lesson (snapshot-event after))
     (if statements
-        (format nil "The conflict teaches that ~{~A~^ or ~}~[~:;~:* or one of ~D more~], so the search ~
-                     ~:[goes~;jumps~] back from level ~D to level ~D, and there makes ~A hold."
+        (format nil "The conflict teaches that ~{~A~^ or ~}~[~:;~:* or one of ~D more~], ~
+                     so the search ~:[goes~;jumps~] back from level ~D to level ~D, ~
+                     and there makes ~A hold."
                 statements (- size (length statements)) (< (1+ to) from) from to (first statements))
         "The conflict depends on no decision, so there is no other solution.")))
 

@@ -6,7 +6,8 @@
 (defpackage #:fido.views
   (:use #:common-lisp)
   (:export #:make-listing #:make-source #:make-line #:make-point #:make-site
-           #:snapshot-number #:snapshot-kind #:snapshot-labels #:step-plist #:name-registers #:memory-page
+           #:snapshot-number #:snapshot-kind #:snapshot-labels #:step-plist
+           #:name-registers #:memory-page
            #:*colour* #:paint #:wrapped #:step-lines #:*topics* #:topic-lines
            #:make-film #:add-to-film #:film-html))
 
@@ -63,7 +64,7 @@
   (target address)
   (text string)                         ; the term that it stands for
   (variable address)                    ; where that is, if it is unbound
-  (slot list)                           ; (frame . number) if it points to a slot, (frame) to a frame
+  (slot list)                           ; its target on the stack: (frame . number), or (frame)
   (open list))                          ; likewise, if it stands for an unbound slot
 
 ;; A word of the heap, or a box of several.

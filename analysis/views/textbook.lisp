@@ -34,10 +34,10 @@
 of this environment. That is first bound to a new one on the heap.")
     ("unify_local_value" . "As unify_value, but in write mode an unbound variable of the stack is
 bound to a new one on the heap.")
-    ("set_variable" . "Adds a new variable to the structure, and copies it to the register or slot.")
+    ("set_variable" . "Adds a new variable to the structure, and to the register or slot.")
     ("set_value" . "Adds what the register or slot holds to the structure.")
-    ("set_local_value" . "As set_value, but an unbound variable of the stack is bound to a new one on
-the heap.")
+    ("set_local_value" . "As set_value, but an unbound variable of the stack is bound to a new one
+on the heap.")
     ("set_constant" . "Adds the constant to the structure.")
     ("set_void" . "Adds this many new variables to the structure.")
     ("put_structure" . "Starts a structure on the heap, and puts it in the register.")
@@ -99,7 +99,8 @@ label.")
          (slots (slot-fields old))
          (kept (and (book-line after) (flag-p :calls after) (not (flag-p :threw after))
                     (cdr (assoc :number (event-operands (snapshot-event after))))))
-         (lost (and kept (loop for (nil . field) in (nthcdr kept slots) collect (field-label field)))))
+         (lost (and kept (loop for (nil . field) in (nthcdr kept slots)
+                               collect (field-label field)))))
     (append (if (< (or (pointer :b before) -1) (or (frame-address old) 0))
                 (phrase-if lost "~A ~:[is~;are~] trimmed away" (listed lost) (rest lost))
                 (phrase-if lost "a choice point keeps ~A from being trimmed away" (listed lost)))

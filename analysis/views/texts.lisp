@@ -155,7 +155,8 @@
 
 (declaim (ftype (function (list) string) choice-text))
 (defun choice-text (word)
-  (format nil "~:[the bottom of the stack~;~:*the choice point at stack ~D~]" (car (word-slot word))))
+  (format nil "~:[the bottom of the stack~;~:*the choice point at stack ~D~]"
+          (car (word-slot word))))
 
 (declaim (ftype (function (list text) string) word-meaning))
 (defun word-meaning (word name)

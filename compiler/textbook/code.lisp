@@ -1,6 +1,6 @@
 ;;;; A rule's instructions, as the textbook makes them. Arguments are in the first registers, and
-;;;; each temporary variable gets one of its own beyond those. A head is matched from the outside in,
-;;;; and a goal's arguments are built from the inside out.
+;;;; each temporary variable gets one of its own beyond those. A head is matched from the outside
+;;;; in, and a goal's arguments are built from the inside out.
 ;;;;
 ;;;;   p(f(X)) :- q(Y), r(X, Y).     allocate                  call q/1, 2
 ;;;;                                 get_structure f/1, A1     put_value Y1, A1

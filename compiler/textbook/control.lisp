@@ -1,9 +1,11 @@
 ;;;; The textbook's clauses have only calls and cuts. So each other control construct becomes a
 ;;;; procedure of its own, which is handed the level to cut to if it needs that.
 ;;;;
-;;;;   p(X) :- q(X, Y), (Y = 0 -> ! ; r(Y)).      p(X) :- get_level(L), q(X, Y), $p_1_1(Y, L).
-;;;;                                              $p_1_1(Y, L) :- get_level(M), Y = 0, cut(M), cut(L).
-;;;;                                              $p_1_1(Y, L) :- r(Y).
+;;;;   p(X) :- q(X, Y), (Y = 0 -> ! ; r(Y)).
+;;;;
+;;;;   p(X) :- get_level(L), q(X, Y), $p_1_1(Y, L).
+;;;;   $p_1_1(Y, L) :- get_level(M), Y = 0, cut(M), cut(L).
+;;;;   $p_1_1(Y, L) :- r(Y).
 ;;;;
 ;;;; A goal is (call PROCEDURE ARGUMENT...), (level nil VARIABLE), (cut nil VARIABLE), (neck-cut) or
 ;;;; (fire-rule nil NAME).
@@ -84,7 +86,8 @@ clause, and the level if there is one."
     (flet ((goals () (plain-goals condition module own family)))
       (if (cuts-p condition)
           (list (helper-call condition nil family
-                             (lambda (arguments) (list (finish-rule arguments own (goals) family)))))
+                             (lambda (arguments)
+                               (list (finish-rule arguments own (goals) family)))))
           (goals)))))
 
 (declaim (ftype (function (term) list) alternatives))

@@ -82,4 +82,5 @@
   "A list of (indicator . code) for the procedure and its helpers, or NIL if it is too large."
   (catch 'decline
     (loop for (name . rules) in (and terms (plain-procedures module name arity terms))
-          collect (cons (list :/ name (length (rule-arguments (first rules)))) (rules-code rules)))))
+          collect (cons (list :/ name (length (rule-arguments (first rules))))
+                        (rules-code rules)))))

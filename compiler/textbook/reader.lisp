@@ -134,7 +134,7 @@
                         (push (list (pop tokens)) procedures)
                         (pop tokens))
                        ((null procedures)
-                        (bad-notation position "a listing begins with a name and an arity, as p/2:"))
+                        (bad-notation position "a listing begins with a name, such as p/2:"))
                        ((and colon-p (not (characterp value)))
                         (push (pop tokens) (first procedures))
                         (pop tokens))

@@ -34,7 +34,8 @@
 (declaim (ftype (function (term hash-table) t) book-instruction-p))
 (defun book-instruction-p (term table)
   "Whether the notation has a way to write it."
-  (not (intersection (gethash (term-name term) table) '(:literal :registers :function :order :type))))
+  (not (intersection (gethash (term-name term) table)
+                     '(:literal :registers :function :order :type))))
 
 (declaim (ftype (function (keyword t) string) book-name))
 (defun book-name (name building-p)

@@ -56,7 +56,8 @@
                       (if comma (list (subseq text 0 comma) (subseq text (1+ comma))) (list text)))
         for size = (parse-decimal (string-right-trim "pt" part))
         do (cond ((null size) (fido.drawing:find-font part))
-                 ((not (<= 2 size 100)) (error "A font's size is from 2 to 100 points: not ~A." part)))
+                 ((not (<= 2 size 100))
+                  (error "A font's size is from 2 to 100 points: not ~A." part)))
         append (if size (list :font-size size) (list :font part))))
 
 (declaim (ftype (function (list function) t) call-with-look))
@@ -80,7 +81,7 @@
   (destructuring-bind (&key title subtitle stretch &allow-other-keys) options
     (call-with-look options
                     (lambda ()
-                      (save-pages (list (fido.plots:sketch-page shapes :title title :subtitle subtitle
-                                                                       :stretch stretch))
+                      (save-pages (list (fido.plots:sketch-page shapes :title title :stretch stretch
+                                                                       :subtitle subtitle))
                                   (picture-file file) (or title "")))))
   nil)

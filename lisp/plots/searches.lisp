@@ -78,7 +78,8 @@ CONFLICT, from 1, or else one with a jump."
     (call-with-look settings
                     (lambda ()
                       (save-pages (or (loop for kind in kinds
-                                            append (apply #'fido.plots:plot-pages runs kind settings))
+                                            append (apply #'fido.plots:plot-pages
+                                                          runs kind settings))
                                       (error "~A has nothing for a plot of kind ~(~{~A~^ or ~}~)."
                                              title kinds))
                                   file title)))))
@@ -89,8 +90,8 @@ CONFLICT, from 1, or else one with a jump."
                 plot))
 (defun plot (search file &rest settings
              &key kind title moment frames conflict size font heading limit with)
-  "Draws a search in a file whose name ends in .pdf, .ps, .eps or .svg, and returns the name. If FILE
-is NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH
+  "Draws a search in a file whose name ends in .pdf, .ps, .eps or .svg, and returns the name. If
+FILE is NIL, returns SVG as a string. SEARCH is a query, which runs as in SOLUTIONS; what RECORD-SEARCH
 has returned; or a list of such records and queries, to be compared at one scale.
 
 KIND is one that --plot-kind takes, such as :TREE, and :SEARCH by default; or a list of these or

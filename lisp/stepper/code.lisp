@@ -46,8 +46,8 @@ have put the goal in the name of a private procedure, or in its first argument."
                            ((position #\( name) (subseq name 1 (position #\( name)))
                            (t argument)))))))
 
-;;; A row is (TERM LABELS CLAUSE BOOK): an instruction, with the labels and the clause mark before it,
-;;; and what FIDO.COMPILER:BOOK-LINES says of it if it runs by the book.
+;;; A row is (TERM LABELS CLAUSE BOOK): an instruction, with the labels and the clause mark before
+;;; it, and what FIDO.COMPILER:BOOK-LINES says of it if it runs by the book.
 
 (declaim (ftype (function (list fixnum t) list) code-rows))
 (defun code-rows (terms arity by-the-book)
@@ -58,8 +58,8 @@ have put the goal in the name of a private procedure, or in its first argument."
         else if (eq name :clause) do (setf clause (second term))
         else collect (list term (shiftf marks '()) clause) into rows
         finally (return (loop with lines = (and by-the-book
-                                                (fido.compiler:book-lines (mapcar #'first rows)
-                                                                          (instruction-table) arity))
+                                                (fido.compiler:book-lines
+                                                 (mapcar #'first rows) (instruction-table) arity))
                               for row in rows
                               collect (append row (list (pop lines)))))))
 

@@ -35,8 +35,9 @@ after it, as :POINTERS, :REGISTERS, :HEAP, :STACK and :TRAIL.
 
 The pointers are a property list, such as (:H 5 :E 0 ...). The others are lists of property lists. A
 register has a :PLACE such as \"X1\", and a heap cell its address; each has a :TAG, a :VALUE, the
-:TERM that it stands for, and perhaps a :NAME and a :DOMAIN. A frame has a :PLACE, a :KIND, an :OWNER
-and :FIELDS, which are like registers. A trail entry has a :PLACE and the :TARGET that it restores."
+:TERM that it stands for, and perhaps a :NAME and a :DOMAIN. A frame has a :PLACE, a :KIND, an
+:OWNER and :FIELDS, which are like registers. A trail entry has a :PLACE, and the :TARGET that it
+restores."
   (check-type steps (and fixnum unsigned-byte))
   (let ((plists '()))
     (map-steps query (silent-runner query)

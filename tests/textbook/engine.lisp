@@ -86,6 +86,9 @@
         (getf (first (getf (step-at "get_constant 1, A1" "again(_)") :trail)) :target) '(0 2))
 (tap:is "... and unbound again" (solutions "again(Z)") '((("Z" . 2))))
 
+(tap:is "tabling" (list (length (solutions "reach(a, Y)")) (length (solutions "reach(b, a)")))
+        '(3 1))
+
 (consult (example "queens"))
 (tap:is "constraints run too, with the usual fails"
         (list (getf (statistics "queens(8, _)" :limit 1) :fails) (length (solutions "queens(6, Q)")))

@@ -12,6 +12,7 @@
 #include "core/query.h"
 #include "core/stack.h"
 #include "emulator/interpreter.h"
+#include "emulator/textbook/textbook.h"
 #include "emulator/unwind.h"
 #include "emulator/wake.h"
 
@@ -68,6 +69,26 @@ static Obstacle list_compiled_choices(Machine *m, const Visit *visit, Buffer *ou
   return NO_OBSTACLE;
 }
 
+// By the book, a level is saved just after allocate, or is handed to a construct's own procedure.
+// Only such a procedure has an else-branch to cut.
+static Obstacle list_textbook_choices(Machine *m, const Visit *visit, Buffer *out) {
+  const Instr *start = visit->CP;
+  const Code *code = start[-1].live->code;
+  while (start > code->instructions && start[-1].plain != OP_allocate) start--;
+  for (const Instr *i = start; i < code->instructions + code->length; i++) {
+    if (i->plain == OP_deallocate) break;
+    bool cuts = i->plain == OP_cut_perm && i >= visit->CP;
+    if (!(cuts || i->plain == OP_get_level_perm) || !slot_is_live(visit->CP[-1].live, i->a - 1U))
+      continue;
+    bool own = start->plain == OP_get_level_perm && start->a == i->a;
+    if (cuts && own && code->procedure->owner &&
+        cuts_else(m, visit, i, visit->frame->slots[i->a - 1]))
+      return NEGATION;
+    PUSH(m, out, Cell, make_int(i->a - 1));
+  }
+  return NO_OBSTACLE;
+}
+
 // The interpreter pushes an else-branch just before the environment that commits.
 static Obstacle list_interpreted_choices(Machine *m, const Visit *visit, Buffer *out) {
   Builtin *next = function_of(visit->frame, visit->CP);
@@ -100,6 +121,7 @@ static Obstacle list_choices(Machine *m, const Visit *visit, Builtin *last, Buff
   if (visit->CP->plain == OP_resume) return list_interrupted_choices(m, visit->frame, out);
   const Live *live = visit->CP[-1].live;
   if (!live || live->code->procedure->module == ATOM("aggregate")) return ENCLOSURE;
+  if (is_by_the_book(visit->CP)) return list_textbook_choices(m, visit, out);
   return list_compiled_choices(m, visit, out);
 }
 
@@ -108,7 +130,7 @@ static Obstacle write_frame(Machine *m, const Visit *visit, Builtin *last, Buffe
   PUSH(m, out, Cell, hide_pointer(visit->CP));
   PUSH(m, out, Cell, make_int(e->size));
   for (size_t n = 0; n < e->size; n++)
-    PUSH(m, out, Cell, slot_is_live(visit->CP[-1].live, n) ? e->slots[n] : NIL);
+    PUSH(m, out, Cell, slot_is_live(visit->CP[-1].live, n) ? globalize(m, e->slots[n]) : NIL);
   size_t at = COUNT(out, Cell);
   PUSH(m, out, Cell, NIL);
   Obstacle obstacle = list_choices(m, visit, last, out);

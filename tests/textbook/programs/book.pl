@@ -32,3 +32,11 @@ below :- f(_), f(_).
 
 count(0) :- !.
 count(N) :- q(A, B, _), s(f(A, B, N), B), M is N - 1, count(M).
+
+% Z is unbound in its slot when the rest of the clause is put aside for the table.
+:- table reach/2.
+reach(X, Y) :- f(Z), reach(X, Via), edge(Via, Z), Y = Z.
+reach(X, Y) :- edge(X, Y).
+edge(a, b).
+edge(b, c).
+edge(c, a).

@@ -18,7 +18,8 @@ static _Noreturn __attribute__((format(printf, 3, 4))) void report(Machine *m, c
   Cell formal = TERM(m, "wam_mistake", make_string(m, (Text){message, strlen(message)}),
                      make_int(code ? i - code->instructions + 1 : 0));
   m->caller = hide_pointer(i);
-  throw_term(m, TERM(m, "error", formal, code ? procedure_indicator(m, code->procedure) : NIL));
+  m->builtin = code ? code->procedure : NULL; // for the error to name
+  throw_error(m, formal);
 }
 
 // The first slot of the environment past `kept` that a word leads to or through, from 1; or 0.

@@ -31,7 +31,7 @@ static void trail_if_bound(Machine *m, Cell word) {
     *m->TR++ = (TrailEntry){word, word};
 }
 
-static Cell globalize(Machine *m, Cell word) {
+Cell globalize(Machine *m, Cell word) {
   word = past_stack(m, word);
   if (!points_to_stack(m, word)) return word;
   *address_of(word) = push_variable(m);
@@ -74,14 +74,13 @@ static void trim(Machine *m, const Instr *call) {
   if ((void *)m->E > (void *)m->B) m->E->size = call->b;
 }
 
+// Whether a call leads straight to marked code. A first call has to be prepared to tell.
 static bool takes_stack_variables(Machine *m, Procedure *p) {
   if (p->entry->plain != OP_prepare && p->entry->plain != OP_link) return is_by_the_book(p->entry);
   p = resolve_procedure(m, p);
-  if (!p || p->library || p->declaration || p->meta || p->tabled) return false;
-  char *scratch = m->scratch_top;
-  compile_procedure(m, p);
-  m->scratch_top = scratch;
-  return p->code && is_by_the_book(p->code->instructions);
+  if (!p || p->library || p->declaration) return false;
+  if (p->entry->plain == OP_prepare || p->target != p) prepare_procedure(m, p);
+  return is_by_the_book(p->entry);
 }
 
 static void globalize_inputs(Machine *m, const Instr *i) {

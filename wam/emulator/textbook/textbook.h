@@ -14,6 +14,8 @@
 bool is_engine_textbook(Machine *m);
 INLINE bool is_by_the_book(const Instr *i) { return i->op == OP_textbook; }
 const Instr *run_by_the_book(Machine *m, const Instr *i);
+// The word without its way through the stack. If it ends there, the variable moves to the heap.
+Cell globalize(Machine *m, Cell word);
 
 // mistakes.c. Each throws wam_mistake(Message, Number) if the instruction would leave the machine
 // with a pointer to nothing.
