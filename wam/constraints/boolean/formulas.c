@@ -142,7 +142,7 @@ Node read_formula(Problem *p, Cell formula) {
   Machine *m = p->m;
   Buffer stack = {0};
   SeenTable known = {0}; // the node, plus 1, of each part that has been read
-  Node result;
+  Node result = NEVER;
   Reading top = {.operands = &formula, .count = 1, .results = &result};
   while (top.done < top.count || stack.length) {
     poll_signals(m);

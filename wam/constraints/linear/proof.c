@@ -80,7 +80,7 @@ static bool find_prices(Proof *p) {
   if (!run_job(m, job)) return false;
   for (size_t n = 0; n < p->guess.count; n++) {
     if (p->guess.positions[n] == FOLLOWING) continue;
-    if (is_tight_row(p, n)) p->prices[n] = p->helpers[n]->point.value;
+    if (p->helpers[n]) p->prices[n] = p->helpers[n]->point.value;
     for (size_t k = 0; k < COUNT(&columns[n], Entry); k++) {
       const Entry *e = &ITEMS(&columns[n], Entry)[k];
       p->prices[n] =
