@@ -72,7 +72,7 @@
       (:help (help entry))
       ((:comment :end)))
     (fresh-line)
-    (not (eq kind :end))))
+    (not (or (eq kind :end) (%must-end-p))))) ; an optimisation may have answered to SIGTERM
 
 (declaim (ftype (function (condition) boolean) output-lost-p))
 (defun output-lost-p (condition)

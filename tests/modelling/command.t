@@ -51,6 +51,12 @@ apart(X, Y) :- X \== Y.
 p(A:{red}, B:{red,blue}) :- apart(A, B), forward(B \== blue).
 END
     qr/These 4 .*\np.fido:3: A:\{red\}\np.fido:3: B:\{red,blue\}\np.fido:3: apart\(A, B\)\np.fido:3: forward/;
+why 'CHR', [scratch_file('rules.pl', <<'END'), '-q', 'less(A, B), less(B, C), less(B, A)'],
+:- use_module(library(chr)).
+:- chr_constraint less/2.
+less(X, Y), less(Y, X) <=> fail.
+END
+    qr/These 2 .*\nquery: less\(A, B\)\nquery: less\(B, A\)\n\z/;
 my ($out, $err, $status) = fido([$program, '--why', '-q', 'nurse(N, _)']);
 is "$status $out$err", "0 N = ann.\n", 'a goal with an answer is left alone';
 ($out, $err) = fido(['--why', scratch_file('p.fzn', <<'END')]);
@@ -61,6 +67,15 @@ constraint int_lt(y, x);
 solve satisfy;
 END
 like $out . $err, qr/UNSAT.*\nThese 2 .*\np.fzn:2: .*\np.fzn:4: constraint int_lt\(y, x\);\n\z/, 'FlatZinc';
+($out, $err) = fido(['--why', scratch_file('p.mzn', <<'END')]);
+array[1..3] of var 1..3: x;
+predicate less(var int: a, var int: b) = a < b;
+constraint forall(i in 1..2)(less(x[i], x[i + 1]));
+constraint :: "low" x[3] <= 2;
+solve satisfy;
+END
+like $err, qr/^These 3 .*\np.mzn:2: a < b\n(    with i = \d, in p.mzn:3: less.*\n){2}p.mzn:4: .*\n    named low\n/m,
+    'MiniZinc';
 
 ($out, $err) = fido([$program, '-g', 'open(_)']);
 like $err, qr{p.pl:18:5: .*\(Other has no domain\), in labeling/2}, 'an error names the variable';

@@ -9,7 +9,9 @@ kind(Goal, Home, Kind) :-
     functor(Goal, Name, Arity),
     (   '$is_library'(Home)
     ->  library_kind(Home, Name, Goal, Kind)
-    ;   \+ '$procedure'(Home:Name/Arity, declaration, none)
+    ;   (   \+ '$procedure'(Home:Name/Arity, declaration, none)
+        ;   chr:compiled(Home, Name/Arity, _, _)
+        )
     ->  Kind = constraint
     ;   '$has_clauses'(Home:Name/Arity), \+ '$table_modes'(Home:Name/Arity, _)
     ->  Kind = clauses(Home)
