@@ -55,7 +55,7 @@ constraint(Kinds, Scale, Vars, Goal) :-
     (   kind(Kind, Scale, Vars, Goal) -> true ; comparison(Scale, Vars, Goal) ).
 
 kinds(pure, [comparison, formula, formula, formula, count, operation, element, lookup, table,
-             global, counting, placing, declared, declared, combinator, inner]).
+             global, repeats, counting, placing, declared, declared, combinator, inner]).
 kinds(any, [goal, goal, goal, goal|Pure]) :- kinds(pure, Pure).
 
 kind(formula, Scale, Vars, Goal) :-
@@ -110,6 +110,14 @@ kind(placing, Scale, Vars, Goal) :-
                          cumulative([task(A, B, _, Scale, _), task(C, Scale, _, D, _),
                                      task(0, Scale, _, 1, _)], [limit(D)]),
                          bin_packing([item(A, 2), item(B, 3)], [bin(0, C), bin(Scale, _)])]).
+kind(repeats, Scale, Vars, Goal) :-
+    length(Some, 6),
+    maplist({Vars}/[X]>>random_member(X, Vars), Some),
+    Some = [A, B, C, D, E, F],
+    random_member(Goal, [lex_chain([[A, B, C], [D, E, F]]), lex_chain([[A, B, C], [B, A, D]]),
+                         count(Scale, [A, B, C, D], #=<, E), maximum(A, [B, C, D]),
+                         tuples_in([[A, B, C]], [[0, 0, 0], [0, 1, 1], [1, 1, 0], [1, 1, 1], [2, 2, 1]]),
+                         element(A, [B, C, D], E), A * B #=< C + F]).
 kind(declared, _, Vars, Goal) :-
     some(Vars, 3, [X, Y, Z]),
     random_member(Goal, [unlike(X, Y), odd_sum(X, Y, Z), nearby(X, Y), in_order(X, Y, Z)]).

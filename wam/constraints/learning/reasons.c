@@ -30,10 +30,16 @@ INLINE const Track *reason_track(Learner *l, const Var *x) {
 }
 
 void because(Machine *m, const Var *x, Claim claim, int64_t value) {
-  assert(is_entailed((Statement){(Var *)x, claim, value}));
   Learner *l = m->learner;
   const Track *t = reason_track(l, x);
-  if (t) add_premise(l, (Premise){first_fact(l, t, claim, value), claim, value});
+  if (!t) return;
+  Premise p = {first_fact(l, t, claim, value), claim, value};
+  bool held = p.at < l->now && is_entailed((Statement){t->x, claim, value});
+  assert(held);
+  if (likely(held))
+    add_premise(l, p);
+  else // a propagator's mistake must not cost a solution
+    add_decisions(l, present_level(l));
 }
 
 static void add_holes(Learner *l, const Track *t, int64_t low, int64_t high) {

@@ -131,7 +131,7 @@ static double promise(const Search *s, RunKind kind) {
     return nearly_done ? (futile ? TUNE("P2", 4) : TUNE("P1", 1.5)) : TUNE("P0", 0.15);
   case IN_ORDER:
     if (s->freedom != FREE) return 1;
-    return futile ? 0.1 : wins_lately(s, kind) ? 0.6 : fmin(TUNE("O0", 0.15) * edge, 1);
+    return futile ? 0.25 : wins_lately(s, kind) ? 0.6 : fmin(TUNE("O0", 0.25) * edge, 1);
   case BY_ACTIVITY: return 1;
   default: return wins_lately(s, kind) ? TUNE("N1", 2) : TUNE("N0", 0.12);
   }

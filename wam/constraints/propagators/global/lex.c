@@ -9,13 +9,16 @@ typedef struct {
   int64_t strict; // they may not be equal all the way
 } State;
 
-static bool are_equal(const Var *x, const Var *y) { return var_term(x) == var_term(y); }
+// A shadow's domain may lag behind its term, and a reason can speak of domains alone.
+static bool are_equal(const Var *x, const Var *y) {
+  return var_term(x) == var_term(y) && (is_var(var_term(x)) || (is_fixed(x) && is_fixed(y)) || !is_value(var_term(x)));
+}
 
 // At each position but one up to `end`, x is at least y, or more if the bounds say so.
 static void because_no_less(Machine *m, const Delay *d, size_t end, size_t but) {
   Var **xs = delay_vars(d), **ys = xs + link_count(d) / 2;
   for (size_t n = 0; n < end; n++) {
-    if (n == but || (!is_fixed(xs[n]) && are_equal(xs[n], ys[n]))) continue;
+    if (n == but || (!is_value(var_term(xs[n])) && are_equal(xs[n], ys[n]))) continue;
     because(m, xs[n], AT_LEAST, xs[n]->min);
     because(m, ys[n], AT_MOST, xs[n]->min > ys[n]->max ? xs[n]->min - 1 : xs[n]->min);
   }
