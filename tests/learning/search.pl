@@ -29,6 +29,11 @@ way_out(Count, [Gate|Vs]) :-
     length(Four, 4), append(_, Four, Vs),
     maplist({Gate}/[X]>>(X #=< 3 + Gate), Four).
 
+% With the last value of A, no decision is left when B becomes one with the busier Inner.
+unified_late([A, B, C, D]) :-
+    [A, B, C, D, Inner] ins 1..3, Inner #\= C, Inner #\= D, C #\= D, C + D #\= 3, Inner + C #\= 9,
+    freeze(A, ( A == 3 -> B = Inner ; true )).
+
 without_learning(Goal) :-
     setup_call_cleanup(set_prolog_flag(learn_when_stuck, false), Goal,
                        set_prolog_flag(learn_when_stuck, true)).
@@ -82,6 +87,11 @@ case(a_search_within_a_woken_goal) :-
     queens(6, Qs), Qs = [A|_], [X, Y] ins 1..2, X #\= Y,
     freeze(A, labeling([auto], [X, Y])),
     aggregate_all(count, labeling([auto], Qs), 8).
+case(a_labelled_variable_is_unified_with_an_inner_one) :-
+    findall(Vs, ( unified_late(Vs), label(Vs) ), All),
+    answers(Vs, ( unified_late(Vs), labeling([learn], Vs) ), All).
+case(bounds_that_chase_each_other) :-
+    [X, Y] ins 0..200000, P #==> X #< Y, P #==> Y #< X, labeling([learn, down], [P]), P == 0.
 case(usable_after_an_exception) :-
     catch(( queens(8, Qs), last(Qs, Q), freeze(Q, throw(out)), labeling([auto], Qs) ), out, true),
     aggregate_all(count, ( queens(6, Rs), labeling([learn], Rs) ), 4).

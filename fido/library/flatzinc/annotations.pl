@@ -15,13 +15,19 @@ is_phase(phase(_, _, _)).
 % Solutions differ in what they show. The search gives all else its values by itself.
 last_phases(satisfy, Asked, Shown, _, [phase(Shown, Selection, indomain_min)]) :-
     !,
-    (   Asked == [] -> Selection = first_fail ; Selection = input_order ).
-last_phases(Aim, [], Shown, Chosen, [phase(Others, first_fail, indomain_min)]) :-
+    (   Asked == [] -> own_selection(Shown, Selection) ; Selection = input_order ).
+last_phases(Aim, [], Shown, Chosen, [phase(Others, Selection, indomain_min)]) :-
     !,
     arg(1, Aim, Cost),
     term_variables(Cost-Chosen-Shown, Vars),
-    (   var(Cost) -> Vars = [_|Others] ; Others = Vars ).
+    (   var(Cost) -> Vars = [_|Others] ; Others = Vars ),
+    own_selection(Others, Selection).
 last_phases(_, _, _, _, []).
+
+% Weights choose better than sizes, but each choice by them looks at every variable's constraints.
+own_selection(Vars, Selection) :-
+    length(Vars, Count),
+    (   Count =< 300 -> Selection = dom_w_deg ; Selection = first_fail ).
 
 objective(Aim) --> ( { Aim == satisfy } -> [] ; [Aim] ).
 

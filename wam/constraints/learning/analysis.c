@@ -4,11 +4,12 @@
 // is left on the highest level: the first unique implication point. Those that follow from the
 // others are dropped. What remains cannot all hold, and its negation is the clause.
 #include "constraints/learning/learner.h"
+#include "core/errors.h"
 #include "core/observer.h"
 
 enum {
-  MAX_DEPTH = 24,        // of the search for a proof that a fact follows from the others
-  FEW_LINKS = 4,         // a record with more is too costly to ask for such a proof
+  MAX_DEPTH = 24,       // of the search for a proof that a fact follows from the others
+  FEW_LINKS = 4,        // a record with more is too costly to ask for such a proof
   NARROW_SPAN = 1 << 9, // on a wider domain, only the statements of clauses gain activity
 };
 
@@ -66,6 +67,7 @@ static __attribute__((noinline)) void note_arrows(Learner *l, uint32_t first, ui
 static void resolve(Learner *l, Premise p) {
   Fact *f = &l->log.items[p.at];
   uint32_t first = l->premises.count;
+  poll_signals(l->m);
   if (cause_kind(f->cause) == A_CLAUSE) bump_clause(l, clause_at(l, cause_number(f->cause)));
   explain_fact(l, p);
   f->standing = RESOLVED;
@@ -75,7 +77,10 @@ static void resolve(Learner *l, Premise p) {
 }
 
 INLINE bool is_speakable(const Learner *l, const Fact *f) {
-  return f->claim != GAP && !(l->manner.exact && l->tracks.items[f->track].mute);
+  if (f->claim == GAP) return false;
+  // A labelled variable may have been unified with a mute one, and a decision has no reason.
+  return !(l->manner.exact && l->tracks.items[f->track].mute) ||
+         f->cause == make_cause(A_MOTIVE, AS_DECISION);
 }
 
 // Returns the implication point, or 0 if the conflict needs no decision.

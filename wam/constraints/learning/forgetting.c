@@ -5,7 +5,7 @@
 
 enum {
   GOOD_LEVELS = 3,     // a clause with so few counts as far more active than it is
-  FADED = 1000, // a proposition with so much less than one bump is not worth keeping
+  FADED = 1000,        // a proposition with so much less than one bump is not worth keeping
   LIMIT_STEP = 500,    // each forgetting allows so many more clauses,
   MAX_CLAUSES = 60000, // up to this,
   MAX_WORDS = 1 << 23, // and while they take no more room than this
@@ -122,6 +122,7 @@ static void drop_unless_used(Learner *l, Lit *a, const bool *used, bool crowded)
 // Makes the domain as it is now the one of fact 0.
 static void restart_track(Learner *l, Track *t, const bool *used, bool crowded) {
   memset(t->last, 0, sizeof t->last);
+  memset(t->moves, 0, sizeof t->moves);
   if (t->boolean || t->dormant) return;
   t->least = t->min, t->most = t->max;
   t->ranges.count = 0;

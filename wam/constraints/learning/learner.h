@@ -61,6 +61,7 @@ typedef struct {
   int64_t old; // the bound before, or the last value of a gap
   Cause cause;
   uint32_t track, level;
+  uint32_t far;      // for a bound, an earlier one still, so that a long chain is quick to search
   uint32_t previous; // the last fact before it with the same Var and claim
   Lit literal;       // that it made true, for a Boolean or a hole
   uint8_t claim;
@@ -83,6 +84,7 @@ typedef struct {
   int64_t min, max;       // by the log. A Boolean's stay as they began
   Lit boolean;            // or ALWAYS if it is none
   uint32_t last[GAP + 1]; // its latest fact of each claim. A Boolean's is under EQUALS
+  uint32_t moves[2];      // how many facts each bound has
   VECTOR(Mark) marks;     // rising, between two that lie beyond all values
   uint32_t low, high;     // the first and the last of those within min and max
   int64_t least, most;    // its bounds at fact 0,

@@ -81,18 +81,14 @@ uint32_t first_fact(const Learner *l, const Track *t, Claim claim, int64_t value
                                       : value == t->min || value == t->max;
     return matters ? proposition_of(l, t->boolean)->at : 0;
   }
+  if (claim == DIFFERS) return first_without(l, t, value);
   const Fact *log = l->log.items;
   uint32_t at = t->last[claim];
-  switch (claim) {
-  case AT_LEAST:
-    while (at && log[at].old >= value) at = log[at].previous;
-    return at;
-  case AT_MOST:
-    while (at && log[at].old <= value) at = log[at].previous;
-    return at;
-  case EQUALS: return at;
-  default: return first_without(l, t, value);
-  }
+  int64_t sign = claim == AT_LEAST ? 1 : -1;
+  while (claim != EQUALS && at && sign * log[at].old >= sign * value)
+    at = log[at].far && sign * log[log[at].far].value >= sign * value ? log[at].far
+                                                                      : log[at].previous;
+  return at;
 }
 
 // A proposition that is made late is as true or false as it would have been.

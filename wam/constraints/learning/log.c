@@ -67,8 +67,15 @@ void log_dormant(Learner *l, Lit a, Cause cause) {
   assign(l, f->literal = a);
 }
 
+// The nth fact of a bound reaches back as many facts as the lowest bit of n says.
+INLINE void add_bound(Learner *l, Track *t, Claim claim, int64_t value, int64_t old, Cause cause) {
+  Fact *f = add_to_track(l, t, claim, value, cause);
+  f->old = old, f->far = f->previous;
+  for (uint32_t n = ++t->moves[claim]; !(n & 1); n >>= 1) f->far = l->log.items[f->far].far;
+}
+
 static void raise_min(Learner *l, Track *t, int64_t value, Cause cause) {
-  add_to_track(l, t, AT_LEAST, value, cause)->old = t->min;
+  add_bound(l, t, AT_LEAST, value, t->min, cause);
   t->min = value;
   const Mark *mark = t->marks.items + t->low;
   for (; mark->value < value; mark++) assign(l, mark->at_least), assign(l, mark->equals ^ 1);
@@ -77,7 +84,7 @@ static void raise_min(Learner *l, Track *t, int64_t value, Cause cause) {
 }
 
 static void lower_max(Learner *l, Track *t, int64_t value, Cause cause) {
-  add_to_track(l, t, AT_MOST, value, cause)->old = t->max;
+  add_bound(l, t, AT_MOST, value, t->max, cause);
   t->max = value;
   const Mark *mark = t->marks.items + t->high;
   for (; mark->value > value; mark--) assign(l, mark->at_least ^ 1), assign(l, mark->equals ^ 1);
@@ -99,6 +106,7 @@ static void undo_fact(Learner *l, const Fact *f) {
   }
   Track *t = &l->tracks.items[f->track];
   t->last[f->claim] = f->previous;
+  if (f->claim < EQUALS) t->moves[f->claim]--;
   const Mark *mark;
   switch (f->claim) {
   case AT_LEAST:

@@ -87,8 +87,11 @@ INLINE int64_t past_bound(const Learner *l, const Track *t, Claim claim, uint32_
     *at = present != bound && t->last[EQUALS] < l->now ? t->last[EQUALS] : 0;
     return t->last[EQUALS] < l->now ? present : bound;
   }
-  for (*at = t->last[claim]; *at >= l->now; *at = l->log.items[*at].previous)
-    bound = l->log.items[*at].old;
+  for (*at = t->last[claim]; *at >= l->now;) {
+    const Fact *f = &l->log.items[*at];
+    bound = f->old;
+    *at = f->far >= l->now ? f->far : f->previous;
+  }
   return bound;
 }
 

@@ -9,16 +9,23 @@ typedef struct {
   int64_t strict; // they may not be equal all the way
 } State;
 
-// A shadow's domain may lag behind its term, and a reason can speak of domains alone.
+// The Var that a shadow stands for, even once that is bound and the shadow's domain lags behind.
+static const Var *original_of(const Var *x) {
+  while (tag_of(x->value) == VAR && cell_var(x->value) != x) x = cell_var(x->value);
+  return x;
+}
+
+static bool are_one(const Var *x, const Var *y) { return original_of(x) == original_of(y); }
+
 static bool are_equal(const Var *x, const Var *y) {
-  return var_term(x) == var_term(y) && (is_var(var_term(x)) || (is_fixed(x) && is_fixed(y)) || !is_value(var_term(x)));
+  return are_one(x, y) || (is_fixed(x) && is_fixed(y) && x->min == y->min);
 }
 
 // At each position but one up to `end`, x is at least y, or more if the bounds say so.
 static void because_no_less(Machine *m, const Delay *d, size_t end, size_t but) {
   Var **xs = delay_vars(d), **ys = xs + link_count(d) / 2;
   for (size_t n = 0; n < end; n++) {
-    if (n == but || (!is_value(var_term(xs[n])) && are_equal(xs[n], ys[n]))) continue;
+    if (n == but || are_one(xs[n], ys[n])) continue;
     because(m, xs[n], AT_LEAST, xs[n]->min);
     because(m, ys[n], AT_MOST, xs[n]->min > ys[n]->max ? xs[n]->min - 1 : xs[n]->min);
   }
