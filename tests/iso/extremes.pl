@@ -87,7 +87,7 @@ call_with_time_limit(0.02, sleep(60)) gives ball(time_limit_exceeded).
 call_with_time_limit(0.02, call_with_time_limit(60, spin)) gives ball(time_limit_exceeded).
 call_with_time_limit(60, catch(call_with_time_limit(0.02, spin), Ball, true))
     gives Ball = time_limit_exceeded.
-nested(100, shared, 0, X), call_with_time_limit(0.02, term_hash(X, _))
+nested(100, shared, 0, X), call_with_time_limit(0.02, term_string(X, _))
     gives ball(time_limit_exceeded).
 call_with_time_limit(soon, true) gives error(type_error(float, soon)).
 statistics(cputime, T), float(T), statistics(runtime, [A, B]), A >= B gives true.
