@@ -13,7 +13,7 @@ void leave_job(Search *s) {
   go_back(s, 0, false);
   s->job.count = s->taken = s->base = s->job_end = 0;
   s->ahead.count = s->paused.count = s->assumption = 0;
-  s->ahead_leads = UNKNOWN;
+  s->ahead_leads = UNKNOWN, s->solves = false;
 }
 
 void retrace(Search *s, const Path *path) { take_again(s, path, path->count, path->count); }
@@ -30,6 +30,7 @@ State take_job(Search *s) {
     next.x = current_var(s->m, next.x);
     consistent = apply_statement(s->m, next);
   }
+  if (s->solves) reset_trigger(s->m);
   return going_if(consistent);
 }
 

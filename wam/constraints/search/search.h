@@ -142,6 +142,7 @@ typedef struct Search {
   // hold. They are its first decisions, and it never tries their other sides.
   Partner *partner;
   VECTOR(Statement) job;
+  bool solves;            // they give all Vars the values of a solution, so nothing needs to wake
   uint32_t taken;         // how many of them it has made to hold,
   uint32_t base, job_end; // which has brought it to this level and this length of its path
   uint32_t sighted;       // the length of its path when it went blind

@@ -8,6 +8,7 @@
 #include <stdlib.h>
 
 #include "constraints/search/neighbourhoods.h"
+#include "prolog/arithmetic/random.h"
 
 #define TUNE(name, value)                                                                          \
   ({                                                                                               \
@@ -137,6 +138,13 @@ static double promise(const Search *s, RunKind kind) {
   }
 }
 
+// Searches that race together each favour some kinds of run. Variant 0 is alone.
+static double leaning(const Search *s, RunKind kind) {
+  static const double leanings[][RUN_KINDS] = {
+      {3, 3, 1, 3}, {0.02, 0.1, 1, 0.3}, {0.02, 0.3, 1, 30}, {0.02, 10, 1, 1}};
+  return s->variant ? leanings[(s->variant - 1) % 4][kind] : 1;
+}
+
 static bool is_available(const Search *s, RunKind kind) {
   if (TUNE("ONLY", 9) < 9) return kind == TUNE("ONLY", 9);
   if (kind == PLAIN)
@@ -216,6 +224,7 @@ static void plan_free_run(Search *s, RunKind kind) {
   double fails = kind == NEAR_BEST ? TUNE("NF", 50) + (double)g->misses / 4
                                    : (kind == IN_ORDER ? TUNE("OL", 100) : TUNE("LUBY", 100)) *
                                          (double)luby(a->runs);
+  if (s->variant > 4) fails *= 0.25 + 4 * random_fraction(s->m);
   begin(s, kind, s->restless ? fails / 100 : fails,
         kind == IN_ORDER ? 10 * switch_work(s) + total_work(s) / 4 + 1e5 : INFINITY);
   s->run.halves = kind != IN_ORDER;
@@ -237,7 +246,8 @@ void plan_run(Search *s) {
     Strategy *g = s->strategy;
     double work = (double)(work_done(s) - g->work);
     settle_account(s);
-    g->accounts[s->run.kind].clock += (work + 1) / promise(s, s->run.kind);
+    g->accounts[s->run.kind].clock +=
+        (work + 1) / (promise(s, s->run.kind) * leaning(s, s->run.kind));
     if (!s->run.solved) g->stride /= 4;
   }
   RunKind kind = s->restless ? (s->fails * 0x9E3779B97F4A7C15U >> 40) % RUN_KINDS : next_kind(s);

@@ -80,7 +80,9 @@ typedef struct Crew {
 } Crew;
 
 // The Vars whose values make an answer: all of the model, or the labelled ones.
-INLINE bool answers_in_full(const Search *s) { return s->improving || s->ground; }
+INLINE bool answers_in_full(const Search *s) {
+  return s->improving || s->ground || (s->model.pure && s->model.all_determined);
+}
 INLINE uint32_t answer_size(const Search *s) {
   return answers_in_full(s) ? s->model.vars.count : s->labelled;
 }

@@ -1,5 +1,5 @@
 // The program's side of a crew: each result becomes a job for its own search, which then has
-// nothing to decide. So an answer is checked, and wakes goals and leaves constraints, as ever.
+// nothing to decide. So an answer wakes goals and leaves constraints as ever.
 #include "constraints/workers/cluster.h"
 #include "core/errors.h"
 #include "core/query.h"
@@ -15,10 +15,23 @@ void read_guide(Search *s, const int64_t *values) {
     APPEND(s->m, s->guide, values[n] == NO_VALUE ? INF : values[n]);
 }
 
+// Where every Var has a value and no goal can wake, the worker has done all that there is to do.
+static bool read_solution(Search *s, const int64_t *values) {
+  uint32_t count = s->model.vars.count;
+  RESERVE(s->m, s->job, count);
+  for (uint32_t n = 0; n < count; n++) {
+    if (values[n] == NO_VALUE) return false;
+    s->job.items[n] = (Statement){s->model.vars.items[n], EQUALS, values[n]};
+  }
+  s->job.count = count, s->solves = true, s->ahead_leads = TO_ANSWER;
+  return true;
+}
+
 // An inner variable that a worker's constraints had let go of may have any value there, and so
 // those values are only what is tried first.
 static void read_answer(Search *s, const int64_t *values) {
   bool full = answers_in_full(s);
+  if (full && s->model.pure && read_solution(s, values)) return;
   for (uint32_t n = 0; n < s->labelled; n++) {
     Var *x = cell_var(s->terms.items[n]);
     if (in_model(&s->model, x)) APPEND(s->m, s->job, {x, EQUALS, values[full ? x->number : n]});

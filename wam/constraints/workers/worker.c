@@ -70,6 +70,7 @@ static void hear_job(Worker *w, const Message *job) {
   w->has_job = true, w->racing = job->kind == RACE, w->asked = false;
   read_job(s, job);
   if (job->kind != JOB) retrace(s, &w->crew->whole);
+  s->variant = w->racing ? w->number + 1 : 0;
   if (w->racing) s->run.fails = 0; // so that it goes its own way at once
 }
 
@@ -122,7 +123,7 @@ static void report(Worker *w) {
 static void report_and_wait(Worker *w, bool for_verdict) {
   report(w);
   while (w->unseen >= (for_verdict ? 1 : MAX_UNSEEN)) rest(w);
-  if (for_verdict) w->racing = false;
+  if (for_verdict) w->racing = false, w->s->variant = 0;
 }
 
 static void say_job(Worker *w, MessageKind kind) {
@@ -287,7 +288,6 @@ static void run_worker(Machine *m, void *data) {
   Worker *w = data;
   leave_home(m, w->link.socket);
   if (w->number) seed_random(m, random_bits(m) + w->number);
-  w->s->variant = w->number;
   Query *query = query_open(m, TERM(m, ":", ATOM("system"), TERM(m, "$work", search_cell(w->s))));
   Outcome outcome;
   while ((outcome = query_next(m, query)) == SUCCEEDED) note_answer(w);
