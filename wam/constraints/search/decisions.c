@@ -52,6 +52,8 @@ static Statement by_phases(Search *s) {
       return (Statement){x, EQUALS, value};
   }
   int direction = s->run.halves && !is_word(x) ? direction_of(phase->branching) : 0;
+  if (likely(phase->branching == LEAST_VALUE && !direction && is_bounded(x)))
+    return (Statement){x, EQUALS, x->min};
   return first_branch(s->m,
                       !direction      ? phase->branching
                       : direction > 0 ? LOWER_HALF

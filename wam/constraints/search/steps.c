@@ -26,13 +26,15 @@ bool decide(Search *s, Statement statement, bool inner) {
   if (s->model.vars.count && !in_model(&s->model, statement.x)) go_blind(s);
   if (unlikely(s->checked) && s->learning && s->blind == NOT_BLIND) explain_level(s->learner);
   push_fork(s);
-  APPEND(s->m, s->path, {statement, .share = share_of(statement), .inner = inner});
+  APPEND(s->m, s->path,
+         {statement, .share = s->may_learn ? share_of(statement) : 0, .inner = inner});
   if (s->learning) open_level(s->learner);
   s->nodes++, s->m->counts.nodes++;
   return narrow(s, statement, AS_DECISION);
 }
 
-bool deduce(Search *s, Step step) {
+// Inlined below, since passing a step through memory stalls each fail.
+__attribute__((always_inline)) inline bool deduce(Search *s, Step step) {
   APPEND(s->m, s->path, step);
   return narrow(s, step.statement, BY_DECISIONS);
 }

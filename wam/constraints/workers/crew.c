@@ -19,13 +19,17 @@
 
 // A fork takes a millisecond or two. All ranks of a cluster must stop at the same node.
 static const double SECONDS_ALONE = 0.008, SECONDS_A_FORK = 0.001;
-enum { NODES_ALONE = 1000, NODES_A_LOOK = 8 };
+enum { NODES_ALONE = 1000, NODES_A_LOOK = 16 };
 
-static bool has_lasted(const Crew *c) {
+// The clock is cheap to read, but a busy machine may not have let the process run.
+static bool has_lasted(Crew *c) {
   if (c->restless) return true;
   if (cluster_size(c->s->m)) return c->s->nodes >= NODES_ALONE;
-  return c->s->nodes % NODES_A_LOOK == NODES_A_LOOK - 1 &&
-         wall_seconds() - c->start > SECONDS_ALONE + SECONDS_A_FORK * c->size;
+  if (c->s->nodes % NODES_A_LOOK != NODES_A_LOOK - 1) return false;
+  double enough = SECONDS_ALONE + SECONDS_A_FORK * c->size, passed = wall_seconds() - c->start;
+  if (passed < enough / 8) return false;
+  if (!c->cpu_start) c->cpu_start = cpu_seconds();
+  return passed > enough && cpu_seconds() - c->cpu_start > enough * 3 / 4;
 }
 
 // Whether its steps say all that there is to say about where it is.

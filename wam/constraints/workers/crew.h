@@ -47,7 +47,7 @@ typedef struct Crew {
   Search *s;
   uint32_t size;
   bool restless; // for tests: it is hired at once, and listens at each node
-  double start;
+  double start, cpu_start;
   uint64_t first_wake;
   uint32_t searches_before; // on the cluster
 
