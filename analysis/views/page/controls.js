@@ -64,7 +64,7 @@ function go(target) {
 function fitStory() {
   const story = byId("story");
   const length = (step) => step.sentence.length + (step.definition || "").length;
-  const longest = (measure) => [...steps].sort((a, b) => measure(b) - measure(a)).slice(0, 20);
+  const longest = (measure) => [...steps].sort((a, b) => measure(b) - measure(a)).slice(0, 60);
   closeQuestion();
   story.style.height = "auto";
   scaleStory(SCALES.slice(-1));
