@@ -136,17 +136,18 @@ typedef struct {
   size_t node_room;
   uint64_t depth;
   bool undecided; // the branch that a fail began is yet to make its decision
+  bool idle;      // and has run nothing of the program
   bool exhausted; // the goal has failed for good
 
   size_t branch_count;
   size_t labels, labels_at[MAX_DEPTH + 1]; // how many more may be made; and have been, by depth
   Opening opening;                         // of the branch that the last fail began
-  bool idle;                               // that branch has done nothing yet
   uint64_t throws;
   uint64_t fold_limit; // a subtree of no more fails than this is folded
 
   uint64_t moment, moment_depth; // the one under way, or the next
   bool in_moment;
+  bool graph_is_final; // see `graph`
   Cell caption;
   Event conflict; // that the next fail comes of, if its kind says so
   Record *before; // the variables before the decision of a moment that is kept, or NULL
@@ -155,7 +156,6 @@ typedef struct {
 
   uint64_t lessons, jumps; // the conflicts analysed; the machine's count of jumps at the last
   Record *graph;           // of the one that is kept, or NULL
-  bool graph_is_final;
 
   Column columns[MAX_COLUMNS];
   Stroke strokes[MAX_STROKES];
