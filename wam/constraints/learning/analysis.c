@@ -217,5 +217,6 @@ bool keep_lesson(Learner *l) {
   if (l->learnt_count >= l->learnt_limit) forget_clauses(l);
   l->m->counts.clauses++;
   Cause cause = add_clause(l, l->lesson.items, l->lesson.count, l->lesson_levels);
-  return enforce(l, l->lesson.items[0], cause);
+  bool prunes = l->lesson.count == 1 || truth_of_literal(l, l->lesson.items[1]) < 0;
+  return !prunes || enforce(l, l->lesson.items[0], cause);
 }

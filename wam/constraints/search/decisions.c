@@ -61,14 +61,23 @@ static Statement by_phases(Search *s) {
                       x);
 }
 
+static bool assume_all(Search *s) {
+  bool consistent = true;
+  for (; consistent && s->assumption < s->assumptions.count; s->assumption++)
+    if (is_open(s, s->assumptions.items[s->assumption]))
+      consistent = decide(s, s->assumptions.items[s->assumption], false);
+  s->run.kept_levels = depth_of(s);
+  return consistent;
+}
+
 bool descend(Search *s, State *state) {
   Statement next = {0};
   bool inner = false, sees = s->blind == NOT_BLIND && !s->rewired;
   while (s->assumption < s->assumptions.count && !is_open(s, s->assumptions.items[s->assumption]))
     s->assumption++;
   if (sees && s->assumption < s->assumptions.count) {
+    if (s->run.kind == NEAR_BEST) return *state = going_if(assume_all(s)), true;
     next = s->assumptions.items[s->assumption];
-    if (s->run.kind == NEAR_BEST) s->run.kept_levels = depth_of(s) + 1;
   }
   if (!next.x && sees && s->run.probe.x && is_open(s, s->run.probe)) next = s->run.probe;
   if (!next.x && sees && s->run.kind >= BY_ACTIVITY)

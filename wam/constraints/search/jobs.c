@@ -12,7 +12,7 @@ bool reopen_walk(Search *s) { return open_root(s); }
 void leave_job(Search *s) {
   go_back(s, 0, false);
   s->job.count = s->taken = s->base = s->job_end = 0;
-  s->ahead.count = s->paused.count = s->assumption = 0;
+  s->ahead.count = s->paused.count = s->assumption = s->run.kept_levels = 0;
   s->ahead_leads = UNKNOWN, s->solves = false;
 }
 
@@ -40,6 +40,7 @@ static void add_to_job(Search *s, uint32_t end) {
 
 bool narrow_job(Search *s) {
   uint32_t level = s->base + 1;
+  if (s->run.kept_levels) return false;
   if (level > depth_of(s) || level > s->blind || s->ahead.count || s->ahead_leads) return false;
   uint32_t end = s->forks.items[level].step + 1;
   for (uint32_t n = s->job_end; n < end; n++)

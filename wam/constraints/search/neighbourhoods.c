@@ -3,6 +3,7 @@
 #include "constraints/search/neighbourhoods.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "constraints/search/graph.h"
@@ -145,7 +146,6 @@ static void assume(Search *s, uint32_t number, Claim claim, int64_t shift) {
 }
 
 static void keep(Search *s, const Choosers *c, Keeping keeping) {
-  uint32_t first = s->assumptions.count;
   if (keeping == ORDERS) {
     FOR_ITEMS(order, c->all->orders) {
       if (c->standing[order->ends[0]] == KEPT && c->standing[order->ends[1]] == KEPT)
@@ -157,11 +157,6 @@ static void keep(Search *s, const Choosers *c, Keeping keeping) {
       assume(s, *x, keeping == BOUNDS ? AT_MOST : EQUALS,
              keeping == SHIFTED && s->guide.items[*x] > c->top && s->guide.items[*x] < MAX_VALUE);
     }
-  }
-  for (uint32_t n = s->assumptions.count; n > first + 1; n--) { // those that come last may give way
-    Statement *other = &s->assumptions.items[first + draw(c->all, n - first)],
-              last = s->assumptions.items[n - 1];
-    s->assumptions.items[n - 1] = *other, *other = last;
   }
 }
 
@@ -227,6 +222,7 @@ void judge_neighbourhood(Neighbourhoods *n, Verdict verdict, uint64_t work) {
 
 void free_neighbourhoods(Neighbourhoods *n) {
   if (!n) return;
+  if (getenv("DBG")) { printf("DBG"); for (int k = 0; k < KINDS; k++) printf(" %.2f/%.1f", n->accounts[k].part, n->accounts[k].wins); printf("\n"); }
   free_model_graph(&n->graph);
   free(n->choices.items), free(n->ends.items), free(n->orders.items), free(n);
 }

@@ -55,9 +55,10 @@ typedef struct {
   bool guided;          // values are those of the best solution, where they can be
   bool halves;          // wide domains are split in two
   bool solved;          // it has found a solution
-  uint32_t kept_levels; // that its assumptions opened,
-  uint32_t escapes;     // and how often it may yet jump back among them
-  Statement probe;      // a far better cost, which it tries after those. Its Var may be NULL
+  // A neighbourhood's assumptions open so many levels. They propagate together, on the last one, so
+  // the search cannot return to one of the others.
+  uint32_t kept_levels;
+  Statement probe;      // a far better cost, which it tries first. Its Var may be NULL
 } Run;
 
 typedef enum { NO_RESTARTS, CONSTANT_RESTARTS, LINEAR_RESTARTS, LUBY, GEOMETRIC } RestartKind;

@@ -88,9 +88,13 @@ static State learn(Search *s, bool by_decisions) {
   if (lesson.level <= s->base) return IDLE;
   bool flips = lesson.level <= s->floor;
   Step other = other_side(s, lesson.level);
-  uint32_t level = flips ? lesson.level - 1 : (uint32_t)greater(lesson.target, s->floor);
+  uint32_t kept = s->run.kept_levels, lowest = (uint32_t)greater(s->floor, kept);
+  uint32_t level = flips ? lesson.level - 1 : (uint32_t)greater(lesson.target, lowest);
+  if (lesson.level <= kept) { // the neighbourhood has nothing to give
+    s->run.fails = s->run.kept_levels = 0;
+    if (!flips) level = s->floor;
+  }
   s->m->counts.jumps += level + 1 < depth_of(s);
-  if (level < s->run.kept_levels && !s->run.escapes--) s->run.fails = 0;
   if (flips) s->paused.count = 0;
   go_back(s, level, true);
   if (flips) APPEND(s->m, s->path, other);

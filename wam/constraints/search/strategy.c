@@ -229,10 +229,9 @@ static void plan_free_run(Search *s, RunKind kind) {
         kind == IN_ORDER ? 10 * switch_work(s) + total_work(s) / 4 + 1e5 : INFINITY);
   s->run.halves = kind != IN_ORDER;
   s->run.guided =
-      s->improving && s->solved && kind != IN_ORDER && a->runs % (uint64_t)TUNE("UNG", 1000);
+      s->improving && s->solved && kind != IN_ORDER && a->runs % (uint64_t)(kind == NEAR_BEST ? TUNE("UNN", 2) : TUNE("UNG", 1000));
   if (s->improving && s->solved) aim_probe(s);
   if (kind != NEAR_BEST) return;
-  s->run.escapes = (uint32_t)TUNE("ESC", 3);
   choose_neighbourhood(s, &g->neighbourhoods);
 }
 
