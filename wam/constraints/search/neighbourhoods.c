@@ -3,7 +3,6 @@
 #include "constraints/search/neighbourhoods.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "constraints/search/graph.h"
@@ -59,7 +58,7 @@ typedef struct {
   enum __attribute__((packed)) { OTHER, KEPT, FREED, PASSED } * standing; // for each node
   size_t wanted;
   int64_t top; // of the window
-} Choosers;
+} Draft;
 
 // The program's own random numbers are not disturbed.
 static uint32_t draw(Neighbourhoods *n, size_t limit) {
@@ -68,17 +67,17 @@ static uint32_t draw(Neighbourhoods *n, size_t limit) {
 }
 
 // Returns whether the node is new.
-static bool set_free(Choosers *c, uint32_t node) {
+static bool set_free(Draft *c, uint32_t node) {
   if (c->standing[node] >= FREED) return false;
   c->wanted -= c->standing[node] == KEPT;
   c->standing[node] = c->standing[node] == KEPT ? FREED : PASSED;
   return true;
 }
 
-static uint32_t any_of(const Choosers *c) { return c->from.items[draw(c->all, c->from.count)]; }
+static uint32_t any_of(const Draft *c) { return c->from.items[draw(c->all, c->from.count)]; }
 
 // Goes breadth first through whole records, or in random order through a few Vars of each.
-static void spread(Choosers *c, bool whole) {
+static void spread(Draft *c, bool whole) {
   const ModelGraph *g = &c->all->graph;
   uint32_t *queue = scratch_alloc(c->s->m, ((size_t)node_count(g) + 1) * sizeof *queue);
   uint32_t start = 0, end = 1;
@@ -87,7 +86,7 @@ static void spread(Choosers *c, bool whole) {
     uint32_t at = start + (whole ? 0 : draw(c->all, end - start)), node = queue[at];
     queue[at] = queue[start++];
     uint32_t count = neighbour_count(g, node), first = draw(c->all, count);
-    uint32_t taken = whole == (node >= g->vars) && whole ? count : FEW_NEIGHBOURS;
+    uint32_t taken = whole && node >= g->vars ? count : FEW_NEIGHBOURS;
     for (uint32_t n = 0; n < count && n < taken && c->wanted; n++) {
       uint32_t next = neighbours_of(g, node)[whole           ? (first + n) % count
                                              : count > taken ? draw(c->all, count)
@@ -97,7 +96,7 @@ static void spread(Choosers *c, bool whole) {
   }
 }
 
-static void open_window(Choosers *c) {
+static void open_window(Draft *c) {
   int64_t *values = scratch_alloc(c->s->m, c->from.count * sizeof *values);
   for (uint32_t n = 0; n < c->from.count; n++) values[n] = c->s->guide.items[c->from.items[n]];
   qsort(values, c->from.count, sizeof *values, by_value);
@@ -112,7 +111,7 @@ static void open_window(Choosers *c) {
   }
 }
 
-static void follow(Choosers *c, bool by_values, size_t length) {
+static void follow(Draft *c, bool by_values, size_t length) {
   uint32_t at = draw(c->all, c->from.count);
   for (; length && c->wanted; length--) {
     set_free(c, c->from.items[at]);
@@ -121,7 +120,7 @@ static void follow(Choosers *c, bool by_values, size_t length) {
   }
 }
 
-static void choose(Choosers *c, Choosing choosing) {
+static void choose(Draft *c, Choosing choosing) {
   size_t length = c->wanted / (1 + draw(c->all, 3)) + 1;
   for (size_t tries = 0; c->wanted && tries < 4 * (size_t)c->from.count; tries++) {
     switch (choosing) {
@@ -145,7 +144,7 @@ static void assume(Search *s, uint32_t number, Claim claim, int64_t shift) {
   APPEND(s->m, s->assumptions, {s->model.vars.items[number], claim, value - shift});
 }
 
-static void keep(Search *s, const Choosers *c, Keeping keeping) {
+static void keep(Search *s, const Draft *c, Keeping keeping) {
   if (keeping == ORDERS) {
     FOR_ITEMS(order, c->all->orders) {
       if (c->standing[order->ends[0]] == KEPT && c->standing[order->ends[1]] == KEPT)
@@ -203,7 +202,7 @@ void choose_neighbourhood(Search *s, Neighbourhoods **place) {
   n->kind = 0;
   for (size_t kind = 1; kind < KINDS; kind++)
     if (n->accounts[kind].clock < n->accounts[n->kind].clock) n->kind = kind;
-  Choosers c = {n, s, kinds[n->kind].keeping == ORDERS ? n->ends : n->choices, .top = MAX_VALUE};
+  Draft c = {n, s, kinds[n->kind].keeping == ORDERS ? n->ends : n->choices, .top = MAX_VALUE};
   if (!c.from.count) return;
   c.wanted = (size_t)ceil(n->accounts[n->kind].part * c.from.count);
   c.standing = memset(scratch_alloc(s->m, node_count(&n->graph)), OTHER, node_count(&n->graph));
@@ -222,7 +221,6 @@ void judge_neighbourhood(Neighbourhoods *n, Verdict verdict, uint64_t work) {
 
 void free_neighbourhoods(Neighbourhoods *n) {
   if (!n) return;
-  if (getenv("DBG")) { printf("DBG"); for (int k = 0; k < KINDS; k++) printf(" %.2f/%.1f", n->accounts[k].part, n->accounts[k].wins); printf("\n"); }
   free_model_graph(&n->graph);
   free(n->choices.items), free(n->ends.items), free(n->orders.items), free(n);
 }

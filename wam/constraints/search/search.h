@@ -6,9 +6,10 @@
 // moves nothing that is older.
 //
 //   search.c     reading what is asked    runs.c            restarts, and changes of manner
-//   walk.c       the loop                 strategy.c        what the next run is to be
-//   decisions.c  what to try              neighbourhoods.c  what a run may keep of the best
-//   steps.c      going down, and back     answers.c, jobs.c
+//   walk.c       the loop                 turns.c           which kind of run is next
+//   decisions.c  what to try              strategy.c        how long it is, and what it assumes
+//   steps.c      going down, and back     neighbourhoods.c  what it may keep of the best solution
+//   answers.c    giving them              jobs.c            sharing the tree with others
 //
 // The steps from the root are its path. A step is a decision, which opens a level, or the negation
 // of one whose side has been searched. The levels up to the floor have given answers, so it never
@@ -58,7 +59,7 @@ typedef struct {
   // A neighbourhood's assumptions open so many levels. They propagate together, on the last one, so
   // the search cannot return to one of the others.
   uint32_t kept_levels;
-  Statement probe;      // a far better cost, which it tries first. Its Var may be NULL
+  Statement probe; // a far better cost, which it tries first. Its Var may be NULL
 } Run;
 
 typedef enum { NO_RESTARTS, CONSTANT_RESTARTS, LINEAR_RESTARTS, LUBY, GEOMETRIC } RestartKind;
