@@ -14,6 +14,7 @@
 #include "emulator/image/boot.h"
 #include "prolog/io/stream.h"
 #include "prolog/system/alarms.h"
+#include "prolog/system/flags.h"
 
 enum { ERROR_STATUS = 2 };
 
@@ -21,6 +22,7 @@ typedef struct {
   char **words;
   int count, status;
   bool interrupted;
+  long workers; // if the command has been relieved of --workers N; else 0
 } Command;
 
 static Machine *machine;
@@ -36,8 +38,19 @@ static bool is_plain(const Command *command) {
   return files == command->count - 2 && strcmp(command->words[files], "-g") == 0;
 }
 
+// Nor does it with --workers N in front.
+static void take_workers(Command *command) {
+  if (command->count < 2 || strcmp(command->words[0], "--workers") != 0) return;
+  char *end;
+  Command rest = *command;
+  rest.words += 2, rest.count -= 2, rest.workers = strtol(command->words[1], &end, 10);
+  if (!*end && rest.workers >= 1 && rest.workers <= MAX_LOCAL_WORKERS && is_plain(&rest))
+    *command = rest;
+}
+
 static void run_plain(Machine *m, void *data) {
   Command *command = data;
+  if (command->workers) set_flag(m, ATOM("workers"), make_int(command->workers));
   Cell files = NIL, status = new_variable(m);
   for (int n = command->count - 2; n-- > 0;)
     files = make_pair(m, intern(m, word(m, command, n)), files);
@@ -144,6 +157,7 @@ int main(int argc, char **argv) {
   take_process_signals();
   atexit(flush_at_exit);
   Command command = {.words = argv + 1, .count = argc - 1, .status = ERROR_STATUS};
+  take_workers(&command);
   run(m,
       is_plain(&command)      ? run_plain
       : is_flatzinc(&command) ? run_flatzinc

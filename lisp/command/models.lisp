@@ -49,6 +49,8 @@
           (flat (file-of-type ".fzn" others)))
       (when (or model flat)
         (parse-command own)
+        (when (and model (not flat) (eq (ask :current_prolog_flag :workers) :mpi))
+          (usage-error "--workers mpi needs the model as FlatZinc: minizinc --solver fido -c"))
         (when *actions*
           (usage-error "a model is solved as it stands, and takes no goal")))
       (cond (flat (run-flatzinc flat others))

@@ -8,7 +8,7 @@ use Test::More;
 
 my @mpirun = (qw(mpirun --oversubscribe --bind-to none --host localhost:3 -n 3),
     qw(--mca pml ob1 --mca btl), 'self,tcp', qw(--mca btl_tcp_if_include lo --mca oob_tcp_if_include lo),
-    $> ? () : '--allow-run-as-root');
+    qw(--mca odls_base_sigkill_timeout 3), $> ? () : '--allow-run-as-root');
 my @fido = (fido_path(), '--workers', 'mpi', 'tests/workers/lib/models.pl');
 my $log  = scratch_folder() . '/log';
 
@@ -47,9 +47,17 @@ ok eventually(sub { !grep { is_alive($_) } @processes }), 'no process is left';
 ($out, $status) = finish(start(@mpirun, @fido, '-g', q{
     ( getenv('OMPI_COMM_WORLD_RANK', '1') -> Size = 11 ; Size = 12 ),
     count_queens(Size, [ff], Count), writeln(Count),
-    pigeons(Pigeons), labeling([ff, time_out(500, _)], Pigeons), halt(3)}));
+    assertz((message_hook(_, warning, _) :- nb_setval(warned, true), fail)),
+    repeat, pigeons(Pigeons), labeling([ff, time_out(200, _)], Pigeons), nb_current(warned, true), halt(3)}));
 like $out, qr/^14200$/m, 'a rank with another model is left out';
-like $out, qr/another way on rank 1/, '... with a warning';
+like $out, qr/another way on rank/, '... with a warning';
 is $status, 3, "the status is the program's";
+
+{
+    local $ENV{LD_LIBRARY_PATH} = scratch_folder();
+    scratch_file('libmpi.so.40', 'no library');
+    (undef, my $err, $status) = run_command([@fido, '-g', 'true']);
+    like "$status $err", qr/^2 fido: --workers mpi needs Open MPI/, 'without MPI';
+}
 
 done_testing;

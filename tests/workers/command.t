@@ -11,10 +11,10 @@ my ($out, $err, $status);
 
 my $plot = scratch_folder() . '/workers.svg';
 ($out, $err) = fido([$models, '--workers', 2, '--stats', '--plot', $plot, '--plot-kind', 'workers',
-    '-g', 'write(before), count_queens(11, [ff], N), writeln(N)']);
-is $out, "before2680\n", 'what was written before the fork is written once';
+    '-g', 'write(before), count_queens(12, [ff], N), writeln(N)']);
+is $out, "before14200\n", 'what was written before the fork is written once';
 my ($fails) = $err =~ /^fails: (\d+)/m;
-cmp_ok $fails, '>', 20000, '--stats covers the workers';
+cmp_ok $fails, '>', 100000, '--stats covers the workers';
 like slurp($plot), qr/2 workers, busy for \d+%.*worker 1.*worker 2/s, 'a plot has a lane for each';
 
 (undef, $err, $status) = fido(['--workers', 'some', '-g', 'true']);
@@ -23,6 +23,15 @@ like "$status $err", qr/^2 fido: --workers needs/, 'a count that is none';
 ($out) = fido([$models, '-e', '(progn (setf (workers) 2) (princ (workers))
     (princ (length (solutions "queens(10, Qs), label(Qs)"))))']);
 is $out, '2724', 'from Lisp';
+
+($out) = fido(['--workers', 3, '-g', 'current_prolog_flag(workers, N), writeln(N)']);
+is $out, "3\n", 'in a command that needs no Lisp';
+
+# A child has none of its parent's other threads, and Lisp's collector must not wait for them.
+($out) = fido([$models, '-e', q{(progn (mp:process-run-function "other" (lambda () (sleep 300)))
+    (princ (length (solutions "set_prolog_flag('$restless_workers', true), [X,Y] ins 1..2,
+        freeze(X, lisp('(lambda () (ext:gc t) t)', [])), labeling([workers(2)], [X,Y])"))))}]);
+is $out, '4', 'from a Lisp with threads';
 
 my $model = scratch_file('different.mzn',
     'include "alldifferent.mzn"; array[1..7] of var 1..7: x; constraint alldifferent(x); solve satisfy;');

@@ -27,7 +27,7 @@ enum { TEAM = 8 };
 // What a worker has done since its last report.
 typedef struct {
   int64_t microseconds; // in which it was busy
-  int64_t depth;
+  int64_t depth, bound; // the second is a cost that no solution beats, if it seeks better ones
   Counts counts;
 } Report;
 

@@ -2,7 +2,10 @@
 //
 // It listens only while the program waits for a result, and a worker stops once a few of its
 // reports have not been seen. So answers that nobody has asked for cannot pile up.
+#include <stdlib.h>
+
 #include "constraints/search/clock.h"
+#include "constraints/search/costs.h"
 #include "constraints/workers/cluster.h"
 #include "constraints/workers/timeline.h"
 #include "core/errors.h"
@@ -158,6 +161,9 @@ static void hear_report(Crew *c, Hand *hand, const Report *report) {
     totals[n] += ((const uint64_t *)&report->counts)[n];
   note_fails(m, report->counts.dead_ends, (size_t)report->depth);
   note_busy(m, number_of(c, hand), c->size, (double)report->microseconds / 1e6);
+  if (c->s->improving && beats(c->s, c->s->bound, report->bound) &&
+      labs(report->bound) <= MAX_VALUE)
+    note_bound(m, make_int(c->s->bound = report->bound));
   tell(c, hand, SEEN, NULL, 0);
   if (hand->state == ASKED) set_state(c, hand, WORKING); // it may have nothing to offer for long
 }

@@ -110,7 +110,8 @@ static void report(Worker *w) {
   if (w->learnt.count) say(w, CLAUSES, w->learnt.items, w->learnt.count);
   w->found.count = w->learnt.count = 0;
   w->reported = wall_seconds();
-  Report r = {(int64_t)((w->busy + w->reported - w->busy_since) * 1e6), depth_of(s), s->m->counts};
+  Report r = {(int64_t)((w->busy + w->reported - w->busy_since) * 1e6), depth_of(s), s->bound,
+              s->m->counts};
   for (size_t n = 0; n < sizeof(Counts) / sizeof(uint64_t); n++)
     ((uint64_t *)&r.counts)[n] -= ((uint64_t *)&w->counts)[n];
   w->counts = s->m->counts, w->busy = 0, w->busy_since = w->reported;
