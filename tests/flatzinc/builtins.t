@@ -126,6 +126,8 @@ sub solutions_by {
 }
 
 # Each model has a constraint of one kind. Its repeats and the aliases give the simplifier work.
+# Restarts make every other search learn from its first fail.
+my $learning = ':: int_search([x0,x1,x2], first_fail, indomain_median, complete) :: restart_luby(1) ';
 my ($compared, $solvable) = (0, 0);
 for my $kind (@kinds) {
     my ($text, $got, $expected);
@@ -134,7 +136,7 @@ for my $kind (@kinds) {
         my @constraints = map { constraint(pick($kind, $kind, pick(@kinds), pick(@kinds[ 0, 1 ]))) } 1 .. between(0, 3);
         splice @constraints, rand(@constraints + 1), 0, constraint($kind);
         $text = join '', (map { "var $domains{$_}[0]: $_ :: output_var;\n" } @integers, @booleans),
-          (map { $_->[0] } @constraints), "solve satisfy;\n";
+          (map { $_->[0] } @constraints), 'solve ', ($_ % 2 ? '' : $learning), "satisfy;\n";
         my $file = scratch_file('model.fzn', $text);
         ($got, $expected) = (solutions_by(fido_path, $file), solutions_by_trial(\%domains, \@constraints));
         $solvable += !!@$expected;

@@ -55,7 +55,7 @@ constraint(Kinds, Scale, Vars, Goal) :-
     (   kind(Kind, Scale, Vars, Goal) -> true ; comparison(Scale, Vars, Goal) ).
 
 kinds(pure, [comparison, formula, formula, formula, count, operation, element, lookup, table,
-             global, repeats, counting, placing, declared, declared, combinator, inner]).
+             global, repeats, long_sum, counting, placing, declared, declared, combinator, inner]).
 kinds(any, [goal, goal, goal, goal|Pure]) :- kinds(pure, Pure).
 
 kind(formula, Scale, Vars, Goal) :-
@@ -69,6 +69,12 @@ kind(count, Scale, Vars, (maplist(call, Goals), sum(Flags, Relation, Number))) :
     maplist(flag(Scale, Vars), Flags, Goals),
     random_member(Relation, [#=, #=<, #>=]),
     Number is Count // 2.
+kind(long_sum, Scale, Vars, ( maplist(call, Goals), scalar_product(Weights, Flags, #=, Total), Bound )) :-
+    length(Flags, 22),
+    maplist(flag(Scale, Vars), Flags, Goals),
+    findall(Weight, ( member(_, Flags), random_between(-2, 6, Weight) ), Weights),
+    random_member(X, Vars),
+    random_member(Bound, [Total #=< 22, Total #>= 22, Total mod 3 #\= 0, abs(Total - 20) * Scale #> X]).
 kind(operation, Scale, Vars, Goal) :-
     some(Vars, 3, [X, Y, Z]),
     random_member(Value, [X * Y, max(X, Y), min(X, Y), abs(X - Y), X mod 3, X // 2, X * X,
