@@ -147,9 +147,10 @@ struct Learner {
   const Cell *root_top; // records above this were posted under decisions
   // Other code has pushed choice points, and may backtrack unseen. So the log's length is kept in
   // a word of the heap, which is trailed.
-  bool astray;
   int64_t *length;
+  bool astray;
   bool rewired;
+  bool has_adopted;
 
   VECTOR(Proposition) propositions;
   VECTOR(int8_t) truth; // for each literal: 1, -1, or 0 while it is open
@@ -158,6 +159,7 @@ struct Learner {
   VECTOR(uint32_t) arena;
   uint32_t first_learnt; // its place there
   uint32_t learnt_count, learnt_limit;
+  float clause_bump;
   VECTOR(Watches) watches; // for each literal, the clauses to look at when it becomes true
   VECTOR(Lit) queue;       // true literals that those have yet to hear of,
   uint32_t queue_start;    // from here
@@ -165,11 +167,9 @@ struct Learner {
   VECTOR(Delay *) adopted; // records that the clauses stand for
   VECTOR(Lit) proposed;    // while adopting: clauses, each after its size
   VECTOR(Lit) equivalent;
-  bool has_adopted;
 
   VECTOR(Premise) premises; // eager reasons, and above them those being worked on
   VECTOR(Weight) weights;
-  uint32_t now; // the fact that is being explained
   struct {
     const Delay *record;
     uint64_t wake;
@@ -177,6 +177,7 @@ struct Learner {
   } stated;
   Statement failed; // what was asked for in vain, or
   Lit clash;        // the false literal that a clause asked for
+  uint32_t now;     // the fact that is being explained
 
   VECTOR(uint32_t) seen; // the facts that have a standing
   VECTOR(Lit) lesson;    // the clause that was learnt last
@@ -188,7 +189,6 @@ struct Learner {
   VECTOR(Score) scores;
   VECTOR(uint32_t) heap;
   double bump;
-  float clause_bump;
 
   size_t tidy_size; // of the propositions and tracks, when it was last tidy
   VECTOR(Given) given;

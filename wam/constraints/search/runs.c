@@ -62,6 +62,7 @@ State next_run(Search *s) {
   } else {
     take_again(s, &s->path, committed, committed);
   }
+  s->m->counts.restarts++;
   OBSERVE(s->m, EVENT_RESTART);
   return start_over(s);
 }
