@@ -35,6 +35,7 @@ bench:
 	tests/bench/spellings $(BUILD)/fido
 	tests/bench/flatzinc $(BUILD)/fido
 	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed
+	MZN_SOLVER_PATH=$(BUILD)/minizinc:$$MZN_SOLVER_PATH tests/bench/minizinc fido chuffed or-tools gecode6
 	MZN_SOLVER_PATH=$(BUILD)/minizinc:$$MZN_SOLVER_PATH tests/bench/anytime fido or-tools
 	tests/bench/consult $(BUILD)/fido
 	tests/bench/programmes $(BUILD)/fido

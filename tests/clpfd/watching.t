@@ -18,7 +18,7 @@ report(Seed) :-
             [ [dom_wdeg, dom_wdeg, dom_wdeg, ff, ffc, leftmost, min, max, random_variable(1)],
               [up, down, random_value(2)], [step, enum, bisect],
               [upto_ground, restart(luby(1)), restart(geometric(2, 1.5))] ]),
-    Xs = [A,B|_], random_member(More, [[], [], [min(A - B)]]), append(Options, More, All),
+    Xs = [A,B|_], random_member(More, [[], [], [learn], [auto], [min(A - B)], [learn, min(A - B)], [auto, min(A - B)]]), append(Options, More, All),
     length(Goals, 14), maplist(constraint(Xs), Goals),
     findall(Xs, limit(12, ( maplist(call, Goals), labeling(All, Xs) )), Answers),
     print(Seed-Answers), nl.
