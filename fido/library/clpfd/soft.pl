@@ -84,6 +84,7 @@ rank_aims(Manner, Costs, Aims) :-
 
 outweigh(Sum, Stronger-Before, (Stronger * Base + Sum)-After) :-
     fd_sup(Sum, Most),
+    integer(Most),
     atom_length(Most, Digits),
     Base is 10 ^ Digits,
     After is Before * Base + Most.
