@@ -37,6 +37,10 @@ case(nb_setarg_from_a_nested_query) :-
     T = t(a),
     \+ setup_call_cleanup(true, fail, (numlist(1, 9, _), nb_setarg(1, T, f([1.5])), collect)),
     collect, T == t(f([1.5])).
+case(nb_setarg_while_a_search_pins_the_heap) :-
+    T = t(a), define_domain(d, [X], [1, 2]),
+    forall(clpfd:labeling([auto], [X]), (numlist(1, 9, _), nb_setarg(1, T, f([X])), collect, collect)),
+    arg(1, T, f([Last])), integer(Last).
 case(duplicate_shares_nothing) :- T = t(a), duplicate_term(T, D), setarg(1, D, b), T == t(a).
 
 % Assignments bring a collection nearer, and a search stops for one that is due.

@@ -25,7 +25,7 @@ typedef struct {
   Global *first;
   Global **by_atom;
   size_t atoms;
-  Cell **assigned; // cells below a query's floor that nb_setarg/3 has written
+  Cell **assigned; // cells that nb_setarg/3 has written, and that may lie below a floor
   size_t assigned_count;
 } Globals;
 
@@ -219,14 +219,16 @@ static void note_assigned(Machine *m, Cell *place) {
   size_t count = all->assigned_count;
   for (size_t n = count; n > 0 && n + RECENT > count; n--)
     if (all->assigned[n - 1] == place) return;
+  charge_for_entry(m);
   if (!(count & (count - 1)))
     all->assigned = allocate_memory(m, all->assigned, (2 * count + 1) * sizeof place);
   all->assigned[all->assigned_count++] = place;
 }
 
+// A collection's floor is at some choice point: a query's, or one that pins the heap.
 static bool assign_for_good(Machine *m, Cell *place, Cell value) {
   if (!place) return false;
-  if (is_pointer(value) && place < m->query->base->H) note_assigned(m, place);
+  if (is_pointer(value) && place < m->B->H) note_assigned(m, place);
   *place = freeze(m, value);
   return true;
 }
