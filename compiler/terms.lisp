@@ -1,7 +1,7 @@
 ;;;; FIDO's terms as Lisp data.
 ;;;;
 ;;;;   foo  'Foo'  'FOO'  []     :foo  :|Foo|  :|foo|  :[]     a keyword, its case inverted
-;;;;   1  2.5  "text"            1  2.5d0  "text"
+;;;;   1  1r3  2.5  "text"       1  1/3  2.5d0  "text"
 ;;;;   f(a, b)                   (:f :a :b)
 ;;;;   [a|T]                     (:|.| :a #<var T>)            a variable is EQ only to itself
 
@@ -18,7 +18,7 @@
 (defstruct (var (:constructor make-var (&optional name)) (:copier nil))
   (name nil :type (or null string)))
 
-(deftype term () '(or var keyword integer double-float string cons))
+(deftype term () '(or var keyword rational double-float string cons))
 
 (declaim (ftype (function (string) string) invert-case))
 (defun invert-case (text)

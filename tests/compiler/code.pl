@@ -80,6 +80,12 @@ case(overflow) :-
 case(arithmetic_errors) :-
     throws(next(_, _), instantiation_error), throws(next(a, _), type_error(evaluable, a/0)).
 
+third(1r3, f(2r3)).
+third(X, Y) :- Y is X + 1r3, Y > 1r9.
+
+case(rationals) :-
+    answers(Y, third(1r3, Y), [f(2r3), 2r3]), \+ third(-1r3, _), '$code'(third/2, _).
+
 % Sizes on both sides of what the compiler takes.
 load(Name, Clauses) :-
     with_output_to(string(Text), forall(member(Clause, Clauses), format("~k .~n", [Clause]))),
