@@ -72,8 +72,10 @@
   (let* ((file (atom-text name))
          (*package* (find-package '#:fido-user))
          (*readtable* *readtable*)
-         (*load-pathname* (ignore-errors (merge-pathnames (system-name file) (ext:getcwd))))
-         (*load-truename* (ignore-errors (truename *load-pathname*)))
+         (*load-pathname* (ignore-errors ; in a deleted folder Prolog throws, where ECL would abort
+                           (ask :absolute_file_name :|.|)
+                           (merge-pathnames (system-name file) (ext:getcwd))))
+         (*load-truename* (and *load-pathname* (ignore-errors (truename *load-pathname*))))
          (in (make-string-input-stream text)))
     (when (eql (mismatch "#!" text) 2)
       (read-line in))

@@ -106,22 +106,28 @@ static size_t share_memory(void) {
   return smaller(NURSERY_BYTES, available / 16);
 }
 
-// ECL cannot boot in a folder that has been deleted, so then it boots at the root.
-static void boot_anywhere(size_t nursery) {
+// ECL aborts if it looks at a file from a folder that has been deleted, so then it starts at the
+// root. Returns the folder to go back to, or -1.
+static int leave_deleted_folder(void) {
   char path[PATH_MAX];
   int folder = getcwd(path, sizeof path) ? -1 : open(".", O_PATH | O_CLOEXEC);
-  bool moved = folder >= 0 && chdir("/") == 0;
-  boot_without_collecting(nursery);
-  if (moved && fchdir(folder) == 0)
+  if (folder < 0 || chdir("/") == 0) return folder;
+  close(folder);
+  return -1;
+}
+
+static void return_to_folder(int folder) {
+  if (folder < 0) return;
+  if (fchdir(folder) == 0)
     cl_set(SYMBOL_IN("CL", "*DEFAULT-PATHNAME-DEFAULTS*"), cl_pathname(lisp_string((Text){"", 0})));
-  if (folder >= 0) close(folder);
+  close(folder);
 }
 
 static void boot(void) {
   ecl_set_option(ECL_OPT_SIGNAL_HANDLING_THREAD, false);
   ecl_set_option(ECL_OPT_TRAP_SIGPIPE, false);
   ecl_set_option(ECL_OPT_SET_GMP_MEMORY_FUNCTIONS, false);
-  boot_anywhere(share_memory());
+  boot_without_collecting(share_memory());
   guard_lisp_heap();
   // After each signal ECL goes back to the mask that it booted with, and ours holds Ctrl-C back.
   sigdelset(cl_core.default_sigmask, SIGINT);
@@ -137,11 +143,13 @@ void start_lisp(Machine *m, LispLevel level) {
   sigemptyset(&interrupt);
   sigaddset(&interrupt, SIGINT);
   pthread_sigmask(SIG_BLOCK, &interrupt, &before);
+  int folder = leave_deleted_folder();
   if (started == NO_LISP) boot();
   if (level == ALL_LISP && lisp_rest) {
     load_rest();
     cl_funcall(2, SYMBOL("ADOPT-MACHINE"), ecl_make_pointer(m));
   }
+  return_to_folder(folder);
   fedisableexcept(FE_ALL_EXCEPT);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
 }

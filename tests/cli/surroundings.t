@@ -45,7 +45,9 @@ my $both = "(princ (list $deep (mp:process-join (mp:process-run-function 'deep (
 prints("ulimit $_", ['-e', $both], '(FULL FULL)') for '-s 2048', '-Ss 8192', '-s $(ulimit -Hs)';
 
 my $folder = scratch_folder();
-prints("mkdir $folder/gone; cd $folder/gone; rmdir ../gone", ['-q', 'X = 1'], "X = 1.\n");
+my $gone   = "mkdir $folder/gone; cd $folder/gone; rmdir ../gone";
+prints($gone, ['-q', 'X = 1'],     "X = 1.\n");
+prints($gone, ['-e', '(princ 1)'], '1');
 
 scratch_file('é/x.pl', "p(1).\n");
 scratch_file('é/中.lisp', '(with-open-file (in *load-truename*) (princ (read-char in))) '
