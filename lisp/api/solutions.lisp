@@ -84,10 +84,12 @@ open. Unless that is empty, the answer is conditional, and may have no solution 
 
 (declaim (ftype (function (t &key (:with t) (:symbols t)) (values list boolean list)) solution))
 (defun solution (query &key with symbols)
-  "Returns the first answer to a query, as SOLUTIONS would, whether there is one, and the residual
+  "Returns the first answer to a query, as SOLUTIONS would, whether there is one, and any residual
 goals that it is conditional on."
   (multiple-value-bind (answers residues) (solutions query :limit 1 :with with :symbols symbols)
-    (values (first answers) (consp answers) (first residues))))
+    (if (first residues)
+        (values (first answers) t (first residues))
+        (values (first answers) (consp answers)))))
 
 (declaim (ftype (function ((or string symbol) list) t) answer-value))
 (defun answer-value (name answer)
