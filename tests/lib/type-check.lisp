@@ -18,7 +18,9 @@
 
 (destructuring-bind (folder &rest sources) (rest sb-ext:*posix-argv*)
   (handler-bind ((sb-kernel:redefinition-warning #'muffle-warning)
-                 (warning (lambda (condition) (declare (ignore condition)) (incf *faults*))))
+                 (warning (lambda (condition)
+                            (format t "~@[~A: ~]~A~%" *compile-file-pathname* condition)
+                            (incf *faults*))))
     (with-compilation-unit ()
       (dolist (source sources)
         (let ((output (ensure-directories-exist
