@@ -47,8 +47,7 @@ case(each_answer_once) :-
            same_answers(Options, Queens)).
 case(optimum) :-
     forall(member(Options, [[], [ff], [learn], [auto]]),
-           shortest_ruler(7, [workers(3)|Options], 25)),
-    shortest_ruler(7, [workers(3)], Length), Length == 25.
+           ( shortest_ruler(7, [workers(3)|Options], Length), Length == 25 )).
 case(some_race_and_some_split) :- shortest_ruler(7, [auto, workers(10)], Length), Length == 25.
 case(answers_in_order_of_cost) :-
     queens(6, [A, B|Rest]),

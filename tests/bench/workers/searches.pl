@@ -1,8 +1,8 @@
 % Searches to time with workers, and a recorder of their trees.
 :- ensure_loaded('../../workers/lib/models').
 
-all_queens :- count_queens(14, [ff], 365596).
-ruler_proof :- shortest_ruler(11, [], 72).
+all_queens :- count_queens(15, [ff], 2279184).
+ruler_proof :- shortest_ruler(11, [], Length), Length == 72.
 short :- forall(between(1, 500, _), count_queens(9, [ff], 352)).
 
 % Writes a tree in preorder: `-` for a decision, and below so many values the nodes of a subtree.
