@@ -56,40 +56,6 @@ static Crew *find_crew(const Cluster *all, uint32_t number) {
   return c;
 }
 
-// Most values are small, so the journal's words are packed: seven bits a byte, the sign lowest.
-// Their number comes first.
-static void add_packed(Machine *m, Queue *q, const Message *plain, uint32_t search) {
-  Message head = {plain->kind, search, EVERYONE, plain->length};
-  const int64_t *words = plain->words;
-  char *top = m->scratch_top;
-  int64_t *packed = scratch_alloc(m, 10 * (size_t)head.length + 2 * sizeof *packed);
-  uint8_t *byte = (uint8_t *)(packed + 1);
-  for (uint32_t n = 0; n < head.length; n++) {
-    uint64_t bits = (uint64_t)words[n] << 1 ^ (uint64_t)(words[n] >> 63);
-    for (; bits > 127; bits >>= 7) *byte++ = (uint8_t)(bits | 128);
-    *byte++ = (uint8_t)bits;
-  }
-  memset(byte, 0, sizeof *packed);
-  packed[0] = head.length;
-  head.length = (uint32_t)((size_t)(byte - (uint8_t *)packed) / sizeof *packed + 1);
-  add_message(m, q, &head, packed);
-  m->scratch_top = top;
-}
-
-// In scratch memory.
-static const Message *unpacked(Machine *m, const Message *packed) {
-  Message head = *packed;
-  head.length = (uint32_t)packed->words[0];
-  Message *plain = memcpy(scratch_alloc(m, message_bytes(&head)), &head, sizeof head);
-  const uint8_t *byte = (const uint8_t *)(packed->words + 1);
-  for (uint32_t n = 0; n < head.length; n++) {
-    uint64_t bits = *byte & 127;
-    for (int shift = 7; *byte++ > 127; shift += 7) bits |= (uint64_t)(*byte & 127) << shift;
-    plain->words[n] = (int64_t)(bits >> 1 ^ -(bits & 1));
-  }
-  return plain;
-}
-
 // ---- The leader
 
 static void send_journal(Machine *m) {
@@ -101,7 +67,8 @@ static void send_journal(Machine *m) {
 
 void write_journal(Crew *c, const Message *entry) {
   Machine *m = c->s->m;
-  add_packed(m, &cluster(m)->journal, entry, c->number);
+  Message head = {entry->kind, c->number, EVERYONE, entry->length};
+  add_message(m, &cluster(m)->journal, &head, entry->words);
   if (entry->kind == BEGUN || queue_bytes(&cluster(m)->journal) > JOURNAL_BYTES) send_journal(m);
 }
 
@@ -179,7 +146,7 @@ const Message *follow_journal(Crew *c) {
     for (const Message *entry; (entry = take_message(&cluster(m)->journal));) {
       if (entry->kind == LEFT && !find_crew(cluster(m), entry->search)) continue;
       if (entry->search != c->number) go_astray(m);
-      if (entry->kind != LEFT) return unpacked(m, entry);
+      if (entry->kind != LEFT) return entry;
       ring_next_alarm(m);
       go_astray(m);
     }

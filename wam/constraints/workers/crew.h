@@ -73,7 +73,7 @@ typedef struct Crew {
   double resumed;       // when the program was last given one
   double next_solution; // and when it may next be given a better solution
 
-  // The result that the program is being given, and how many of its words it has had.
+  // The result that the program is being given, and how many bytes of answers it has had.
   Queue result;
   const Message *current;
   uint32_t used;

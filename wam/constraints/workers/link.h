@@ -9,7 +9,7 @@ typedef enum {
   WANTS_JOB,
   REPORT,     // a Report. The foreman answers SEEN
   OFFER,      // the statements of a job that it has split off
-  ANSWERS,    // for each answer the values of its variables, or NO_VALUE
+  ANSWERS,    // how many bytes follow; in them, packed, the values of each answer or NO_VALUE
   BLIND_PART, // the statements of a job whose answers depend on the choices of woken goals
   EXHAUSTED,  // there is nothing more to find, in any job
   THROWN,     // the length of a ball's text, and that
@@ -47,6 +47,21 @@ typedef VECTOR(int64_t) Words;
 
 INLINE size_t message_bytes(const Message *message) {
   return sizeof *message + message->length * sizeof(int64_t);
+}
+
+// Most values are small, so they are packed seven bits a byte, with the sign lowest.
+enum { MAX_PACKED_BYTES = 10 };
+INLINE uint8_t *pack_value(uint8_t *byte, int64_t value) {
+  uint64_t bits = (uint64_t)value << 1 ^ (uint64_t)(value >> 63);
+  for (; unlikely(bits > 127); bits >>= 7) *byte++ = (uint8_t)(bits | 128);
+  *byte = (uint8_t)bits;
+  return byte + 1;
+}
+INLINE const uint8_t *unpack_value(const uint8_t *byte, int64_t *value) {
+  uint64_t bits = *byte & 127;
+  for (int shift = 7; unlikely(*byte++ > 127); shift += 7) bits |= (uint64_t)(*byte & 127) << shift;
+  *value = (int64_t)(bits >> 1 ^ -(bits & 1));
+  return byte;
 }
 
 // A zeroed queue is empty.

@@ -56,17 +56,24 @@ static void fetch_result(Crew *c) {
   c->used = 0;
 }
 
+static const int64_t *next_values(Crew *c) {
+  uint32_t size = answer_size(c->s);
+  int64_t *values = scratch_alloc(c->s->m, size * sizeof *values);
+  const uint8_t *first = (const uint8_t *)(c->current->words + 1), *byte = first + c->used;
+  for (uint32_t n = 0; n < size; n++) byte = unpack_value(byte, &values[n]);
+  c->used = (uint32_t)(byte - first);
+  return values;
+}
+
 State take_result(Search *s) {
   Crew *c = (Crew *)s->partner;
   leave_job(s);
   s->run = (Run){.kind = PLAIN, .fails = UINT64_MAX, .work = UINT64_MAX};
-  if (!c->current || c->current->kind != ANSWERS || c->used == c->current->length) fetch_result(c);
+  if (!c->current || c->current->kind != ANSWERS || c->used == c->current->words[0])
+    fetch_result(c);
   const Message *result = c->current;
   switch (result->kind) {
-  case ANSWERS:
-    read_answer(s, result->words + c->used);
-    c->used += answer_size(s);
-    return GOING;
+  case ANSWERS: read_answer(s, next_values(c)); return GOING;
   case SOLUTION:
     read_answer(s, result->words + 1);
     APPEND(s->m, s->job, {s->cost, EQUALS, result->words[0]});

@@ -17,10 +17,10 @@
 
 // The seconds between two looks at its messages, and between two reports: with news, and without.
 // A large crew reports less often, so that the foreman hears no more than a small one's.
-static const double LOOK = 2e-4, NEWS = 4e-3, PULSE = 0.025, PULSE_A_WORKER = 2e-4;
+static const double LOOK = 3e-4, NEWS = 8e-3, PULSE = 0.025, PULSE_A_WORKER = 2e-4;
 enum {
   MAX_STRIDE = 64,        // nodes between two looks at the clock
-  MAX_UNSEEN = 4,         // reports
+  MAX_UNSEEN = 8,         // reports
   BATCH_WORDS = 1 << 12,  // of answers, or of clauses, in a report
   SHORT_CLAUSE = 8,       // statements in one that is worth sharing
   IMPORT_WORDS = 1 << 18, // of the clauses of others that wait for a restart
@@ -136,18 +136,35 @@ static void say_job(Worker *w, MessageKind kind) {
   flush_link(&w->link);
 }
 
+INLINE int64_t value_of(const Search *s, Var *x) {
+  x = current_var(s->m, x);
+  return is_fixed(x) ? x->min : NO_VALUE;
+}
+
+// It takes the place of one that has not been sent yet.
+static void note_better(Worker *w) {
+  const Search *s = w->s;
+  w->found.count = 0;
+  APPEND(s->m, w->found, s->best);
+  FOR_ITEMS(x, s->model.vars) APPEND(s->m, w->found, value_of(s, *x));
+}
+
 static void note_answer(Worker *w) {
-  Search *s = w->s;
+  const Search *s = w->s;
+  Words *found = &w->found;
+  uint32_t size = answer_size(s);
+  bool full = answers_in_full(s);
+  if (!found->count) APPEND(s->m, *found, 0);
+  RESERVE(s->m, *found, found->count + 3 + (size_t)size * MAX_PACKED_BYTES / sizeof(int64_t));
+  uint8_t *first = (uint8_t *)(found->items + 1), *byte = first + found->items[0];
+  for (uint32_t n = 0; n < size; n++)
+    byte =
+        pack_value(byte, value_of(s, full ? s->model.vars.items[n] : cell_var(s->terms.items[n])));
+  memset(byte, 0, sizeof(int64_t));
+  found->items[0] = byte - first;
+  found->count = 2 + (uint32_t)((size_t)(byte - first) / sizeof(int64_t));
   w->fails = s->fails;
-  if (s->improving) w->found.count = 0;
-  if (s->improving) APPEND(s->m, w->found, s->best);
-  for (uint32_t n = 0; n < answer_size(s); n++) {
-    const Var *x = current_var(s->m, answers_in_full(s) ? s->model.vars.items[n]
-                                                        : cell_var(s->terms.items[n]));
-    APPEND(s->m, w->found, is_fixed(x) ? x->min : NO_VALUE);
-  }
-  if (s->improving) return;
-  if (w->racing || s->cost || w->found.count >= BATCH_WORDS) report_and_wait(w, w->racing);
+  if (w->racing || s->cost || found->count >= BATCH_WORDS) report_and_wait(w, w->racing);
 }
 
 // ---- At each node
@@ -291,7 +308,8 @@ static void run_worker(Machine *m, void *data) {
   if (w->number) seed_random(m, random_bits(m) + w->number);
   Query *query = query_open(m, TERM(m, ":", ATOM("system"), TERM(m, "$work", search_cell(w->s))));
   Outcome outcome;
-  while ((outcome = query_next(m, query)) == SUCCEEDED) note_answer(w);
+  while ((outcome = query_next(m, query)) == SUCCEEDED)
+    (w->s->improving ? note_better : note_answer)(w);
   m->learner = NULL;
   report(w);
   if (outcome == FAILED)
