@@ -45,9 +45,9 @@ unlike $out, qr/another way/, 'no rank went astray';
 ok eventually(sub { !grep { is_alive($_) } @processes }), 'no process is left';
 
 ($out, $status) = finish(start(@mpirun, @fido, '-g', q{
+    assertz((message_hook(_, warning, _) :- nb_setval(warned, true), fail)),
     ( getenv('OMPI_COMM_WORLD_RANK', '1') -> Size = 11 ; Size = 12 ),
     count_queens(Size, [ff], Count), writeln(Count),
-    assertz((message_hook(_, warning, _) :- nb_setval(warned, true), fail)),
     repeat, pigeons(Pigeons), labeling([ff, time_out(200, _)], Pigeons), nb_current(warned, true), halt(3)}));
 like $out, qr/^14200$/m, 'a rank with another model is left out';
 like $out, qr/another way on rank/, '... with a warning';
