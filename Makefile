@@ -32,6 +32,7 @@ bench:
 	@tests/lib/need-packages $(BUILD_PACKAGES) $(BENCH_PACKAGES)
 	@$(MAKE) --silent --jobs $(JOBS) all
 	for suite in fd fido tuned untuned prolog chr tabling clpq clpb; do tests/bench/run $$suite $(BUILD)/fido || exit; done
+	tests/bench/glassbox/run $(BUILD)/fido
 	tests/bench/spellings $(BUILD)/fido
 	tests/bench/flatzinc $(BUILD)/fido
 	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed

@@ -9,7 +9,7 @@
             op(700, xfx, >~), op(700, xfx, >=~), op(700, xfx, notin),
             (~=)/2, (~\=)/2, (~<)/2, (~=<)/2, (~>)/2, (~>=)/2,
             (=~)/2, (\=~)/2, (<~)/2, (=<~)/2, (>~)/2, (>=~)/2, (notin)/2,
-            (#)/3, domain_or/1, interval_or/1, ask/2,
+            (#)/3, domain_or/1, interval_or/1, store_or/1, ask/2, atmost/3, exactly/3,
             minof/3, maxof/3, minof_r/3, maxof_r/3
           ]).
 

@@ -34,4 +34,5 @@
 :- include(clpfd/optimisation).
 :- include(clpfd/soft).
 :- include(clpfd/fdsets).
+:- include(clpfd/custom).
 :- include(clpfd/inlining).

@@ -15,8 +15,11 @@ typedef struct {
 static _Thread_local Exit *pending_exit; // in the innermost primitive's frame
 
 // Lisp traps on bad floating-point results, while the machine tests for them.
+static _Thread_local bool trapping __attribute__((tls_model("initial-exec")));
+
 static void enter_machine(Machine *m) {
   running_machine = m;
+  trapping = false;
   fedisableexcept(FE_ALL_EXCEPT);
 }
 
@@ -24,6 +27,7 @@ static void enter_lisp(cl_env_ptr env) {
   renew_lisp_heap_guard();
   if (fetestexcept(env->trap_fpe_bits)) feclearexcept(FE_ALL_EXCEPT);
   feenableexcept(env->trap_fpe_bits);
+  trapping = true;
   running_machine = NULL;
 }
 
@@ -38,6 +42,10 @@ static void note_exit(cl_env_ptr env) {
 static Cell quitting(Machine *m) {
   cl_object status = ecl_symbol_value(SYMBOL_IN("EXT", "*PROGRAM-EXIT-CODE*"));
   return TERM(m, "halt", make_int(ECL_FIXNUMP(status) ? ecl_fixnum(status) : 0));
+}
+
+static _Noreturn void pass_exit_on(Machine *m) {
+  throw_term(m, TERM(m, "$unwind", pending_exit ? ATOM("lisp") : quitting(m)));
 }
 
 cl_object call_lisp(Machine *m, cl_object function, cl_object arguments) {
@@ -60,8 +68,28 @@ cl_object call_lisp(Machine *m, cl_object function, cl_object arguments) {
   }
   ECL_CATCH_ALL_END;
   output_to_machine(m);
-  if (!result) throw_term(m, TERM(m, "$unwind", pending_exit ? ATOM("lisp") : quitting(m)));
+  if (!result) pass_exit_on(m);
   if (ball != ECL_NIL) throw_term(m, from_lisp(&(Conversion){.m = m}, ball));
+  return result;
+}
+
+cl_object call_lisp_briskly(Machine *m, cl_object function, void **place, void *context) {
+  cl_env_ptr env = ecl_process_env();
+  volatile cl_object result = NULL;
+  void *outer = *place;
+  *place = context;
+  ECL_CATCH_ALL_BEGIN(env) {
+    ecl_bds_bind(env, ECL_INTERRUPTS_ENABLED, ECL_NIL);
+    running_machine = NULL;
+    result = ecl_function_dispatch(env, SYMBOL("CALL-BRISKLY"))(1, function);
+    running_machine = m;
+    ecl_bds_unwind1(env);
+  }
+  ECL_CATCH_ALL_IF_CAUGHT { note_exit(env); }
+  ECL_CATCH_ALL_END;
+  *place = outer;
+  if (trapping || !result) enter_machine(m); // it has run a query, or is leaving
+  if (!result) pass_exit_on(m);
   return result;
 }
 

@@ -84,6 +84,21 @@ handlers of the query's caller, or the debugger, as itself, and its restarts can
                            (return-from call-from-machine
                              (values (apply function arguments) (flush-output))))))))))
 
+(declaim (type list *stopping-handlers*))
+(defvar *stopping-handlers*
+  (handler-bind ((serious-condition (lambda (condition) (throw 'stopped condition))))
+    (list (first si::*handler-clusters*)))
+  "What HANDLER-BIND would make at each call.")
+
+(declaim (ftype (function (function) t) call-briskly))
+(defun call-briskly (function)
+  (catch 'stopped
+    (let* ((si::*handler-clusters* *stopping-handlers*)
+           (*in-call* nil)
+           (ext:*interrupts-enabled* t))
+      (funcall function)
+      nil)))
+
 (declaim (ftype (function (t) t) compile-procedure))
 (defun compile-procedure (request)
   "A procedure that is too much for the compiler's stack or heap stays interpreted."

@@ -7,6 +7,8 @@
   (:export #:consult #:consult-string #:defclauses #:consult-clauses #:defprocedure
            #:solutions #:solution #:do-solutions
            #:defconstraint #:defpredicate #:defgenerator
+           #:defpropagator #:fd-min #:fd-max #:fd-size #:fd-value #:fd-values #:fd-has
+           #:fd-narrow #:fd-fail #:fd-entailed #:fd-explained #:fd-because
            #:var #:var-p #:make-var #:var-domain #:opaque
            #:listing #:passes #:statistics #:help #:example #:arguments #:quit
            #:plot #:record-search #:search-counts #:search-tree #:moments #:profile

@@ -28,6 +28,15 @@ lookahead never(d,d,d,d).
 never(A, B, C, D) :- msort([A,B,C,D], [0|_]).
 go :- Xs = [A,B,C,D], define_domain(many, Xs, 1..10000), never(A, B, C, D).
 END
+refused 'a global constraint as a test', <<'END', qr/too many combinations.*propagator/s;
+few(L) :- sort(L, [_,_]).
+go :- length(L, 8), define_domain(digits, L, 1..9), two(L).
+two([A,B,C,D,E,F,G,H]) :- ten(1, 2, A, B, C, D, E, F, G, H).
+lookahead ten(d,d,d,d,d,d,d,d,d,d).
+ten(A, B, C, D, E, F, G, H, I, J) :- few([A,B,C,D,E,F,G,H,I,J]).
+END
+refused 'a cycle of concepts', ":- concept(a, [b]).\n:- concept(b, [c, a]).",
+    qr/p\.fido:3:1: the concept b would be among its own members/;
 refused 'an anonymous one', 'go :- forward(X:{1..1000000000000} mod 7 =:= X mod 5).',
     qr/p\.fido:2:1: forward\(A mod 7=:=A mod 5\) has too many/;
 

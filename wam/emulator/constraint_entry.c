@@ -2,6 +2,7 @@
 #include "emulator/constraint_entry.h"
 
 #include "constraints/declared/anonymous.h"
+#include "constraints/declared/concept_facts.h"
 #include "constraints/declared/constraint.h"
 #include "core/opcodes.h"
 #include "emulator/body.h"
@@ -55,7 +56,9 @@ const Instr *call_constraint(Machine *m, const Constraint *constraint) {
   m->builtin = NULL;
   // Inside a test a constraint is a plain predicate: if it waited, the test would pass unchecked.
   if (m->testing && clauses && !has_domain_variable(arguments, constraint->arity))
-    return enter(m, clauses_entry(m, clauses), constraint->arity);
+    return concept_fact_holds(m, constraint->relation, arguments)
+               ? enter(m, m->CP, 0)
+               : enter(m, clauses_entry(m, clauses), constraint->arity);
   if (is_misread(m, constraint->procedure, arguments))
     return call_as_written(m, constraint->procedure);
   char *top = m->scratch_top;

@@ -2,6 +2,7 @@
 
 %!  in(?Var, +Domain)
 %   Var is in Domain: an integer, Low..High, whose ends may be inf and sup, or a union A\/B.
+%   A range that reads dom(Y), min(Y), max(Y) or val(Y) makes this an indexical.
 Var in Domain :- '$ins'(Var in Domain, [Var], Domain).
 
 %!  ins(+Vars, +Domain)

@@ -53,8 +53,10 @@ system:'$message'(bad_declaration(Declaration, Fault), "bad declaration ~w ~@: ~
                   [Regime, '$brief'(Head), fido:write_fault(Fault)]) :-
     Declaration =.. [Regime, Head].
 system:'$message'(resource_error(combinations(Constraint)),
-                  "~@ has too many combinations of values to try: narrow the domains first, or \c
-                   split the constraint", [fido:write_constraint(Constraint)]).
+                  "~@ has too many combinations of values to try: narrow the domains first, \c
+                   split the constraint, or give it a propagator (see propagators.md in the manual)",
+                  [fido:write_constraint(Constraint)]).
+system:'$message'(concept_cycle(Name), "the concept ~q would be among its own members", [Name]).
 
 write_fault(no_head) :- write('expected a head with d or g for each argument, such as p(d,g)').
 write_fault(mode(Place)) :- format("argument ~d must be d (domain) or g (ground)", [Place]).

@@ -108,7 +108,8 @@
 '$split_domains'([Qualified|Goals], Domains, Constraints) :-
     '$unqualified'(Qualified, Goal),
     (   '$is_domain_goal'(Goal)
-    ->  '$domain_notation'(Goal, Domain),
+    ->  '$by_concepts'(Goal, Named),
+        '$domain_notation'(Named, Domain),
         Domains = [Domain|MoreDomains], Constraints = MoreConstraints
     ;   Domains = MoreDomains, Constraints = [Goal|MoreConstraints]
     ),
@@ -125,7 +126,10 @@
     ).
 
 '$is_domain_goal'(Variable:_) :- var(Variable).
-'$is_domain_goal'(in(Variable, _)) :- var(Variable).
+'$is_domain_goal'(in(Variable, Range)) :- var(Variable), \+ '$is_indexical'(Range).
+
+'$by_concepts'(in(Variable, Values), in(Variable, Cover)) :- !, '$fewest_concepts'(Values, Cover).
+'$by_concepts'(Goal, Goal).
 
 % A FIDO program that does not use library(clpfd) gets its domains back as it would write them.
 '$domain_notation'(in(Variable, Domain), Variable:{Values}) :-

@@ -72,3 +72,6 @@ notrace(Goal) :- call(Goal), !.
 %!  \=(@Term1, @Term2)
 %   True if the terms do not unify.
 X \= Y :- \+ X = Y.
+
+% What a woken demon runs (wam/constraints/coroutines/demons.c).
+'$run_demon'(demon(Life, Goal)) :- ( var(Life) -> call(Goal) ; true ).

@@ -15,6 +15,7 @@
     '$changed_procedures'(Procedures),
     '$member'(Procedure, Procedures),
     '$table_modes'(Procedure, Modes).
+'$program_part'(concept(Name, Members)) :- '$concept'(Name, Members, _).
 '$program_part'(operators(Operators)) :- '$operators'(Operators).
 '$program_part'(global(Key, Value)) :- nb_current(Key, Value), \+ sub_atom(Key, 0, _, _, $).
 '$program_part'(flags(Flags)) :- findall(Flag-Value, current_prolog_flag(Flag, Value), Flags).
@@ -37,6 +38,7 @@
     '$install_definition'(Definition, Procedure),
     forall('$member'(Key-Value, Settings), '$set_procedure'(Procedure, Key, Value)).
 '$install_part'(table(Procedure, Modes)) :- '$table'(Procedure, Modes).
+'$install_part'(concept(Name, Members)) :- '$add_concept'(Name, Members).
 '$install_part'(operators(Operators)) :-
     '$operators'(Present),
     forall(( '$member'(Operator, Operators), \+ memberchk(Operator, Present) ), Operator).

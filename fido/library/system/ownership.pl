@@ -85,6 +85,7 @@
     (   '$was_loaded'(Source)
     ->  forall(retract('$owner'(Name, Arity, Module, Source, _)),
                '$forget_procedure'(Module:Name/Arity, Source)),
+        '$forget_concepts'(Source),
         retractall('$included'(Source, _)),
         retractall('$after_load'(Source, _)),
         retractall('$module'(_, Source)),

@@ -91,7 +91,7 @@
 
 '$entails'(Goal) :- ground(Goal), !, catch(\+ \+ user:Goal, error(type_error(_, _), _), fail).
 '$entails'(Module:{Constraints}) :- !, catch(Module:entailed(Constraints), error(_, _), fail).
-'$entails'(clpfd:in(Variable, Domain)) :- !,
+'$entails'(clpfd:in(Variable, Domain)) :- \+ '$is_indexical'(Domain), !,
     fd_var(Variable),
     fd_dom(Variable, Before),
     \+ \+ ( clpfd:in(Variable, Domain), fd_dom(Variable, Before) ).

@@ -55,8 +55,8 @@ constraint(Kinds, Scale, Vars, Goal) :-
     (   kind(Kind, Scale, Vars, Goal) -> true ; comparison(Scale, Vars, Goal) ).
 
 kinds(pure, [comparison, formula, formula, formula, count, operation, element, lookup, table,
-             global, repeats, long_sum, counting, placing, declared, declared, combinator, inner]).
-kinds(any, [goal, goal, goal, goal|Pure]) :- kinds(pure, Pure).
+             global, repeats, long_sum, counting, placing, declared, declared, combinator, inner, indexical]).
+kinds(any, [goal, goal, goal, goal, demon|Pure]) :- kinds(pure, Pure).
 
 kind(formula, Scale, Vars, Goal) :-
     maplist(comparison(Scale, Vars), [A, B, C]),
@@ -132,6 +132,15 @@ kind(combinator, Scale, Vars, Goal) :-
     constant(Scale, C),
     Parts = [X ~>= Y + Scale, Y ~= Z, Z ~=< C],
     random_member(Goal, [domain_or(Parts), interval_or(Parts), #(1, Parts, 2)]).
+kind(indexical, Scale, Vars, Goal) :-
+    some(Vars, 3, [X, Y, Z]),
+    random_member(Goal, [X in min(Y)..(max(Z) + Scale), X in \ {val(Y), val(Y) + 1}, X in 0..min(Y),
+                         X in (dom(Y) + Scale) \/ dom(Z), X in \ dom(Y) /\ (inf..max(Z)),
+                         X in (min(Y) * min(Z))..sup, X in \ (max(Y)..min(Z))]).
+kind(demon, Scale, Vars, Goal) :-
+    some(Vars, 3, [X, Y, Z]),
+    random_member(Goal, [neg(all_different([X, Y, Z])), neg(W^member(X-W-Y, [0-a-0, Scale-b-0])),
+                         store_or([X ~= Scale, Y ~> Z]), rising(X, Y)]).
 kind(inner, Scale, Vars, (Inner in 0..3, X #=< Inner * Scale, Inner * Scale #\= Y + Scale, Inner #\= Other, Other in 2..3)) :-
     some(Vars, 2, [X, Y]).
 kind(goal, Scale, Vars, Goal) :-
@@ -141,6 +150,12 @@ kind(goal, Scale, Vars, Goal) :-
                          freeze(X, X =\= Scale), freeze(X, garbage_collect), ask(X ~>= Y, A),
                          when(ground(X-Y), X + Y =\= Scale), X = Y,
                          freeze(X, (New in 0..1, New #\= Y, label([New])))]).
+
+:- multifile clpfd:run_propagator/2.
+rising(X, Y) :-
+    clpfd:make_propagator(rising(X, Y), P),
+    clpfd:init_propagator(X, P), clpfd:init_propagator(Y, P), clpfd:trigger_once(P).
+clpfd:run_propagator(rising(X, Y), _) :- fd_inf(X, Low), Y #>= Low, fd_sup(Y, High), X #=< High.
 
 :- forward(unlike(d,d)).
 unlike(X, Y) :- \+ memberchk(X, [Y]).
@@ -185,10 +200,10 @@ check_model(model(Vars, Goals, Cost)) :-
     (   member(Waking, Goals), wakes(Waking) -> check_free(Vars, Vars, Goals, Cost) ; check_free(Part, Vars, Goals, Cost) ).
 
 % What these leave unsaid about variables that are not labelled depends on the order of events.
-unifies(Goal) :- functor(Goal, Name, _), memberchk(Name, [domain_or, interval_or, #]).
+unifies(Goal) :- functor(Goal, Name, _), memberchk(Name, [domain_or, interval_or, store_or, #]).
 
 % A free search finds the other variables through the constraints, but not through goals.
-wakes(Goal) :- functor(Goal, Name, _), memberchk(Name, [freeze, dif, when, ask]).
+wakes(Goal) :- functor(Goal, Name, _), memberchk(Name, [freeze, dif, when, ask, neg, store_or, rising]).
 
 check_free(Part, Vars, Goals, Cost) :-
     answers_of(Goals, Value-Part, ( label(Vars), completes(Goals), Value is Cost ), Solutions),

@@ -21,6 +21,8 @@ bool find_comparison(Cell formula, Comparison *comparison);
 bool post_primitive(Posting *p, Cell formula, Comparison comparison, BoolLiteral truth);
 bool post_cardinality(Posting *p, Cell formula, BoolLiteral truth);
 bool post_constructive(Posting *p, Cell formula, Reasoning reasoning, BoolLiteral truth);
+// The value of an expression, which may be fixed before its variables are; or any other term.
+Cell term_to_fix(Posting *p, Cell term);
 // The term is ground.
 bool post_fixed(Machine *m, Cell goal, Cell term, BoolLiteral truth);
 

@@ -51,7 +51,7 @@ bool post_combinator(Posting *p, Cell formula, BoolLiteral truth) {
   if (has_functor(formula, FUNCTOR("interval_or", 1)))
     return post_constructive(p, formula, BY_INTERVALS, truth);
   if (has_functor(formula, FUNCTOR("fixed", 1)))
-    return post_fixed(m, p->goal, argument(formula, 0), on_heap(m, truth));
+    return post_fixed(m, p->goal, term_to_fix(p, argument(formula, 0)), on_heap(m, truth));
   Cell longer = expansion(m, formula);
   if (!longer) domain_error(m, "clpfd_reifiable_expression", formula);
   plan(p, longer, truth);

@@ -220,12 +220,20 @@ static Cell set_formula(Machine *m, Cell formula) {
   return TERM(m, "in", argument(formula, 0), domain);
 }
 
+static bool is_list(Cell term) { return is_pair(term) || term == NIL; }
+
 static bool post_part(Posting *p, Cell formula, BoolLiteral truth) {
   Cell functor = is_structure(formula) ? functor_of(formula) : 0;
   Relation relation;
   int64_t sign;
   bool negated[2];
   if (compares(formula, &relation, &sign)) {
+    Cell less = argument(formula, sign < 0), more = argument(formula, sign > 0);
+    if (relation == IS_AT_MOST && is_list(less) != is_list(more)) // it counts those that hold
+      return post_combinator(p,
+                             is_list(less) ? TERM(p->m, "#", ATOM("*"), less, more)
+                                           : TERM(p->m, "#", less, more, ATOM("*")),
+                             truth);
     Reader r = {.m = p->m, .goal = p->goal, .reified = !is_true(truth)};
     return read_sides(&r, formula, sign) && post_reading(&r, relation, truth);
   }

@@ -1,5 +1,6 @@
 // Giving variables domains, and reading them back, as library(clpfd) does.
 #include "constraints/clpfd/formula.h"
+#include "constraints/clpfd/ranges.h"
 #include "constraints/search/selection.h"
 #include "core/builtin.h"
 
@@ -34,6 +35,11 @@ BUILTIN(ins, "$ins(+Goal, +Vars, +Domain)", "Posts ins/2.") {
   blame(m, a[0]);
   size_t count, range_count;
   const Cell *vars = need_list(m, a[1], &count);
+  if (is_indexical_range(m, a[2])) {
+    for (size_t n = 0; n < count; n++)
+      if (!post_range(m, vars[n], a[2])) return false;
+    return true;
+  }
   if (has_functor(a[2], FUNCTOR("..", 2))) a[2] = without_huge_ends(m, a[2], vars, count);
   if (!a[2]) return false;
   const Range *ranges = need_domain(m, a[2], &range_count);
@@ -80,4 +86,13 @@ BUILTIN(degree, "$fd_degree(+Goal, -Degree)", "The constraints on the goal's fir
 
 BUILTIN(has_domain, "$fd_var(@Term)", "Term is a variable with a domain.") {
   return is_domain_variable(a[0]);
+}
+
+BUILTIN(is_indexical, "$is_indexical(@Term)", "Term holds a range that reads domains.") {
+  return is_indexical_range(m, a[0]);
+}
+
+BUILTIN(same_domain, "$same_domain(@Term, -Variable)",
+        "Gives a new variable the domain of Term, if that has one.") {
+  return !is_domain_variable(a[0]) || keep_domain(m, var_of(m, a[1]), cell_var(a[0]), 0);
 }

@@ -1,4 +1,5 @@
 // The third way: a constraint of facts is a table, with a column for each argument.
+#include "constraints/declared/concept_facts.h"
 #include "constraints/declared/constraint.h"
 
 typedef struct {
@@ -28,21 +29,27 @@ static Word *find_repeats(Machine *m, const Instance *instance) {
 }
 
 // Where a variable stands twice, only the rows that agree there count.
-static Table *table_for(Machine *m, const Instance *instance) {
-  Word *first = find_repeats(m, instance);
-  if (!first) return instance->method->facts;
-  size_t arity = instance->relation->arity, count, kept = 0;
-  Memo *memo = &knowledge_of(m)->methods;
-  first[arity] = (Word)instance->method, first[arity + 1] = ATOM("repeats");
-  Table *table = memo_find(memo, first, arity + 2);
-  if (table) return table;
-  int64_t *rows = fact_rows(m, resolve_procedure(m, instance->relation->procedure), &count);
+static Table *agreeing_rows(Machine *m, Procedure *p, const Word *first) {
+  size_t arity = functor_arity(p->functor), count, kept = 0;
+  int64_t *rows = fact_rows(m, p, &count);
   for (const int64_t *row = rows; row < rows + count * arity; row += arity) {
     size_t n = 0;
     while (n < arity && row[n] == row[first[n]]) n++;
     if (n == arity) memmove(rows + kept++ * arity, row, arity * sizeof *row);
   }
-  table = make_table(m, rows, kept, arity);
+  return make_table(m, rows, kept, arity);
+}
+
+static Table *table_for(Machine *m, const Instance *instance) {
+  Word *first = find_repeats(m, instance);
+  if (!first) return instance->method->facts;
+  size_t arity = instance->relation->arity;
+  Memo *memo = &knowledge_of(m)->methods;
+  first[arity] = (Word)instance->method, first[arity + 1] = ATOM("repeats");
+  Table *table = memo_find(memo, first, arity + 2);
+  if (table) return table;
+  Procedure *p = resolve_procedure(m, instance->relation->procedure);
+  table = (instance->method->has_concepts ? concept_table : agreeing_rows)(m, p, first);
   size_t bytes = table->words * sizeof(Word);
   return memcpy(memo_entry(m, memo, first, arity + 2, bytes), table, bytes);
 }

@@ -1,6 +1,7 @@
 // Reading a relation's definition, to choose how it is tested.
 #include "constraints/declared/relation.h"
 
+#include "constraints/declared/concept_facts.h"
 #include "core/errors.h"
 #include "core/terms/atom_roots.h"
 #include "prolog/store/clause.h"
@@ -86,6 +87,12 @@ static void find_function(Method *method, Cell head, Cell body) {
 static void study_clauses(Machine *m, Method *method, Procedure *p) {
   size_t arity = functor_arity(p->functor), count;
   p->watched = true;
+  if (has_concept_facts(m, p)) {
+    const Table *table = concept_table(m, p, NULL);
+    if (table) method->facts = keep(m, method, table, table->words * sizeof(Word));
+    method->has_concepts = true;
+    return;
+  }
   const int64_t *rows = fact_rows(m, p, &count);
   if (rows && arity) {
     const Table *table = make_table(m, rows, count, arity);

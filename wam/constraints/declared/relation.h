@@ -12,6 +12,7 @@ typedef struct {
   NodeIndex result;    // if not 0, the formula says that this node equals an argument,
   size_t result_at;    // which the node does not read
   Table *facts;        // if the clauses are facts of values alone
+  bool has_concepts;   // some facts mention concepts, so calling the clauses does not tell all
   Cell function;       // if the test is just a Lisp function of the arguments: its text, as an atom
   bool takes_function; // the test applies its first argument, a Lisp function, to the others
 } Method;

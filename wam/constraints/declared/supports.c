@@ -12,6 +12,10 @@ static const struct {
   uint64_t tests;
 } formula_limits = {1e9, 5000000}, call_limits = {1e8, 100000};
 
+// A called test of so many arguments is a global constraint. Each binding would set off another
+// search like the last, so it gets no more than these tests a run.
+enum { GLOBAL_ARITY = 9, GLOBAL_TESTS = 500000 };
+
 enum { MAX_RESIDUE_WORDS = 1 << 20 };
 
 typedef struct {
@@ -240,6 +244,8 @@ bool keep_supported(Machine *m, Instance *instance, Residues *residues) {
   s.result = result_column(instance, product);
   if (s.result != NO_COLUMN) product /= (double)domain_size(instance->vars[s.result]);
   __auto_type limits = instance->formula ? formula_limits : call_limits;
+  if (!instance->formula && instance->relation->arity >= GLOBAL_ARITY && instance->count > 1)
+    s.patience = instance->tests + GLOBAL_TESTS;
   if (product > limits.product) s.patience = instance->tests + limits.tests;
   if (!residues && instance->count > 1) {
     size_t bytes = residue_bytes(instance);

@@ -2,7 +2,7 @@
 #include "constraints/declared/variables.h"
 
 #include "constraints/declared/memo.h"
-#include "constraints/domains/domain.h"
+#include "constraints/domains/concepts.h"
 #include "core/builtin.h"
 #include "core/terms/record.h"
 #include "core/trail.h"
@@ -10,25 +10,28 @@
 typedef struct {
   size_t count;
   const Range *ranges;
+  uint64_t version; // of the hierarchy of concepts
 } Domain;
 
 static Domain read_domain(Machine *m, Cell term) {
-  Domain domain;
+  Domain domain = {.version = hierarchy_version(m)};
   domain.ranges = need_domain(m, term, &domain.count);
   return domain;
 }
 
 static Domain literal_domain(Machine *m, Literal *literal) {
-  if (likely(literal->cache)) return *(Domain *)literal->cache;
+  const Domain *cached = literal->cache;
+  if (likely(cached && cached->version == hierarchy_version(m))) return *cached;
   Cell *heap = m->H;
   Domain domain = read_domain(m, recall_term(m, literal->record));
   m->H = heap;
   Buffer key = {0};
   PUSH(m, &key, Word, ATOM("domain"));
+  PUSH(m, &key, Word, domain.version);
   for (size_t n = 0; n < domain.count; n++) PUSH(m, &key, Range, domain.ranges[n]);
   Domain *kept =
       memo_entry(m, &knowledge_of(m)->lasting, ITEMS(&key, Word), COUNT(&key, Word), sizeof *kept);
-  *kept = (Domain){domain.count, (const Range *)memo_key(kept, 2 * domain.count)};
+  *kept = (Domain){domain.count, (const Range *)memo_key(kept, 2 * domain.count), domain.version};
   literal->cache = kept;
   return *kept;
 }

@@ -1,5 +1,6 @@
 // Domains as terms: reading them, and writing them back.
 #include "constraints/domains/change.h"
+#include "constraints/domains/concepts.h"
 #include "core/errors.h"
 #include "core/terms/atom_roots.h"
 
@@ -48,6 +49,10 @@ Range *need_domain(Machine *m, Cell domain, size_t *count) {
                (piece.listed && has_functor(term, FUNCTOR(",", 2)))) {
       PUSH(m, &todo, Piece, {argument(term, 1), piece.listed});
       PUSH(m, &todo, Piece, {argument(term, 0), piece.listed});
+    } else if (piece.listed && is_atom(term) && is_concept(m, term)) {
+      size_t length;
+      const Range *leaves = concept_leaves(m, term, &length);
+      buffer_append(m, &ranges, (Text){(const char *)leaves, length * sizeof *leaves});
     } else {
       PUSH(m, &ranges, Range, need_range(m, term, piece.listed, domain));
     }

@@ -11,6 +11,7 @@ Table *make_table(Machine *m, const int64_t *rows, size_t count, size_t arity) {
 
 Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state) {
   if (table->form == AS_MATRIX) return filter_matrix(m, table, vars);
+  if (table->form == AS_SETS) return filter_set_table(m, table, vars);
   return (table->form == AS_BITSETS ? filter_compact_table : filter_lists)(m, table, vars, state);
 }
 
@@ -34,7 +35,7 @@ static int witness_for(const Machine *m, const int64_t *row, Var *const *vars, i
 }
 
 bool explain_by_table(Machine *m, const Table *table, Var *const *vars, Statement s) {
-  if (!s.x || s.claim != DIFFERS) return false;
+  if (!s.x || s.claim != DIFFERS || table->form == AS_SETS) return false;
   int arity = (int)table->arity, own = 0;
   Witness *witnesses = scratch_alloc(m, table->arity * sizeof *witnesses);
   for (int n = 0; n < arity; n++) {

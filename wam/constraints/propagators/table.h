@@ -5,13 +5,14 @@
 //   a matrix       two or three columns of at most 64 values. It needs no state
 //   compact        a bitset of rows for each value. The state is the set of live rows
 //   lists          the rows of each value, where bitsets would be too many
+//   sets           rows whose entries are sets of values. It needs no state
 #pragma once
 
 #include "constraints/domains/delay.h"
 #include "constraints/domains/reason.h"
 
 typedef struct Table {
-  enum { AS_MATRIX, AS_BITSETS, AS_LISTS } form;
+  enum { AS_MATRIX, AS_BITSETS, AS_LISTS, AS_SETS } form;
   size_t words;       // of the whole table
   size_t state_words; // 0 for a matrix
   size_t arity, rows;
@@ -19,6 +20,14 @@ typedef struct Table {
 
 // Builds a table in scratch memory from rows of values, given flat.
 Table *make_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
+// Normalized ranges. Sets that have the same name, which is any word but 0, are equal.
+typedef struct {
+  Cell name;
+  const Range *ranges;
+  size_t count;
+} ValueSet;
+// The same from rows of sets.
+Table *make_set_table(Machine *m, const ValueSet *sets, size_t count, size_t arity);
 // Keeps the values that have a row. `state` starts as zeros in a delay record; with NULL, all is
 // worked out afresh. The result is ENTAILED once at most one variable is left.
 Status filter_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
@@ -35,12 +44,13 @@ INLINE bool post_table(Machine *m, Cell goal, Var **vars, size_t arity, const in
   return post_shared_table(m, goal, vars, heap_table(m, rows, count, arity));
 }
 
-// The three forms. The first returns NULL if the rows do not suit a matrix.
+// The forms. The first returns NULL if the rows do not suit a matrix.
 Table *make_matrix(Machine *m, const int64_t *rows, size_t count, size_t arity);
 Status filter_matrix(Machine *m, const Table *table, Var *const *vars);
 Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t arity);
 Status filter_compact_table(Machine *m, Table *table, Var *const *vars, int64_t *state);
 Status filter_lists(Machine *m, Table *table, Var *const *vars, int64_t *state);
+Status filter_set_table(Machine *m, const Table *table, Var *const *vars);
 // Each adds the rows that have a value in a column to a buffer, flat.
 void matrix_rows(Machine *m, const Table *table, size_t x, int64_t value, Buffer *rows);
 void compact_rows(Machine *m, const Table *table, size_t at, int64_t value, Buffer *rows);
