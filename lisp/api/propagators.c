@@ -1,7 +1,7 @@
 // Propagators whose body is Lisp: their record, and the functions by which it reaches the domains.
 //
-// A posted one is a closure. It knows each variable by the index of its link, which crosses as a
-// character: that is as cheap as a fixnum, and cannot be mistaken for a value.
+// A posted one is a closure. It knows each variable as (LEAST GREATEST . INDEX), which is kept up
+// to date while it runs. So it reads a bound without a call, and INDEX leads to the link.
 #include <stdlib.h>
 
 #include "bridge/bridge.h"
@@ -13,9 +13,9 @@
 #include "core/query.h"
 #include "prolog/terms/walk.h"
 
-// The last link holds the term state(Closure, Value, ...), which keeps those objects alive.
+// The last link holds the term state(Objects, Value, ...). Its first atom keeps these two alive.
 typedef struct {
-  cl_object closure;
+  cl_object closure, variables;
   bool idempotent;
 } Body;
 
@@ -32,8 +32,19 @@ typedef struct {
 
 static _Thread_local Run *current __attribute__((tls_model("initial-exec")));
 
+INLINE cl_object lisp_value(int64_t value) {
+  return ecl_make_fixnum(lesser(value, MOST_POSITIVE_FIXNUM));
+}
+
+INLINE void show_bounds(cl_object variable, const Var *x) {
+  ECL_RPLACA(variable, lisp_value(x->min));
+  ECL_RPLACA(ECL_CONS_CDR(variable), lisp_value(x->max));
+}
+
 static Status run_body(Machine *m, Delay *d) {
   const Body *body = delay_raw(d);
+  for (size_t n = 0; n < var_count(d); n++)
+    show_bounds(body->variables->vector.self.t[n], delay_vars(d)[n]);
   Run run = {m, d, false, false};
   cl_object outcome = call_lisp_briskly(m, body->closure, (void **)&current, &run);
   if (run.threw) rethrow(m);
@@ -46,14 +57,22 @@ static Status run_body(Machine *m, Delay *d) {
 
 // ---- Posting
 
-static cl_object add_variable(Machine *m, Buffer *vars, Cell term) {
+// Keep it on the C stack, where Lisp's collector sees it.
+typedef struct {
+  Buffer vars;
+  cl_object objects; // a list, the last first
+} Variables;
+
+static cl_object add_variable(Machine *m, Variables *all, Cell term) {
   if (is_domain_variable(term) && cell_var(term)->max >= FIRST_ATOM) type_error(m, "integer", term);
-  if (COUNT(vars, Var *) == ECL_CHAR_CODE_LIMIT) representation_error(m, "propagator_variables");
-  PUSH(m, vars, Var *, integer_var(m, term));
-  return ECL_CODE_CHAR((COUNT(vars, Var *) - 1));
+  cl_object index = ecl_make_fixnum((cl_fixnum)COUNT(&all->vars, Var *));
+  cl_object variable = ecl_cons(ECL_NIL, ecl_cons(ECL_NIL, index));
+  show_bounds(variable, PUSH(m, &all->vars, Var *, integer_var(m, term)));
+  all->objects = ecl_cons(variable, all->objects);
+  return variable;
 }
 
-static cl_object lisp_argument(Machine *m, Buffer *vars, Cell mode, Cell term) {
+static cl_object lisp_argument(Machine *m, Variables *vars, Cell mode, Cell term) {
   if (mode == ATOM("variable")) return add_variable(m, vars, term);
   if (mode == ATOM("ground")) {
     if (!is_ground(m, term)) instantiation_error(m);
@@ -71,6 +90,13 @@ static Cell object_cell(Machine *m, cl_object object) {
   return small ? make_int(ecl_fixnum(object)) : object == ECL_NIL ? NIL : object_atom(m, object);
 }
 
+static Cell state_term(Machine *m, cl_object objects) {
+  Buffer cells = {0};
+  for (; objects != ECL_NIL; objects = ECL_CONS_CDR(objects))
+    PUSH(m, &cells, Cell, object_cell(m, ECL_CONS_CAR(objects)));
+  return make_compound(m, FUNCTOR("state", COUNT(&cells, Cell)), ITEMS(&cells, Cell));
+}
+
 BUILTIN(lisp_propagator, "$lisp_propagator(+Goal, +Modes, +Event, +Idempotent, +Maker)",
         "Posts a propagator. The Lisp function Maker gives a list of its closure and its state.") {
   static const DelayClass class = {.name = "propagator", .level = COSTLY, .run = run_body};
@@ -81,22 +107,22 @@ BUILTIN(lisp_propagator, "$lisp_propagator(+Goal, +Modes, +Event, +Idempotent, +
   const Cell *modes = need_list(m, a[1], &arity);
   cl_object maker = atom_function(m, need_atom(m, a[4])), arguments = ECL_NIL;
   m->builtin = find_procedure(m, ATOM("user"), functor_of(goal));
-  Buffer vars = {0};
+  Variables all = {.objects = ECL_NIL};
   for (size_t n = 0; n < arity; n++)
-    arguments = ecl_cons(lisp_argument(m, &vars, modes[n], argument(goal, n)), arguments);
+    arguments = ecl_cons(lisp_argument(m, &all, modes[n], argument(goal, n)), arguments);
   cl_object made = call_lisp(m, maker, cl_nreverse(arguments));
-  Cell state = new_compound(m, FUNCTOR("state", ecl_length(made))), *place = arguments_of(state);
-  for (size_t n = 0; n < arity_of(state); n++) place[n] = NIL;
-  for (cl_object rest = made; rest != ECL_NIL; rest = ECL_CONS_CDR(rest))
-    *place++ = object_cell(m, ECL_CONS_CAR(rest));
-  size_t count = COUNT(&vars, Var *);
-  separate(m, ITEMS(&vars, Var *), count);
+  size_t count = COUNT(&all.vars, Var *);
+  Body body = {ECL_CONS_CAR(made), ecl_alloc_simple_vector(count, ecl_aet_object), idempotent};
+  for (size_t n = count; n--; all.objects = ECL_CONS_CDR(all.objects))
+    body.variables->vector.self.t[n] = ECL_CONS_CAR(all.objects);
   Var *holder = new_var(m, 0, 0);
-  holder->value = state;
+  holder->value =
+      state_term(m, ecl_cons(ecl_cons(body.closure, body.variables), ECL_CONS_CDR(made)));
+  separate(m, ITEMS(&all.vars, Var *), count);
   Delay *d = new_delay(m, &class, goal, count + 1, WORDS(sizeof(Body)));
-  for (size_t n = 0; n < count; n++) delay_vars(d)[n] = ITEMS(&vars, Var *)[n];
+  for (size_t n = 0; n < count; n++) delay_vars(d)[n] = ITEMS(&all.vars, Var *)[n];
   delay_vars(d)[count] = holder;
-  *(Body *)delay_raw(d) = (Body){ECL_CONS_CAR(made), idempotent};
+  *(Body *)delay_raw(d) = body;
   watch_all(m, d, count, change);
   return post(m, d);
 }
@@ -118,9 +144,12 @@ BUILTIN(lisp_propagator, "$lisp_propagator(+Goal, +Modes, +Event, +Idempotent, +
                                cl_object z __attribute__((unused)))
 
 INLINE Var *need_var(const Run *run, cl_object x) {
-  if (unlikely(!ECL_CHARACTERP(x) || (size_t)ECL_CHAR_CODE(x) >= var_count(run->d)))
+  const cl_object *own = ((Body *)delay_raw(run->d))->variables->vector.self.t;
+  bool fits = ECL_CONSP(x) && ECL_CONSP(ECL_CONS_CDR(x));
+  size_t index = fits ? (size_t)ecl_fixnum(ECL_CONS_CDR(ECL_CONS_CDR(x))) : SIZE_MAX;
+  if (unlikely(index >= var_count(run->d) || own[index] != x))
     FEerror("~S is no variable of this propagator.", 1, x);
-  return delay_vars(run->d)[ECL_CHAR_CODE(x)];
+  return delay_vars(run->d)[index];
 }
 
 INLINE int64_t need_value(cl_object value) {
@@ -129,12 +158,6 @@ INLINE int64_t need_value(cl_object value) {
   return ecl_minusp(value) ? INF : SUP;
 }
 
-INLINE cl_object lisp_value(int64_t value) {
-  return ecl_make_fixnum(lesser(value, MOST_POSITIVE_FIXNUM));
-}
-
-BODY_FUNCTION(min, "%FD-MIN") { return lisp_value(need_var(run, x)->min); }
-BODY_FUNCTION(max, "%FD-MAX") { return lisp_value(need_var(run, x)->max); }
 BODY_FUNCTION(has, "%FD-HAS") {
   return has_value(need_var(run, x), need_value(y)) ? ECL_T : ECL_NIL;
 }
@@ -188,6 +211,7 @@ static void impose(Machine *m, void *data) {
 BODY_FUNCTION(impose, "%FD-IMPOSE") {
   Statement s = statement_of(run, x, y, z);
   if (!is_entailed(s)) ask_machine(run, impose, &(Request){.statement = s});
+  show_bounds(x, s.x);
   return ECL_NIL;
 }
 

@@ -3,7 +3,9 @@
 
 (in-package #:fido)
 
-(deftype fd-variable () 'character)
+(deftype fd-variable ()
+  "(LEAST GREATEST . INDEX)"
+  'cons)
 
 (declaim (inline fd-min fd-max fd-size fd-value fd-has fd-narrow claim-number)
          (ftype (function (fd-variable) fixnum) fd-min fd-max fd-size)
@@ -16,11 +18,11 @@
 
 (defun fd-min (variable)
   "In a propagator, the least value of a variable, or MOST-NEGATIVE-FIXNUM if it has none."
-  (the fixnum (%fd-min variable nil nil)))
+  (the fixnum (car (the fd-variable variable))))
 
 (defun fd-max (variable)
   "In a propagator, the greatest value of a variable, or MOST-POSITIVE-FIXNUM if it has none."
-  (the fixnum (%fd-max variable nil nil)))
+  (the fixnum (car (the cons (cdr (the fd-variable variable))))))
 
 (defun fd-size (variable)
   "In a propagator, how many values a variable has, or MOST-POSITIVE-FIXNUM for no end of them."
@@ -45,7 +47,10 @@
 (defun fd-narrow (variable relation value)
   "In a propagator, keeps the values of a variable that are >=, <=, = or /= a value. If none is left,
 the body ends as by FD-FAIL."
-  (%fd-impose variable (claim-number relation) value))
+  (unless (and (typep value 'fixnum)
+               (cond ((eq relation '>=) (>= (fd-min variable) (the fixnum value)))
+                     ((eq relation '<=) (<= (fd-max variable) (the fixnum value)))))
+    (%fd-impose variable (claim-number relation) value)))
 
 (defun fd-fail ()
   "Ends the body of a propagator: its constraint cannot hold."
@@ -92,6 +97,15 @@ implies all that the body prunes, and its failure.
                            (name-function name (length modes) maker)))))
     symbol))
 
+(declaim (ftype (function (list) cons) propagator-body))
+(defun propagator-body (body)
+  "Within the body itself, to end it is to return, which is quicker than to throw."
+  `(block propagator
+     (macrolet ((fd-fail () '(return-from propagator 'conflict))
+                (fd-entailed () '(return-from propagator 'entailed)))
+       ,@body)
+     nil))
+
 (defmacro defpropagator (&whole form &optional name parameters options &body body)
   "Defines a constraint whose body prunes. A parameter is a symbol for an integer variable, (:LIST
 SYMBOL) for a list of them, or (:GROUND SYMBOL). The options are :WAKE, which is :VALUE, :BOUNDS or
@@ -123,5 +137,5 @@ second run would prune no more.
                 (list (symbol-macrolet ,(loop for (symbol) in state
                                               for place from 1
                                               collect `(,symbol (propagator-state ,place)))
-                        (lambda () ,@body))
+                        (lambda () ,(propagator-body body)))
                       ,@(mapcar #'second state)))))))

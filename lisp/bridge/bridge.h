@@ -101,8 +101,8 @@ extern const Host lisp_host;
 cl_object call_lisp(Machine *m, cl_object function, cl_object arguments);
 
 // A way for what runs millions of times, as a propagator does. It leaves output where it is, and
-// floating point as the machine has it. Meanwhile *place holds `context`. It returns NIL, or what
-// was thrown to the tag STOPPED, as any serious condition is.
+// floating point as the machine has it. Meanwhile *place holds `context`. It returns the result, or
+// what was thrown to the tag STOPPED, as any serious condition is.
 cl_object call_lisp_briskly(Machine *m, cl_object function, void **place, void *context);
 
 // PRIMITIVE(open_query, "%OPEN-QUERY") { ... } defines a function of package FIDO. The body runs

@@ -96,8 +96,7 @@ handlers of the query's caller, or the debugger, as itself, and its restarts can
     (let* ((si::*handler-clusters* *stopping-handlers*)
            (*in-call* nil)
            (ext:*interrupts-enabled* t))
-      (funcall function)
-      nil)))
+      (values (funcall function)))))
 
 (declaim (ftype (function (t) t) compile-procedure))
 (defun compile-procedure (request)

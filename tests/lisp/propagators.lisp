@@ -48,5 +48,5 @@
 (tap:signals "a bad relation" (holds "lying(1, _)") fido-error ">")
 (tap:signals "a value for a variable" (holds "confused(3)") fido-error "FD-VARIABLE")
 (tap:signals "an atom" (holds "below(a, _, 1)") fido-error "integer")
-(tap:signals "outside a body" (fd-min #\a) error "DEFPROPAGATOR")
+(tap:signals "outside a body" (fd-size '(0 1 . 0)) error "DEFPROPAGATOR")
 (tap:signals "bad options" (macroexpand '(defpropagator p (x) (:wake :never))) error ":wake")

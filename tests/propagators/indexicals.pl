@@ -29,6 +29,15 @@ case(quotient) :-
 case(functions) :-
     check_propagator(checking, [X,Y,Z], X in (abs(min(Y)) - 3)..max(max(Y), min(Z) mod 3),
                      ( abs(Y) - 3 =< X, X =< max(Y, Z mod 3) )).
+case(gate) :-
+    check_propagator(domain, [X-(0..1),Y-(0..1),Z-(0..1)],
+                     bounded(( Z in (min(X) * min(Y))..(max(X) * max(Y)),
+                               X in min(Z)..(max(Z) * max(Y) + 1 - min(Y)),
+                               Y in min(Z)..(max(Z) * max(X) + 1 - min(X)) )), Z =:= X * Y).
+case(gate_that_waits) :-
+    check_propagator(checking, [X-(0..1),Y-(0..1),Z-(0..1)],
+                     bounded(( X in max(Y)..(min(Z) + 1), Z in \ dom(Y), X in {val(Z), val(Y) * 2} )),
+                     ( Y =< X, Z =\= Y, ( X =:= Z ; X =:= Y * 2 ) )).
 case(negation) :- check_propagator(forward, [X,Y], neg(member(X-Y, [0-1, 1-1, 2-3])),
                                    \+ member(X-Y, [0-1, 1-1, 2-3]), 30).
 case(negation_for_all) :-

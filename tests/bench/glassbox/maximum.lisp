@@ -14,4 +14,6 @@
       (let ((most (fd-max x)))
         (when (> most high) (fd-narrow x '<= high))
         (when (>= most low) (incf candidates) (setf candidate x))))
-    (when (= candidates 1) (fd-narrow candidate '>= low))))
+    (when (= candidates 1) (fd-narrow candidate '>= low))
+    (when (and (= low high) (dolist (x xs) (when (= (fd-min x) low) (return t))))
+      (fd-entailed))))

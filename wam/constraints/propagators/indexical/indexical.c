@@ -109,28 +109,38 @@ INLINE bool narrow(const Run *r) {
   return keep_ranges(r->m, vars[0], s.ranges, s.count);
 }
 
-static bool is_ready(const Indexical *ix) {
+bool is_ready(const Indexical *ix, const uint8_t *reads) {
   for (size_t n = 1; n < ix->var_count; n++)
-    if (reads_of(ix)[n] & READS_VALUE && !is_fixed(ix->vars[n])) return false;
+    if (reads[n] & READS_VALUE && !is_fixed(ix->vars[n])) return false;
   return only_shrinks(ix);
 }
 
-static Status run_indexical(Machine *m, Delay *d) {
-  enum { FEW_VARS = 8 };
-  int64_t few[2 * FEW_VARS];
-  Program *program = delay_raw(d);
-  Run r = {m, indexical_of(d), few, true};
-  if (unlikely(!program->ready)) {
-    if (!is_ready(&r.ix)) return AT_FIXPOINT;
-    set_raw(m, &program->ready, true);
-  }
-  if (r.ix.var_count > FEW_VARS) r.slots = scratch_alloc(m, 2 * r.ix.var_count * sizeof *few);
-  for (size_t n = 1; n < r.ix.var_count; n++) {
-    const Var *y = r.ix.vars[n];
+INLINE Run start_run(Machine *m, const Indexical *ix) {
+  Run r = {m, *ix, scratch_alloc(m, 2 * ix->var_count * sizeof(int64_t)), true};
+  for (size_t n = 1; n < ix->var_count; n++) {
+    const Var *y = ix->vars[n];
     r.slots[2 * n] = y->min < -MAX_VALUE ? NO_VALUE : y->min;
     r.slots[2 * n + 1] = y->max == SUP ? NO_VALUE : y->max;
     r.settled &= is_fixed(y);
   }
+  return r;
+}
+
+Range *present_range(Machine *m, const Indexical *ix, size_t *count) {
+  Run r = start_run(m, ix);
+  Set s = set_at(&r, ix->piece_count - 1, true);
+  *count = s.count;
+  return s.ranges;
+}
+
+static Status run_indexical(Machine *m, Delay *d) {
+  Program *program = delay_raw(d);
+  Indexical ix = indexical_of(d);
+  if (unlikely(!program->ready)) {
+    if (!is_ready(&ix, reads_of(&ix))) return AT_FIXPOINT;
+    set_raw(m, &program->ready, true);
+  }
+  Run r = start_run(m, &ix);
   return !narrow(&r) ? CONFLICT : r.settled ? ENTAILED : AT_FIXPOINT;
 }
 
@@ -163,6 +173,7 @@ static Delay *general_record(Machine *m, Cell goal, const Indexical *ix, const u
 
 bool post_indexical(Machine *m, Cell goal, Indexical ix, const uint8_t *reads) {
   separate(m, ix.vars, ix.var_count);
+  if (suits_gate(&ix)) return post_gate(m, goal, &ix, reads);
   Delay *d = exclusion_record(m, goal, &ix);
   return post(m, d ? d : general_record(m, goal, &ix, reads));
 }

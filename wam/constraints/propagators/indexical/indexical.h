@@ -36,5 +36,14 @@ enum { READS_BOUNDS = 1, READS_DOMAIN = 2, READS_VALUE = 4 };
 bool post_indexical(Machine *m, Cell goal, Indexical ix, const uint8_t *reads);
 // Whether the range can only shrink, however the domains are narrowed from now on.
 bool only_shrinks(const Indexical *ix);
-// Posts X in \ {val(Y) + A, val(Y) + B, ...} in a smaller record, if it is that. Else NULL.
+// Whether it does, and has all the values that it waits for.
+bool is_ready(const Indexical *ix, const uint8_t *reads);
+// What the range is now, in scratch memory.
+Range *present_range(Machine *m, const Indexical *ix, size_t *count);
+
+// Two kinds are compiled further. This gives NULL unless it is X in \ {val(Y) + A, val(Y) + B,
+// ...}.
 Delay *exclusion_record(Machine *m, Cell goal, const Indexical *ix);
+// And this is for a few Booleans.
+bool suits_gate(const Indexical *ix);
+bool post_gate(Machine *m, Cell goal, const Indexical *ix, const uint8_t *reads);
