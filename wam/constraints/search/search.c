@@ -167,6 +167,7 @@ BUILTIN(run_search, "$run_search(+Search, +Phases, +Options)", "Gives each answe
   items = need_list(m, a[2], &count);
   for (size_t n = 0; n < count; n++) read_option(s, items[n], &rest);
   add_terms(s, rest);
+  m->builtin = NULL; // no program knows of this one
   s->control = s->improving ? NIL : search_control(m);
   if (!s->improving) s->cost = controlled_cost(m, s->control, &s->sign), keep_labelled_hints(s);
   if (!propagate(m)) return false;
