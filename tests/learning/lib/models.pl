@@ -149,6 +149,7 @@ kind(goal, Scale, Vars, Goal) :-
     random_member(Goal, [freeze(X, A), freeze(X, (A ; B)), freeze(X, (X > 0 -> Y = Z ; true)), dif(X, Y),
                          freeze(X, X =\= Scale), freeze(X, garbage_collect), ask(X ~>= Y, A),
                          when(ground(X-Y), X + Y =\= Scale), X = Y,
+                         freeze(X, (true, labeling([auto], [Y]))),
                          freeze(X, (New in 0..1, New #\= Y, label([New])))]).
 
 :- multifile clpfd:run_propagator/2.
@@ -194,10 +195,21 @@ check_model(model(Vars, Goals, Cost)) :-
     answers_of(Goals, Part, labeling(PlainOptions, Part), InOrder),
     answers_of(Goals, Part, labeling([learn|Options], Part), Learnt),
     (   has_choices(Goals)
-    ->  sort(InOrder, Set), sort(Learnt, LearntSet), ignore(Left > 0 ; agree(learn, LearntSet, Set))
-    ;   agree(learn(Options), Learnt, InOrder)
+    ->  sort(InOrder, Set), sort(Learnt, LearntSet), ( Left > 0 -> true ; agree(learn, LearntSet, Set) )
+    ;   exclude(is_empty_promise(Goals, Part, Learnt), InOrder, Wanted),
+        agree(learn(Options), Learnt, Wanted)
+    ),
+    (   memberchk(Options-Choice, [[]-indomain_min, [down]-indomain_max, [bisect]-indomain_split])
+    ->  answers_of(Goals, Part, '$search'([phase(Part, input_order, Choice)], [from([]), restless]), Taken),
+        agree(taking_over(Options), Taken, InOrder)
+    ;   true
     ),
     (   member(Waking, Goals), wakes(Waking) -> check_free(Vars, Vars, Goals, Cost) ; check_free(Part, Vars, Goals, Cost) ).
+
+% Learning may see through a conditional answer that has no solution.
+is_empty_promise(Goals, Part, Learnt, Answer) :-
+    \+ memberchk(Answer, Learnt),
+    \+ ( maplist(call, Goals), Part = Answer, completes(Goals) ).
 
 % What these leave unsaid about variables that are not labelled depends on the order of events.
 unifies(Goal) :- functor(Goal, Name, _), memberchk(Name, [domain_or, interval_or, store_or, #]).

@@ -58,11 +58,15 @@ INLINE bool state_reason(Machine *m) {
 // Leaves the rest of the run's changes to `explain` again.
 void end_reason(Machine *m);
 
-// Each hole in a domain is a fact for the learner to log and explain. So while it learns, and need
-// not prune just as plain search does, a propagator of arithmetic leaves a wide domain whole.
-bool may_spare_holes(const Machine *m);
+// Whether a search is learning, and its answers do not depend on how much is pruned.
+bool answers_are_whole(const Machine *m);
+INLINE bool may_prune_less(const Machine *m) {
+  return unlikely(m->learner) && answers_are_whole(m);
+}
+// Each hole is a fact for the learner to log and explain, so arithmetic then leaves a wide domain
+// without them.
 INLINE bool spares_holes(const Machine *m, const Var *x) {
-  return unlikely(m->learner) && !is_word(x) && is_bounded(x) && may_spare_holes(m);
+  return may_prune_less(m) && !is_word(x) && is_bounded(x);
 }
 
 // These add to a reason. What held when the search began costs nothing.

@@ -98,4 +98,6 @@ bool learner_impose(Learner *l, Statement s, Motive motive) {
 
 uint64_t learner_work(const Learner *l) { return l->work; }
 
-bool may_spare_holes(const Machine *m) { return !m->learner->manner.exact; }
+bool answers_are_whole(const Machine *m) {
+  return !m->learner->manner.exact || m->learner->model->all_determined;
+}

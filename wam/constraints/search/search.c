@@ -113,9 +113,14 @@ static void survey(Search *s) {
   survey_model(m, &s->model, given, s->labelled, s->labelled + (s->cost != NULL), count);
 }
 
+// No goal can wake, and each answer is a whole solution, however much is pruned on the way.
+static bool learning_changes_nothing(const Search *s) {
+  return s->model.pure && s->model.all_determined;
+}
+
 void survey_plainly(Search *s) {
   survey(s);
-  s->patient &= s->model.pure && flag_is_true(s->m, ATOM("learn_when_stuck"));
+  s->patient &= learning_changes_nothing(s) && flag_is_true(s->m, ATOM("learn_when_stuck"));
   s->adopting = s->model.pure && s->model.all_determined;
 }
 
@@ -173,13 +178,15 @@ BUILTIN(run_search, "$run_search(+Search, +Phases, +Options)", "Gives each answe
   if (!propagate(m)) return false;
 
   if (s->plain) return begin_walk(s);
+  TrailEntry *unnumbered = m->TR;
   survey(s);
-  s->may_learn = !m->learner && (s->freedom != TAKING_OVER || s->model.pure);
+  s->may_learn = !m->learner && (s->freedom != TAKING_OVER || learning_changes_nothing(s));
   s->checked = CHECKING || flag_value(m, ATOM("check_reasons")) == ATOM("true");
-  if (s->freedom == FREE && s->model.pure && !prepare_records(s)) return false;
+  if (s->freedom == FREE && s->model.pure && s->may_learn && !prepare_records(s)) return false;
   bool completes = s->ground || s->improving || s->freedom == FREE;
   s->adopting = s->model.pure && (completes || s->model.all_determined);
   if (completes) add_inner_phases(s);
+  if (m->learner) undo_trail(m, unnumbered); // the search that woke this one needs its own numbers
   return begin_walk(s);
 }
 

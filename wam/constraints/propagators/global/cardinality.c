@@ -72,7 +72,7 @@ static bool match(const Cardinality *c, bool *pruned) {
 
 static Status run_cardinality(Machine *m, Delay *d) {
   State *s = delay_raw(d);
-  if (m->learner || (s->effort == THRIFTY && !is_due(&s->pace))) return AT_FIXPOINT;
+  if (may_prune_less(m) || (s->effort == THRIFTY && !is_due(&s->pace))) return AT_FIXPOINT;
   int variables = (int)link_count(d) - s->keys;
   if (all_fixed(delay_vars(d), variables)) return ENTAILED;
   Cardinality c = {

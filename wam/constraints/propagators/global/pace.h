@@ -9,7 +9,9 @@ typedef struct {
   int32_t misses, rest;
 } Pace;
 
-INLINE bool is_thrifty(const Machine *m, Effort effort) { return effort == THRIFTY || m->learner; }
+INLINE bool is_thrifty(const Machine *m, Effort effort) {
+  return effort == THRIFTY || may_prune_less(m);
+}
 
 INLINE bool is_due(Pace *pace) { return !pace->rest || !pace->rest--; }
 
