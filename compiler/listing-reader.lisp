@@ -50,7 +50,7 @@
   "A symbol is an atom, a list is a list, and #(f a b) is a structure."
   (typecase form
     (symbol (symbol-term form))
-    ((or integer double-float string) form)
+    ((or rational double-float string) form)
     (float (let ((text (let ((*read-default-float-format* (type-of form))) (prin1-to-string form)))
                  (*read-default-float-format* 'double-float))
              (values (read-from-string text))))

@@ -69,6 +69,7 @@
             ((symbolp term) (put (quoted-atom term)))
             ((literal-p term) (write-term (literal-term term) namer highest out))
             ((domain-p term) (put-all "{" (term-list (domain-values term))) (put "}"))
+            ((typep term 'ratio) (format out "~Dr~D" (numerator term) (denominator term)))
             ((constant-p term) (let ((*read-default-float-format* 'double-float)) (prin1 term out)))
             (t (put (funcall namer term)))))))
 

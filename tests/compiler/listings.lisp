@@ -25,7 +25,7 @@
            functors('.'(a)). functors('1.'(a)). functors('1e'(a)). functors(a^b)."
           "functors/1" "functors(X), functors(X)")
 (survives "boxed constants and large terms"
-          "boxed(f(1.5, 1.0e100, -0.0, \"a\\\"é\", 100000000000000000000)).
+          "boxed(f(1.5, -1r3, 1.0e100, -0.0, \"a\\\"é\", 100000000000000000000)).
            boxed([a,nil,[],f([1|2]),'B',1.5,\"s\",[[]],1,2,3,4,5,6,7,8,9|end])."
           "boxed/1" "boxed(X)")
 (survives "a switch on another argument"

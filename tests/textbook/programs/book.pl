@@ -20,7 +20,7 @@ key(_).
 key([]).
 key([_|_]).
 
-odd(X) :- ( X = 1.5 -> ! ; f(["s", 'A b', ':-', 'it\'s', -1, nil, 100000000000000000000|X]) ).
+odd(X) :- ( X = 1.5 -> ! ; f(["s", 'A b', ':-', 'it\'s', -1, -1r3, nil, 100000000000000000000|X]) ).
 
 % Y is older than the choice point, and is bound again after backtracking.
 again(Z) :- two(Y), Y == 2, Z = Y.
