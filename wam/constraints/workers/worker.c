@@ -284,7 +284,8 @@ static void leave_home(Machine *m, int socket) {
   pthread_t thread;
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, MEGABYTE / 4);
+  static char stack[MEGABYTE / 4]; // a worker may begin when there is no memory to be had
+  pthread_attr_setstack(&attributes, stack, sizeof stack);
   if (pthread_create(&thread, &attributes, watch_parent, (void *)(intptr_t)socket)) give_up();
   if (m->observer) m->observer->wanted = 0;
   assign_global(m, ATOM("$workers"), make_int(1));
