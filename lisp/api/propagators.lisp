@@ -16,13 +16,20 @@
          (ftype (function (fd-variable symbol integer) null) fd-narrow fd-because)
          (ftype (function () nil) fd-fail fd-entailed))
 
+(defmacro cons-part (reader form)
+  "CAR or CDR in line. In safe code, ECL would call a function."
+  `(let ((cons ,form))
+     (if (consp cons)
+         (locally (declare (optimize (safety 0))) (,reader (the cons cons)))
+         (error 'type-error :datum cons :expected-type 'fd-variable))))
+
 (defun fd-min (variable)
   "In a propagator, the least value of a variable, or MOST-NEGATIVE-FIXNUM if it has none."
-  (the fixnum (car (the fd-variable variable))))
+  (the fixnum (cons-part car variable)))
 
 (defun fd-max (variable)
   "In a propagator, the greatest value of a variable, or MOST-POSITIVE-FIXNUM if it has none."
-  (the fixnum (car (the cons (cdr (the fd-variable variable))))))
+  (the fixnum (cons-part car (cons-part cdr variable))))
 
 (defun fd-size (variable)
   "In a propagator, how many values a variable has, or MOST-POSITIVE-FIXNUM for no end of them."

@@ -73,22 +73,45 @@ cl_object call_lisp(Machine *m, cl_object function, cl_object arguments) {
   return result;
 }
 
-cl_object call_lisp_briskly(Machine *m, cl_object function, void **place, void *context) {
-  cl_env_ptr env = ecl_process_env();
+// Each binding of a special variable costs a memory fence. These two differ from what is wanted
+// only where this thread has bound them already, so they are changed in place.
+INLINE cl_object swap_value(cl_env_ptr env, cl_object symbol, cl_object value) {
+  cl_object *place = ecl_bds_ref(env, symbol), old = *place;
+  if (old != value) *place = value;
+  return old;
+}
+
+static cl_object call_until_stopped(cl_env_ptr env, cl_object function) {
   volatile cl_object result = NULL;
-  void *outer = *place;
-  *place = context;
-  ECL_CATCH_ALL_BEGIN(env) {
-    ecl_bds_bind(env, ECL_INTERRUPTS_ENABLED, ECL_NIL);
+  ECL_CATCH_BEGIN(env, SYMBOL("STOPPED")) {
+    ecl_bds_bind(env, SYMBOL_IN("SI", "*HANDLER-CLUSTERS*"),
+                 ECL_SYM_VAL(env, SYMBOL("*STOPPING-HANDLERS*")));
+    swap_value(env, ECL_INTERRUPTS_ENABLED, ECL_T);
+    Machine *m = running_machine;
     running_machine = NULL;
-    result = ecl_function_dispatch(env, SYMBOL("CALL-BRISKLY"))(1, function);
+    result = ecl_function_dispatch(env, function)(0);
     running_machine = m;
     ecl_bds_unwind1(env);
   }
+  ECL_CATCH_END;
+  return result ? result : env->values[0];
+}
+
+cl_object call_lisp_briskly(Machine *m, cl_object function, void **place, void *context) {
+  cl_env_ptr env = ecl_process_env();
+  volatile cl_object result = NULL;
+  volatile cl_object enabled = ECL_SYM_VAL(env, ECL_INTERRUPTS_ENABLED);
+  volatile cl_object in_call = swap_value(env, SYMBOL("*IN-CALL*"), ECL_NIL);
+  void *outer = *place;
+  *place = context;
+  ECL_CATCH_ALL_BEGIN(env) { result = call_until_stopped(env, function); }
   ECL_CATCH_ALL_IF_CAUGHT { note_exit(env); }
   ECL_CATCH_ALL_END;
+  running_machine = m;
   *place = outer;
-  if (trapping || !result) enter_machine(m); // it has run a query, or is leaving
+  swap_value(env, ECL_INTERRUPTS_ENABLED, enabled);
+  swap_value(env, SYMBOL("*IN-CALL*"), in_call);
+  if (trapping) enter_machine(m); // it has run a query
   if (!result) pass_exit_on(m);
   return result;
 }

@@ -88,15 +88,7 @@ handlers of the query's caller, or the debugger, as itself, and its restarts can
 (defvar *stopping-handlers*
   (handler-bind ((serious-condition (lambda (condition) (throw 'stopped condition))))
     (list (first si::*handler-clusters*)))
-  "What HANDLER-BIND would make at each call.")
-
-(declaim (ftype (function (function) t) call-briskly))
-(defun call-briskly (function)
-  (catch 'stopped
-    (let* ((si::*handler-clusters* *stopping-handlers*)
-           (*in-call* nil)
-           (ext:*interrupts-enabled* t))
-      (values (funcall function)))))
+  "What HANDLER-BIND would make at each call_lisp_briskly().")
 
 (declaim (ftype (function (t) t) compile-procedure))
 (defun compile-procedure (request)

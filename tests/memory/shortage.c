@@ -26,6 +26,8 @@ static const char *const goals[] = {
     "dif(X, Y), when(ground(X), true), freeze(Y, true), X = 1, Y = 2",
     "length(L, 3), clpfd:ins(L, '..'(1, 3)), all_distinct(L), labeling([ff], L)",
     "{X >= 1r3, Y = X * 10000000000000000000001r7, Y + Z < 5 * X}, inf(Y, _), sat(A + B), A = 0",
+    "concept(c, [a, b]), define_domain(d, [X], [c]), neg(X = a), clpfd:in(Y, '..'(min(Z), 3)), Z = "
+    "1",
 };
 
 // The allocations from `first` to `last` fail. The link sends the machine's calls here.

@@ -3,6 +3,7 @@
 (in-package #:fido-user)
 
 (defpropagator largest (top (:list xs)) (:wake :bounds)
+  (declare (optimize (speed 3) (safety 0)))
   (let ((low most-negative-fixnum) (high most-negative-fixnum) (candidates 0) candidate)
     (declare (fixnum low high candidates))
     (dolist (x xs)

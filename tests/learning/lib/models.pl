@@ -213,6 +213,7 @@ is_empty_promise(Goals, Part, Learnt, Answer) :-
 
 % What these leave unsaid about variables that are not labelled depends on the order of events.
 unifies(Goal) :- functor(Goal, Name, _), memberchk(Name, [domain_or, interval_or, store_or, #]).
+unifies(Goal) :- '$is_indexical'(Goal).
 
 % A free search finds the other variables through the constraints, but not through goals.
 wakes(Goal) :- functor(Goal, Name, _), memberchk(Name, [freeze, dif, when, ask, neg, store_or, rising]).
