@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/stack.h"
+#include "core/terms/bits.h"
 
 typedef struct {
   Word *place;
@@ -30,8 +31,6 @@ INLINE bool is_collected(const Collection *c, Word address) {
 INLINE size_t heap_index(const Collection *c, const void *address) {
   return (size_t)((const Cell *)address - c->floor);
 }
-INLINE bool test_bit(const uint64_t *bits, size_t n) { return bits[n / 64] >> n % 64 & 1; }
-INLINE void set_bit(uint64_t *bits, size_t n) { bits[n / 64] |= (uint64_t)1 << n % 64; }
 INLINE size_t bitmap_words(size_t bits) { return bits / 64 + 1; }
 
 INLINE Word *trailed_place(const TrailEntry *entry) { return address_of(entry->address); }

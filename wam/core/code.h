@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/machine.h"
+#include "core/terms/bits.h"
 
 // A built-in gets its dereferenced arguments in a[0], a[1], ..., which are X1, X2, ...
 typedef bool Builtin(Machine *m, Cell *a);
@@ -38,13 +39,12 @@ typedef struct Live {
   uint64_t bits[];
 } Live;
 
-INLINE bool live_bit(const Live *live, size_t n) { return live->bits[n / 64] >> n % 64 & 1; }
 // Both count from 0. Without a Live, everything is live.
 INLINE bool register_is_live(const Live *live, size_t n) {
-  return !live || (n < live->registers && live_bit(live, n));
+  return !live || (n < live->registers && test_bit(live->bits, n));
 }
 INLINE bool slot_is_live(const Live *live, size_t n) {
-  return !live || (n < live->slots && live_bit(live, live->registers + n));
+  return !live || (n < live->slots && test_bit(live->bits, live->registers + n));
 }
 
 // Registers, slots and counts fill a, b and c in the order written. Any other operand is in k; if

@@ -102,7 +102,7 @@ void compact_rows(Machine *m, const Table *table, size_t at, int64_t value, Buff
   if (number == column->count) return;
   if (table->form == AS_BITSETS) {
     const uint64_t *own = table_part(t, column->supports + number * t->row_words);
-    FOR_BITS(row, own, t->row_words) { append_row(m, t, row, rows); }
+    FOR_MEMBERS(row, own, t->row_words) { append_row(m, t, row, rows); }
   } else {
     const uint32_t *starts = table_part(t, column->starts), *list = table_part(t, column->rows);
     for (size_t n = starts[number]; n < starts[number + 1]; n++) append_row(m, t, list[n], rows);

@@ -54,7 +54,7 @@ static void find_present(const Filter *f, const Column *column, const Var *x, ui
       if (number < column->count) set_bit(now, number);
     }
   } else {
-    FOR_BITS(number, before, words)
+    FOR_MEMBERS(number, before, words)
     if (has_value(x, value_of(f->t, column, number))) set_bit(now, number);
   }
 }
@@ -63,7 +63,7 @@ static void find_present(const Filter *f, const Column *column, const Var *x, ui
 static void gather_rows(Filter *f, const Column *column, const uint64_t *numbers) {
   uint64_t *restrict mask = f->mask;
   for (size_t n = 0; n < f->live; n++) mask[f->index[n]] = 0;
-  FOR_BITS(number, numbers, words_for_bits(column->count)) {
+  FOR_MEMBERS(number, numbers, words_for_bits(column->count)) {
     const uint64_t *own = table_part(f->t, column->supports + number * f->t->row_words);
     for (size_t n = 0; n < f->live; n++) mask[f->index[n]] |= own[f->index[n]];
   }
@@ -112,7 +112,7 @@ INLINE bool has_live_row(const Filter *f, const Column *column, size_t number) {
 static void find_supported(const Filter *f, const Column *column, uint64_t *supported) {
   size_t words = words_for_bits(column->count);
   for (size_t n = 0; n < words; n++) supported[n] = 0;
-  FOR_BITS(number, (uint64_t *)f->state + column->present, words) {
+  FOR_MEMBERS(number, (uint64_t *)f->state + column->present, words) {
     if (has_live_row(f, column, number)) set_bit(supported, number);
   }
 }
@@ -120,7 +120,7 @@ static void find_supported(const Filter *f, const Column *column, uint64_t *supp
 static bool keep_numbers(const Filter *f, const Column *column, Var *x, const uint64_t *numbers) {
   if (!column->values && column->count <= 64) return keep_window(f->m, x, column->base, *numbers);
   Buffer ranges = {0};
-  FOR_BITS(number, numbers, words_for_bits(column->count))
+  FOR_MEMBERS(number, numbers, words_for_bits(column->count))
   append_value(f->m, &ranges, value_of(f->t, column, number));
   return keep_ranges(f->m, x, ITEMS(&ranges, Range), COUNT(&ranges, Range));
 }

@@ -26,8 +26,6 @@ typedef struct {
 } CompactTable;
 
 INLINE void *table_part(const CompactTable *t, size_t offset) { return (Word *)t + offset; }
-INLINE size_t words_for_bits(size_t bits) { return (bits + 63) / 64; }
-INLINE void set_bit(uint64_t *words, size_t n) { words[n / 64] |= (uint64_t)1 << n % 64; }
 
 // The number of a value, or column->count if it has none.
 INLINE size_t number_of(const CompactTable *t, const Column *column, int64_t value) {
@@ -51,7 +49,7 @@ INLINE const uint32_t *row_numbers(const CompactTable *t, size_t row) {
   return (uint32_t *)table_part(t, t->numbers) + row * t->table.arity;
 }
 
-#define FOR_BITS(n, words, count)                                                                  \
+#define FOR_MEMBERS(n, words, count)                                                               \
   for (size_t n##_word = 0, n; n##_word < (count); n##_word++)                                     \
     for (uint64_t n##_rest = (words)[n##_word];                                                    \
          n##_rest && ((n) = 64 * n##_word + (size_t)lowest_bit(n##_rest), true);                   \

@@ -69,7 +69,7 @@ INLINE uint64_t *present_bits(const Lists *l, size_t at) {
   return (uint64_t *)l->state + l->t->columns[at].present;
 }
 INLINE bool is_present(const Lists *l, size_t at, size_t number) {
-  return present_bits(l, at)[number / 64] >> number % 64 & 1;
+  return test_bit(present_bits(l, at), number);
 }
 
 static void forget(const Lists *l, size_t at, size_t number) {

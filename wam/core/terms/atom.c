@@ -6,6 +6,7 @@
 
 #include "core/host.h"
 #include "core/terms/atom_roots.h"
+#include "core/terms/bits.h"
 #include "core/terms/utf8.h"
 
 extern KnownAtom __start_fido_atoms[] __attribute__((visibility("hidden")));
@@ -139,7 +140,7 @@ void free_unmarked_atoms(Machine *m, const uint64_t *bits) {
   AtomTable *table = &m->atoms;
   for (size_t n = table->count; n-- > 0;) {
     Atom *atom = &table->entries[n];
-    if (!atom->name.bytes || atom->pinned || bits[n / 64] >> n % 64 & 1) continue;
+    if (!atom->name.bytes || atom->pinned || test_bit(bits, n)) continue;
     if (m->host && m->host->forget) m->host->forget(m, ATOM_AT(n));
     free((char *)atom->name.bytes);
     *atom = (Atom){.hash = table->first_free};

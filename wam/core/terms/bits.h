@@ -1,4 +1,4 @@
-// Operations on the bits of a word.
+// Operations on the bits of a word or of an array of words, and the step that hashes share.
 #pragma once
 
 #include "core/terms/cell.h"
@@ -16,6 +16,11 @@ INLINE uint64_t reverse_bits(uint64_t bits) {
   bits = (bits >> 2 & 0x3333333333333333U) | (bits & 0x3333333333333333U) << 2;
   return __builtin_bswap64((bits >> 4 & 0x0F0F0F0F0F0F0F0FU) | (bits & 0x0F0F0F0F0F0F0F0FU) << 4);
 }
+
+// A set of small numbers, as an array of words.
+INLINE size_t words_for_bits(size_t bits) { return (bits + 63) / 64; }
+INLINE bool test_bit(const uint64_t *words, size_t n) { return words[n / 64] >> n % 64 & 1; }
+INLINE void set_bit(uint64_t *words, size_t n) { words[n / 64] |= (uint64_t)1 << n % 64; }
 
 // Takes one more word into a hash.
 INLINE uint64_t mix_hash(uint64_t hash, uint64_t word) {

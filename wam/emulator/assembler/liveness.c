@@ -2,6 +2,7 @@
 // the entry, after a call, after allocate) is read before it is written.
 #include <string.h>
 
+#include "core/terms/bits.h"
 #include "emulator/assembler/flow.h"
 
 // A set has a bit for each register, then one for the saved cut pointer, then one for each slot.
@@ -12,13 +13,12 @@ typedef struct {
 } Sets;
 
 static uint64_t *set_of(const Sets *s, uint64_t *sets, size_t n) { return sets + n * s->words; }
-static bool has(const uint64_t *set, size_t bit) { return set[bit / 64] >> bit % 64 & 1; }
-static void put(uint64_t *set, size_t bit) { set[bit / 64] |= (uint64_t)1 << bit % 64; }
 static size_t slot_bit(const Sets *s, size_t slot) { return s->registers + slot; }
 
 // The lowest member from `from` up to `to`, or else `to`.
 static size_t first_in(const uint64_t *set, size_t from, size_t to) {
-  while (from < to && !has(set, from)) from += set[from / 64] >> from % 64 ? 1 : 64 - from % 64;
+  while (from < to && !test_bit(set, from))
+    from += set[from / 64] >> from % 64 ? 1 : 64 - from % 64;
   return from < to ? from : to;
 }
 
@@ -35,12 +35,12 @@ static bool unite(const Sets *s, uint64_t *set, const uint64_t *more, const uint
 
 // Until the sets exist, these only find how large they must be.
 static void note_register(Sets *s, uint64_t *sets, size_t n, size_t x) {
-  if (sets) put(set_of(s, sets, n), x - 1);
+  if (sets) set_bit(set_of(s, sets, n), x - 1);
   if (x > s->registers) s->registers = x;
 }
 
 static void note_slot(Sets *s, uint64_t *sets, size_t n, size_t y) {
-  if (sets) put(set_of(s, sets, n), slot_bit(s, y));
+  if (sets) set_bit(set_of(s, sets, n), slot_bit(s, y));
   if (y > s->slots) s->slots = y;
 }
 
@@ -83,10 +83,10 @@ static void find_live(Sets *s) {
 
 // Follows a register or a slot that is live at `n` to an instruction that reads it.
 static size_t find_reader(const Sets *s, size_t n, size_t bit) {
-  for (size_t steps = s->flow->length; steps && !has(set_of(s, s->reads, n), bit); steps--) {
+  for (size_t steps = s->flow->length; steps && !test_bit(set_of(s, s->reads, n), bit); steps--) {
     size_t next = n;
     FOR_EACH_EDGE(edge, s->flow, n) {
-      if (next == n && has(set_of(s, s->live, edge->to), bit)) next = edge->to;
+      if (next == n && test_bit(set_of(s, s->live, edge->to), bit)) next = edge->to;
     }
     n = next;
   }
@@ -147,7 +147,7 @@ static void check_writes(const Sets *s) {
   size_t end = slot_bit(s, s->slots + 1);
   for (size_t n = 0; n < flow->length; n++) {
     size_t bit = first_in(set_of(s, s->writes, n), slot_bit(s, 1), end);
-    if (bit < end && has(set_of(s, needed, n), bit))
+    if (bit < end && test_bit(set_of(s, needed, n), bit))
       reject(flow->listing, n, "backtracking may still need the old value of slot %zu",
              bit - s->registers);
   }
@@ -164,11 +164,11 @@ static const Live *make_live(const Sets *s, const uint64_t *set, bool has_frame)
   const Listing *listing = s->flow->listing;
   size_t registers = extent(set, 0, s->registers);
   size_t slots = extent(set, slot_bit(s, 1), slot_bit(s, s->slots + 1));
-  size_t bytes = sizeof(Live) + (registers + slots + 63) / 64 * sizeof(uint64_t);
+  size_t bytes = sizeof(Live) + words_for_bits(registers + slots) * sizeof(uint64_t);
   Live *live = code_memory(listing->m, listing->code, bytes);
   *live = (Live){listing->code, has_frame, (uint16_t)registers, (uint16_t)slots};
   for (size_t n = 0; n < registers + slots; n++)
-    if (has(set, n < registers ? n : slot_bit(s, n - registers + 1))) put(live->bits, n);
+    if (test_bit(set, n < registers ? n : slot_bit(s, n - registers + 1))) set_bit(live->bits, n);
   return live;
 }
 

@@ -2,6 +2,7 @@
 #include "prolog/terms/walk.h"
 
 #include "core/builtin.h"
+#include "core/terms/bits.h"
 #include "prolog/terms/lists.h"
 
 // The map covers all the heap that there is. A walk never reaches what is built during it.
@@ -15,14 +16,11 @@ INLINE size_t heap_index(const Machine *m, Cell compound) {
   return (size_t)(address_of(compound) - (Cell *)m->heap.base);
 }
 
-INLINE bool is_marked(const uint64_t *map, size_t n) { return map[n / 64] >> n % 64 & 1; }
-INLINE void mark(uint64_t *map, size_t n) { map[n / 64] |= (uint64_t)1 << n % 64; }
-
 bool walked_before(Machine *m, uint64_t **marks, Cell compound) {
   if (!*marks) *marks = new_heap_map(m);
   size_t n = heap_index(m, compound);
-  if (is_marked(*marks, n)) return true;
-  mark(*marks, n);
+  if (test_bit(*marks, n)) return true;
+  set_bit(*marks, n);
   return false;
 }
 
@@ -56,18 +54,18 @@ static bool has_cycle(Machine *m, Cell compound) {
   uint64_t *entered = new_heap_map(m), *left = new_heap_map(m);
   Buffer path = {0};
   Ancestor top = {compound, 0};
-  mark(entered, heap_index(m, compound));
+  set_bit(entered, heap_index(m, compound));
   for (;;) {
     if (top.visited == arity_of(top.term)) {
-      mark(left, heap_index(m, top.term));
+      set_bit(left, heap_index(m, top.term));
       if (!path.length) return false;
       top = POP(&path, Ancestor);
       continue;
     }
     Cell child = argument(top.term, top.visited++);
-    if (!is_compound(child) || is_marked(left, heap_index(m, child))) continue;
-    if (is_marked(entered, heap_index(m, child))) return true;
-    mark(entered, heap_index(m, child));
+    if (!is_compound(child) || test_bit(left, heap_index(m, child))) continue;
+    if (test_bit(entered, heap_index(m, child))) return true;
+    set_bit(entered, heap_index(m, child));
     PUSH(m, &path, Ancestor, top);
     top = (Ancestor){child, 0};
   }

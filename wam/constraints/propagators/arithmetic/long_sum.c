@@ -177,7 +177,7 @@ bool post_long_sum(Machine *m, Cell goal, Linear l) {
     s->entries[n] = (struct Entry){a, need_of(a, x, equation), least_of(a, x), most_of(a, x)};
     s->rise -= least_of(a, x);
     s->fall += most_of(a, x);
-    open_bits(d, s)[n / 64] |= (uint64_t)1 << n % 64;
+    set_bit(open_bits(d, s), n);
   }
   watch_all(m, d, l.count, ON_BOUNDS);
   return post(m, d);

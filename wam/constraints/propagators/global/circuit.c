@@ -106,7 +106,7 @@ static Status run_paths(Machine *m, Delay *d) {
 
 static uint64_t *just_node(const Tour *t, int node) {
   uint64_t *set = empty_sets(t->m, 1, t->count / 64 + 1);
-  add_member(set, node);
+  set_bit(set, node);
   return set;
 }
 
@@ -136,32 +136,32 @@ static void spread_backwards(const Tour *t, uint64_t *set, const int *found, int
   for (bool grown = true; grown;) {
     grown = false;
     for (int n = count; n-- > 1;)
-      if (!has_member(set, found[n]) && leads_into(t, found[n], set))
-        add_member(set, found[n]), grown = true;
+      if (!test_bit(set, found[n]) && leads_into(t, found[n], set))
+        set_bit(set, found[n]), grown = true;
   }
 }
 
 // No arc leaves the set, or if not `outwards` none enters it.
 static void because_cut(const Tour *t, const uint64_t *set, bool outwards) {
   for (int from = 0; from < t->count; from++) {
-    bool source = has_member(set, from) == outwards;
+    bool source = test_bit(set, from) == outwards;
     if (is_left_out(t, from) || (source && is_fixed(t->next[from]))) {
       because_arc(t, from);
       continue;
     }
     for (int to = 0; source && to < t->count; to++)
-      if (has_member(set, to) != outwards && !is_left_out(t, to)) because_no_arc(t, from, to);
+      if (test_bit(set, to) != outwards && !is_left_out(t, to)) because_no_arc(t, from, to);
   }
 }
 
 // The tour visits a stop in the set, so it cannot visit what is cut off from that.
 static Status cut_off(const Tour *t, int stop, const uint64_t *set, bool outwards) {
   int node = 0;
-  while (node < t->count && (has_member(set, node) || is_left_out(t, node))) node++;
+  while (node < t->count && (test_bit(set, node) || is_left_out(t, node))) node++;
   if (node == t->count) return AT_FIXPOINT;
   if (state_reason(t->m)) because_no_arc(t, stop, stop), because_cut(t, set, outwards);
   for (; node < t->count; node++)
-    if (!has_member(set, node) && !leave_out(t, node)) return CONFLICT;
+    if (!test_bit(set, node) && !leave_out(t, node)) return CONFLICT;
   return NOT_AT_FIXPOINT;
 }
 

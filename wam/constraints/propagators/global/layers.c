@@ -57,8 +57,8 @@ static bool filter_layer(Machine *m, Delay *d, int64_t n, uint64_t *used) {
   int64_t live = layer->live;
   for (int64_t k = live; k-- > 0;) {
     Edge e = edges[k];
-    if (allowed >> e.symbol & has_member(before, e.from) & has_member(after, e.to))
-      add_member(used, e.from), add_member(used + s->words, e.to), symbols |= BIT(e.symbol);
+    if (allowed >> e.symbol & test_bit(before, e.from) & test_bit(after, e.to))
+      set_bit(used, e.from), set_bit(used + s->words, e.to), symbols |= BIT(e.symbol);
     else
       edges[k] = edges[--live], edges[live] = e;
   }
@@ -108,7 +108,7 @@ static bool explain_layers(Machine *m, Delay *d, Statement st) {
     uint64_t *before = hopeful + n * words;
     allowed[n] = x == st.x ? shift_bits(1, st.value - s->base) : past_symbols(m, s, x, n);
     FOR_EDGES_OF(e, s, n) {
-      if (allowed[n] >> e->symbol & has_member(before + words, e->to)) add_member(before, e->from);
+      if (allowed[n] >> e->symbol & test_bit(before + words, e->to)) set_bit(before, e->from);
     }
   }
   uint64_t *reached = empty_sets(m, s->count + 1, words), open = 1;
@@ -117,7 +117,7 @@ static bool explain_layers(Machine *m, Delay *d, Statement st) {
     const Var *x = delay_vars(d)[n];
     uint64_t cut = 0;
     FOR_EDGES_OF(e, s, n) {
-      cut |= (uint64_t)(has_member(reached, e->from) & has_member(hopeful + (n + 1) * words, e->to))
+      cut |= (uint64_t)(test_bit(reached, e->from) & test_bit(hopeful + (n + 1) * words, e->to))
              << e->symbol;
     }
     assert(!(cut & allowed[n]));
@@ -125,8 +125,7 @@ static bool explain_layers(Machine *m, Delay *d, Statement st) {
     FOR_BITS(bit, x == st.x ? 0 : cut) because(m, x, DIFFERS, s->base + (int64_t)bit);
     open = 0;
     FOR_EDGES_OF(e, s, n) {
-      if (~cut >> e->symbol & has_member(reached, e->from))
-        add_member(reached + words, e->to), open = 1;
+      if (~cut >> e->symbol & test_bit(reached, e->from)) set_bit(reached + words, e->to), open = 1;
     }
   }
   return true;
@@ -141,8 +140,8 @@ typedef struct {
 
 static bool is_on_path(const Unrolled *u, int64_t n, const Edge *e) {
   const uint64_t *before = u->states + n * u->words;
-  return u->symbols[n] >> e->symbol & has_member(before, e->from) &
-         has_member(before + u->words, e->to);
+  return u->symbols[n] >> e->symbol & test_bit(before, e->from) &
+         test_bit(before + u->words, e->to);
 }
 
 // Returns the number of edges.
@@ -154,13 +153,13 @@ static size_t unroll(Machine *m, Unrolled *u, int64_t count, Automaton automaton
     u->states[w] = domain_window(automaton.first, states.low + 64 * w);
   for (int64_t n = 0; n < count; n++)
     for (const Edge *e = u->arcs; e < u->end; e++)
-      if (u->symbols[n] >> e->symbol & has_member(u->states + n * words, e->from))
-        add_member(u->states + (n + 1) * words, e->to);
+      if (u->symbols[n] >> e->symbol & test_bit(u->states + n * words, e->from))
+        set_bit(u->states + (n + 1) * words, e->to);
   for (int64_t w = 0; w < words; w++)
     u->states[count * words + w] &= domain_window(automaton.last, states.low + 64 * w);
   for (int64_t n = count; n-- > 0;) {
     for (const Edge *e = u->arcs; e < u->end; e++)
-      if (is_on_path(u, n, e)) add_member(used, e->from), edges++;
+      if (is_on_path(u, n, e)) set_bit(used, e->from), edges++;
     for (int64_t w = 0; w < words; used[w++] = 0) u->states[n * words + w] = used[w];
   }
   return edges;

@@ -24,8 +24,6 @@ bool post_forward_checking(Machine *m, Cell goal, Vars xs);
 INLINE uint64_t *empty_sets(Machine *m, int64_t count, int64_t words) {
   return memset(SCRATCH(m, uint64_t, count * words), 0, count * words * sizeof(uint64_t));
 }
-INLINE bool has_member(const uint64_t *set, size_t n) { return set[n / 64] >> n % 64 & 1; }
-INLINE void add_member(uint64_t *set, size_t n) { set[n / 64] |= BIT(n % 64); }
 
 INLINE bool all_fixed(Var *const *vars, size_t count) {
   for (size_t n = 0; n < count; n++)
