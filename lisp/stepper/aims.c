@@ -1,14 +1,11 @@
 // Where the stepper stops: aims, breakpoints and watched variables. The same test serves for the
 // steps that the machine is making and for those in the history.
-#include "stepper/stepper.h"
-
 #include <stdlib.h>
 
-enum { WATCHED_NODES = 10000 };
+#include "core/terms/bits.h"
+#include "stepper/stepper.h"
 
-static uint64_t mix(uint64_t digest, uint64_t word) {
-  return (digest << 7 | digest >> 57) * 0x9E3779B97F4A7C15U + word;
-}
+enum { WATCHED_NODES = 10000 };
 
 static uint64_t digest_of(const View *v, const Cell *variable) {
   uint64_t digest = 1;
@@ -16,11 +13,11 @@ static uint64_t digest_of(const View *v, const Cell *variable) {
   PUSH(v->m, &waiting, Cell, checked_term(v, *variable));
   for (size_t nodes = 0; waiting.length && nodes < WATCHED_NODES; nodes++) {
     Cell term = POP(&waiting, Cell);
-    digest = mix(digest, term);
+    digest = mix_hash(digest, term);
     if (!term) continue;
     if (tag_of(term) == VAR)
-      digest =
-          mix(mix(mix(digest, cell_var(term)->min), cell_var(term)->max), cell_var(term)->bits);
+      digest = mix_hash(mix_hash(mix_hash(digest, cell_var(term)->min), cell_var(term)->max),
+                        cell_var(term)->bits);
     for (size_t n = 0; is_compound(term) && n < arity_of(term) && n < WATCHED_NODES; n++)
       PUSH(v->m, &waiting, Cell, checked_argument(v, term, n));
   }

@@ -1,5 +1,6 @@
 // Memos, and the bounds on their memory.
 #include "constraints/declared/memo.h"
+#include "core/terms/bits.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +16,7 @@ typedef struct MemoEntry {
 
 static uint32_t hash_key(const Word *key, size_t length) {
   uint64_t hash = length;
-  for (size_t n = 0; n < length; n++) hash = (hash ^ hash >> 29 ^ key[n]) * 0x9E3779B97F4A7C15U;
+  for (size_t n = 0; n < length; n++) hash = mix_hash(hash, key[n]);
   return (uint32_t)(hash >> 32);
 }
 

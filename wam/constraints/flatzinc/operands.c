@@ -1,6 +1,7 @@
 // From the operands of a FlatZinc constraint to what propagators take.
 #include "constraints/flatzinc/model.h"
 #include "core/errors.h"
+#include "core/terms/bits.h"
 
 bool is_boolean_operand(Cell operand) {
   if (tag_of(operand) == VAR) return cell_var(operand)->min >= 0 && cell_var(operand)->max <= 1;
@@ -36,7 +37,7 @@ void open_memo(Model *z) {
 
 Cell *remembered(Model *z, Key key) {
   uint64_t hash = 0;
-  for (size_t n = 0; n < 4; n++) hash = (hash ^ hash >> 32 ^ key.words[n]) * 0x9E3779B97F4A7C15U;
+  for (size_t n = 0; n < 4; n++) hash = mix_hash(hash, key.words[n]);
   size_t n = hash >> 32 & z->memo.mask;
   for (; z->memo.slots[n]; n = (n + 1) & z->memo.mask) {
     struct Memory *known = &z->memo.entries[z->memo.slots[n] - 1];

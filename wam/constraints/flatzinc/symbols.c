@@ -2,6 +2,7 @@
 #include "constraints/flatzinc/symbols.h"
 
 #include "core/errors.h"
+#include "core/terms/bits.h"
 
 enum { UNIT = 16, FIRST_CAPACITY = 1024 };
 
@@ -9,11 +10,10 @@ static uint32_t hash_name(Text name) {
   uint64_t hash = name.length, word = 0;
   for (; name.length > sizeof word; name.bytes += sizeof word, name.length -= sizeof word) {
     memcpy(&word, name.bytes, sizeof word);
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-    hash ^= hash >> 32;
+    hash = mix_hash(hash, word);
   }
   for (word = 0; name.length--;) word = word << 8 | (uint8_t)name.bytes[name.length];
-  return (uint32_t)((hash ^ word) * 0x9E3779B97F4A7C15U >> 32);
+  return (uint32_t)(mix_hash(hash, word) >> 32);
 }
 
 // The high bits of a product are its best, so they choose the slot.
