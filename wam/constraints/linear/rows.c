@@ -1,7 +1,5 @@
 // The arithmetic of rows. Whole numbers over one scale need one common divisor a row, where
 // fractions would need several an entry.
-#include <inttypes.h>
-
 #include "constraints/linear/tableau.h"
 #include "prolog/arithmetic/function.h"
 
@@ -34,8 +32,7 @@ INLINE Cell product(Machine *m, Cell a, Cell x) {
 }
 
 static Cell divisor_of_both(Machine *m, Cell x, Cell y) {
-  if (is_int(x) && is_int(y))
-    return make_integer(m, (int64_t)word_gcd(imaxabs(int_of(x)), imaxabs(int_of(y))));
+  if (is_int(x) && is_int(y)) return make_integer(m, common_divisor(int_of(x), int_of(y)));
   return big_binary(m, mpz_gcd, exact(x), exact(y)).rational;
 }
 

@@ -40,7 +40,7 @@ FUNCTION(mod, "mod", 2) {
 FUNCTION(gcd, "gcd", 2) {
   need_both_whole(m, x, y);
   if (!both_small(x, y)) return big_binary(m, mpz_gcd, x, y);
-  return whole(m, (int64_t)word_gcd(labs(small(x)), labs(small(y))));
+  return whole(m, common_divisor(small(x), small(y)));
 }
 
 FUNCTION(lcm, "lcm", 2) {

@@ -30,23 +30,21 @@ INLINE Cell fraction_cell(Machine *m, Wide numerator, Wide denominator) {
   return make_small_ratio(m, (int64_t)numerator, (int64_t)denominator);
 }
 
-INLINE int64_t common_factor(int64_t x, int64_t y) { return (int64_t)word_gcd(labs(x), labs(y)); }
-
 static Cell fraction_sum(Machine *m, Fraction a, Fraction b) {
   if (a.denominator == 1 || b.denominator == 1) // nothing can cancel
     return fraction_cell(m, (Wide)a.numerator * b.denominator + (Wide)b.numerator * a.denominator,
                          (Wide)a.denominator * b.denominator);
-  int64_t shared = common_factor(a.denominator, b.denominator);
+  int64_t shared = common_divisor(a.denominator, b.denominator);
   int64_t for_a = b.denominator / shared, for_b = a.denominator / shared;
   Wide sum = (Wide)a.numerator * for_a + (Wide)b.numerator * for_b;
   if (sum > INT64_MAX || sum < -INT64_MAX) return 0;
-  int64_t cancelled = common_factor((int64_t)sum, shared);
+  int64_t cancelled = common_divisor((int64_t)sum, shared);
   return fraction_cell(m, (int64_t)sum / cancelled, (Wide)for_b * (b.denominator / cancelled));
 }
 
 static Cell fraction_product(Machine *m, Fraction a, Fraction b) {
-  int64_t one = common_factor(a.numerator, b.denominator);
-  int64_t other = common_factor(b.numerator, a.denominator);
+  int64_t one = common_divisor(a.numerator, b.denominator);
+  int64_t other = common_divisor(b.numerator, a.denominator);
   return fraction_cell(m, (Wide)(a.numerator / one) * (b.numerator / other),
                        (Wide)(a.denominator / other) * (b.denominator / one));
 }

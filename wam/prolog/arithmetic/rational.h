@@ -2,12 +2,15 @@
 // and denominator fit a cell never reach GMP.
 #pragma once
 
+#include <stdlib.h>
+
 #include "core/terms/bigint.h"
 
 // The greatest common divisor, where that of 0 and n is n.
-INLINE uint64_t word_gcd(uint64_t x, uint64_t y) {
-  if (!x || !y || x == 1 || y == 1) return x && y ? 1 : x | y;
-  return mpn_gcd_1(&(mp_limb_t){x}, 1, y);
+INLINE int64_t common_divisor(int64_t a, int64_t b) {
+  mp_limb_t x = (mp_limb_t)labs(a), y = (mp_limb_t)labs(b);
+  if (!x || !y || x == 1 || y == 1) return x && y ? 1 : (int64_t)(x | y);
+  return (int64_t)mpn_gcd_1(&x, 1, y);
 }
 
 INLINE int rational_sign(Cell x) {

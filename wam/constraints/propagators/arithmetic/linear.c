@@ -3,11 +3,7 @@
 #include "constraints/propagators/different.h"
 #include "core/errors.h"
 #include "core/terms/seen.h"
-
-int64_t common_divisor(int64_t a, int64_t b) {
-  for (int64_t rest; b; a = b, b = rest) rest = a % b;
-  return magnitude(a);
-}
+#include "prolog/arithmetic/rational.h"
 
 // Where a Var stands among the first `count` addends. If it is new, that is at `count`.
 static size_t place_of(Machine *m, const Linear *l, size_t count, const Var *x, SeenTable *seen) {

@@ -7,6 +7,7 @@
 
 #include "constraints/domains/helpers.h"
 #include "constraints/propagators/arithmetic/sums.h"
+#include "prolog/arithmetic/rational.h"
 
 enum { GROUP = 4, MANY_ADDENDS = 16, MANY_VALUES = 16 };
 

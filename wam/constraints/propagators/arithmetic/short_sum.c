@@ -2,6 +2,7 @@
 //
 // The bodies are compiled once for each common length, so that their loops unroll.
 #include "constraints/propagators/arithmetic/sums.h"
+#include "prolog/arithmetic/rational.h"
 
 // Rounds of pruning in one run. Only equations with few or no solutions need more.
 enum { ROUNDS = 16 };

@@ -71,7 +71,6 @@ INLINE Wide floor_quotient(Wide a, int64_t b) {
   return q - (q * b != a && (a < 0) != (b < 0));
 }
 INLINE Wide ceiling_quotient(Wide a, int64_t b) { return -floor_quotient(-a, b); }
-int64_t common_divisor(int64_t a, int64_t b);
 
 // Lets a*x rise at most so far above its least value, and fall at most so far below its greatest.
 INLINE bool limit_addend(Machine *m, int64_t a, Var *x, int64_t rise, int64_t fall) {

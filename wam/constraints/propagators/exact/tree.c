@@ -2,6 +2,7 @@
 #include "constraints/propagators/exact/tree.h"
 
 #include "core/terms/atom_roots.h"
+#include "prolog/arithmetic/rational.h"
 
 static bool has_right_types(Node *node, const Node *nodes) {
   bool truth[3] = {0};
