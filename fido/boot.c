@@ -36,7 +36,7 @@ static void run_command(Machine *m, void *data) {
 }
 
 int main(int argc, char **argv) {
-  Machine *m = argc > 1 ? machine_create(NULL, NULL) : NULL;
+  Machine *m = argc > 1 ? machine_create(NULL) : NULL;
   if (!m) {
     fputs("usage: boot FILE... [-g GOAL]...\n", stderr);
     return 2;

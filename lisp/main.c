@@ -145,7 +145,7 @@ static void flush_at_exit(void) {
 int main(int argc, char **argv) {
   fill_standard_descriptors();
   guard_gmp_memory();
-  Machine *m = running_machine = machine = machine_create(&lisp_host, NULL);
+  Machine *m = running_machine = machine = machine_create(&lisp_host);
   if (!m) {
     fputs("fido: there is not enough memory to start\n", stderr);
     return ERROR_STATUS;

@@ -8,7 +8,7 @@
 LISP_FUNCTION(make_machine, "%MAKE-MACHINE") {
   fenv_t traps;
   feholdexcept(&traps);
-  Machine *m = machine_create(&lisp_host, NULL);
+  Machine *m = machine_create(&lisp_host);
   if (m && !restore_library(m)) {
     machine_destroy(m);
     m = NULL;

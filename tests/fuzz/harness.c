@@ -54,7 +54,7 @@ static void load_program(Machine *m, void *data) {
 
 static void start_machine(void) {
   if (machine) machine_destroy(machine);
-  machine = machine_create(NULL, NULL);
+  machine = machine_create(NULL);
   if (!machine) abort();
   if (fuzz_program && (load_library_sources(machine) || !protect(machine, load_program, NULL)))
     abort();

@@ -11,7 +11,7 @@
 #include "core/terms/record.h"
 #include "core/terms/term.h"
 
-static int create(void **state) { return !(*state = machine_create(NULL, NULL)); }
+static int create(void **state) { return !(*state = machine_create(NULL)); }
 
 static int destroy(void **state) {
   machine_destroy(*state);
@@ -103,7 +103,7 @@ static void protect_catches_and_closes_queries(void **state) {
 }
 
 static void machines_are_apart(void **state) {
-  Machine *one = *state, *other = machine_create(NULL, NULL);
+  Machine *one = *state, *other = machine_create(NULL);
   assert_true(call_once(one, TERM(one, "assertz", ATOM("fact")), false));
   Query *query = query_open(other, ATOM("fact"));
   assert_int_equal(query_next(other, query), THREW);

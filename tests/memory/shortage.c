@@ -57,7 +57,7 @@ static bool threw_shortage(const Machine *m) {
 
 // Returns how many allocations the goal asked for.
 static size_t run_failing(const char *goal, size_t from, size_t to) {
-  Machine *m = machine_create(NULL, NULL);
+  Machine *m = machine_create(NULL);
   assert_true(m && restore_library(m));
   made = 0, first = from, last = to;
   bool proved = protect(m, prove, (void *)goal);
@@ -84,10 +84,10 @@ static void all_fail_from_one_on(void **state __attribute__((unused))) { sweep(t
 
 static void no_machine_can_be_made(void **state __attribute__((unused))) {
   made = 0;
-  machine_destroy(machine_create(NULL, NULL));
+  machine_destroy(machine_create(NULL));
   for (size_t count = made, k = 0; k < count; k += 1 + k / 8) {
     made = 0, first = k, last = SIZE_MAX;
-    assert_null(machine_create(NULL, NULL));
+    assert_null(machine_create(NULL));
   }
   first = SIZE_MAX;
 }
@@ -95,12 +95,12 @@ static void no_machine_can_be_made(void **state __attribute__((unused))) {
 // The last allocations are those of the first query, which no handler encloses.
 static void the_library_cannot_start(void **state __attribute__((unused))) {
   enum { LAST = 400, STEP = 40 };
-  Machine *m = machine_create(NULL, NULL);
+  Machine *m = machine_create(NULL);
   made = 0;
   assert_true(restore_library(m));
   for (size_t count = made, k = count - LAST; k < count; k += STEP) {
     machine_destroy(m);
-    m = machine_create(NULL, NULL);
+    m = machine_create(NULL);
     made = 0, first = k, last = SIZE_MAX;
     char message[100] = "";
     FILE *errors = stderr;

@@ -15,7 +15,7 @@
 enum { KILOBYTE = 1 << 10, MEGABYTE = 1 << 20 };
 
 static int create(void **state) {
-  Machine *m = *state = machine_create(NULL, NULL);
+  Machine *m = *state = machine_create(NULL);
   return !(m && restore_library(m) && set_memory_limit(m, (size_t)4 * MEGABYTE));
 }
 

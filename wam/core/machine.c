@@ -100,11 +100,10 @@ static void install(Machine *m, void *unused) {
   install_builtins(m);
 }
 
-Machine *machine_create(const struct Host *host, void *host_data) {
+Machine *machine_create(const struct Host *host) {
   Machine *m = calloc(1, sizeof *m);
   if (!m) return NULL;
   m->host = host;
-  m->host_data = host_data;
   if (reserve_areas(m)) {
     clear_registers(m);
     if (!set_memory_limit(m, USUAL_LIMIT)) set_memory_limit(m, highest_memory_limit(m));

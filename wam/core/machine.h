@@ -110,13 +110,12 @@ struct Machine {
   bool occurs_check;          // the flag of that name is not `false`
   size_t registers_used;      // no code names a higher register
   const struct Host *host;    // may be NULL: then every clause is interpreted
-  void *host_data;
   void *parts[MAX_PARTS];
   Cell X[MAX_REGISTERS + 1]; // from X[1]
 };
 
 // Returns a machine with the built-ins of C and no library, or NULL if there is no memory for one.
-Machine *machine_create(const struct Host *host, void *host_data);
+Machine *machine_create(const struct Host *host);
 void machine_destroy(Machine *m);
 // The highest limit that the reserved ranges allow: MAX_MEMORY_LIMIT, unless memory is capped.
 #define MAX_MEMORY_LIMIT ((size_t)16 << 30)

@@ -70,17 +70,6 @@ bool set_integer(Machine *m, Var *x, Cell integer) {
   return is_value(integer) ? set_value(m, x, int_of(integer)) : unify(m, x->value, integer);
 }
 
-Var **integer_vars(Machine *m, Cell list, size_t *count) {
-  const Cell *items = need_list(m, list, count);
-  Var **vars = scratch_alloc(m, (*count + 1) * sizeof(Var *));
-  for (size_t n = 0; n < *count; n++) {
-    vars[n] = integer_var(m, items[n]);
-    if (!vars[n]) return NULL;
-  }
-  separate(m, vars, *count);
-  return vars;
-}
-
 static Status run_mirror(Machine *m, Delay *d) {
   Var *shadow = delay_vars(d)[0], *original = delay_vars(d)[1];
   if (!keep_domain(m, original, shadow, 0) || !keep_domain(m, shadow, original, 0)) return CONFLICT;

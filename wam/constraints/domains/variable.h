@@ -90,8 +90,6 @@ INLINE bool is_known(const Var *x) {
 }
 INLINE Cell known_integer(const Var *x) { return is_fixed(x) ? make_int(x->min) : var_term(x); }
 bool set_integer(Machine *m, Var *x, Cell integer);
-// The elements of a list as integer_var() gives them and separate() leaves them, in scratch memory.
-Var **integer_vars(Machine *m, Cell list, size_t *count);
 
 // No propagator need cope with the same Var twice. This replaces each repeat by a shadow: a Var
 // that stands for the same variable, and whose domain is kept equal to the first one's.
