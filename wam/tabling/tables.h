@@ -25,6 +25,8 @@ typedef struct {
   size_t count, mask;
 } TableSet;
 
+INLINE size_t bucket_count(const TableSet *set) { return set->buckets ? set->mask + 1 : 0; }
+
 // What a procedure that is tabled has.
 typedef struct Tabled {
   struct Tabled *next;
@@ -66,7 +68,15 @@ bool take_answer(Machine *m, Cell template, const Table *table, size_t offset);
 // Does so for each answer of a complete table in turn.
 bool take_answers(Machine *m, Cell template, const Table *table);
 
-// Tables a procedure, with a list of modes or [].
-void table_procedure(Machine *m, Procedure *procedure, Cell modes, Builtin *call);
+// All declarations are in one list, and a new one goes first.
+Tabled *first_tabled(Machine *m);
+Tabled *new_tabled(Machine *m, Procedure *procedure);
 // Takes a complete table out of its set. It is freed once no choice point reads it.
 void retire_table(Machine *m, TableSet *set, Table *table);
+// Frees the retired tables that nothing reads, and what is left of declarations that have gone.
+void sweep_tables(Machine *m);
+
+// declarations.c
+
+// Tables a procedure, with a list of modes or [].
+void table_procedure(Machine *m, Procedure *procedure, Cell modes, Builtin *call);
