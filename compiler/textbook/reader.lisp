@@ -9,7 +9,7 @@
 (in-package #:fido.compiler)
 
 (define-condition notation-error (listing-error)
-  ((position :initarg :position :reader notation-position)))
+  ((position :initarg :position :reader notation-position :type fixnum)))
 
 (declaim (ftype (function (fixnum string) nil) bad-notation))
 (defun bad-notation (position message)

@@ -3,15 +3,15 @@
 (in-package #:fido)
 
 (define-condition fido-error (error)
-  ((ball :initarg :ball :reader error-ball)
-   (cause :initarg :cause :reader error-cause)
-   (message :initarg :message :reader error-message))
+  ((ball :initarg :ball :reader error-ball :type t)
+   (cause :initarg :cause :reader error-cause :type (or null condition))
+   (message :initarg :message :reader error-message :type string))
   (:report (lambda (condition stream) (write-string (error-message condition) stream)))
   (:documentation "An exception that left a query. ERROR-BALL is the term that was thrown, and
 ERROR-CAUSE the Lisp condition that it stands for, or NIL."))
 
 (define-condition halted (serious-condition)
-  ((status :initarg :status :reader halt-status))
+  ((status :initarg :status :reader halt-status :type integer))
   (:report (lambda (condition stream)
              (format stream "The program halted with status ~D." (halt-status condition))))
   (:documentation "A query called halt/0 or halt/1, with HALT-STATUS."))
