@@ -1,1 +1,2 @@
+% all_different is built in.
 predicate fzn_all_different_int(array [int] of var int: x);

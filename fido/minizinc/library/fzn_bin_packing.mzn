@@ -1,3 +1,4 @@
+% Bins of one capacity, as bounds on their loads.
 include "fzn_bin_packing_load.mzn";
 
 predicate fzn_bin_packing(int: c, array [int] of var int: bin, array [int] of int: w) =

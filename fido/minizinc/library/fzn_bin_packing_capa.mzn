@@ -1,3 +1,4 @@
+% Bins with a capacity each, as bounds on their loads.
 include "fzn_bin_packing_load.mzn";
 
 predicate fzn_bin_packing_capa(

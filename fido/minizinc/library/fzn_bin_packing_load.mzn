@@ -1,3 +1,4 @@
+% Bin packing is built in, which is told the bins' numbers.
 predicate fido_bin_packing(
     array [int] of var int: bin, array [int] of int: w,
     array [int] of int: keys, array [int] of var int: load);

@@ -1,3 +1,4 @@
+% circuit is built in, which is told the number of the first node.
 predicate fido_circuit(array [int] of var int: x, int: first);
 
 predicate fzn_circuit(array [int] of var int: x) =

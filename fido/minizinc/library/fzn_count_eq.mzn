@@ -1,1 +1,2 @@
+% Counting one value is built in.
 predicate fzn_count_eq(array [int] of var int: x, var int: y, var int: c);

@@ -1,3 +1,4 @@
+% Keeping rectangles apart is built in.
 predicate fzn_diffn(
     array [int] of var int: x, array [int] of var int: y,
     array [int] of var int: dx, array [int] of var int: dy);

@@ -1,2 +1,3 @@
+% global_cardinality is built in.
 predicate fzn_global_cardinality(
     array [int] of var int: x, array [int] of int: cover, array [int] of var int: counts);

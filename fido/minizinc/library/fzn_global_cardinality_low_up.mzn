@@ -1,3 +1,4 @@
+% global_cardinality with bounds, as a variable for each count.
 include "fzn_global_cardinality.mzn";
 
 predicate fzn_global_cardinality_low_up(

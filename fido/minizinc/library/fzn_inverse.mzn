@@ -1,3 +1,4 @@
+% inverse is built in, which is told the first index of each array.
 predicate fido_inverse(
     array [int] of var int: f, int: f_first, array [int] of var int: g, int: g_first);
 

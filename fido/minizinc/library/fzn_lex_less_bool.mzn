@@ -1,1 +1,2 @@
+% The strict lexicographic order of Booleans is built in.
 predicate fzn_lex_less_bool(array [int] of var bool: x, array [int] of var bool: y);

@@ -1,1 +1,2 @@
+% The strict lexicographic order of integers is built in.
 predicate fzn_lex_less_int(array [int] of var int: x, array [int] of var int: y);

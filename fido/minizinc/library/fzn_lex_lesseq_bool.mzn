@@ -1,1 +1,2 @@
+% The lexicographic order of Booleans is built in.
 predicate fzn_lex_lesseq_bool(array [int] of var bool: x, array [int] of var bool: y);

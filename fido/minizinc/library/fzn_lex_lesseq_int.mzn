@@ -1,1 +1,2 @@
+% The lexicographic order of integers is built in.
 predicate fzn_lex_lesseq_int(array [int] of var int: x, array [int] of var int: y);

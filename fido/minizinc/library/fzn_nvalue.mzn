@@ -1,1 +1,2 @@
+% nvalue is built in.
 predicate fzn_nvalue(var int: n, array [int] of var int: x);

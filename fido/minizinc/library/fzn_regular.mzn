@@ -1,3 +1,4 @@
+% regular is built in, with its transitions in one flat array.
 predicate fido_regular(
     array [int] of var int: x, int: symbols,
     array [int] of int: next, int: q0, set of int: F);

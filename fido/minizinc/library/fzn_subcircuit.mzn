@@ -1,3 +1,4 @@
+% subcircuit is built in, which is told the number of the first node.
 predicate fido_subcircuit(array [int] of var int: x, int: first);
 
 predicate fzn_subcircuit(array [int] of var int: x) =

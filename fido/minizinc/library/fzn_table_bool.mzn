@@ -1,3 +1,4 @@
+% A table of Booleans is built in, with its rows in one flat array.
 predicate fido_table_bool(array [int] of var bool: x, array [int] of bool: rows);
 
 predicate fzn_table_bool(array [int] of var bool: x, array [int, int] of bool: t) =

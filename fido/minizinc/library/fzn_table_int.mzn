@@ -1,3 +1,4 @@
+% A table of integers is built in, with its rows in one flat array.
 predicate fido_table_int(array [int] of var int: x, array [int] of int: rows);
 
 predicate fzn_table_int(array [int] of var int: x, array [int, int] of int: t) =

@@ -1,1 +1,2 @@
+% value_precede is built in.
 predicate fzn_value_precede_int(int: s, int: t, array [int] of var int: x);
