@@ -1,6 +1,7 @@
 // Compiling the range of an indexical to pieces and a tree.
 #include "constraints/clpfd/ranges.h"
 
+#include "constraints/domains/concepts.h"
 #include "constraints/propagators/indexical/indexical.h"
 #include "core/errors.h"
 #include "prolog/terms/walk.h"
@@ -101,6 +102,20 @@ static bool is_range(RangeReader *r, Cell term) {
   return found;
 }
 
+static uint32_t read_concept(RangeReader *r, Cell concept) {
+  size_t count, depth = r->b.depth;
+  const Range *leaves = concept_leaves(r->b.m, concept, &count);
+  uint32_t all = 0;
+  for (size_t n = 0; n < count; n++) {
+    descend(r);
+    NodeIndex low = LEAF(&r->b, N_CONSTANT, leaves[n].low);
+    uint32_t piece = add_piece(r, R_INTERVAL, low, LEAF(&r->b, N_CONSTANT, leaves[n].high));
+    all = n ? add_piece(r, R_UNION, all, piece) : piece;
+  }
+  r->b.depth = depth;
+  return all;
+}
+
 static uint32_t read_range(RangeReader *r, Cell term, bool numeric, bool listed);
 
 // A..B + C reads as (A..B) + C, and A + B..C as A + (B..C), though that is seldom meant.
@@ -138,6 +153,8 @@ static uint32_t read_range(RangeReader *r, Cell term, bool numeric, bool listed)
   } else if ((functor == FUNCTOR("+", 2) || functor == FUNCTOR("-", 2)) &&
              (is_range(r, term) || has_functor(argument(term, 1), FUNCTOR("..", 2)))) {
     piece = read_shift(r, term);
+  } else if (listed && !numeric && is_concept(r->b.m, term)) {
+    piece = read_concept(r, term);
   } else {
     piece = add_piece(r, R_POINT, read_term(r, term, numeric || (!listed && is_atom(term))), 0);
   }

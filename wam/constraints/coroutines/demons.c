@@ -40,7 +40,7 @@ BUILTIN(watch_demon, "$watch_demon(?Life, +Variables, +Change)",
         "when it loses a value.") {
   if (!is_var(a[0])) return true;
   Delay *const *watchers = tag_of(a[0]) == VAR ? cell_var(a[0])->watchers[ON_VALUE] : NULL;
-  if (!watcher_count(watchers) || class_of(*watchers) != &demon) type_error(m, "propagator", a[0]);
+  if (!watchers || !*watchers || class_of(*watchers) != &demon) type_error(m, "propagator", a[0]);
   size_t count;
   const Cell *terms = need_list(m, a[1], &count);
   for (size_t n = 0; n < count; n++) {

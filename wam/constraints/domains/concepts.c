@@ -68,7 +68,7 @@ const Range *concept_leaves(Machine *m, Cell concept, size_t *count) {
     }
     c->leaf_count = normalize_ranges(ITEMS(&leaves, Range), COUNT(&leaves, Range));
     c->leaves = allocate_memory(m, c->leaves, c->leaf_count * sizeof(Range));
-    memcpy(c->leaves, leaves.bytes, c->leaf_count * sizeof(Range));
+    memcpy(c->leaves, buffer_text(&leaves).bytes, c->leaf_count * sizeof(Range));
     c->version = hierarchy_version(m);
     m->scratch_top = top;
   }
