@@ -29,6 +29,15 @@ enum {
 // Stuck counts the fails since the last answer, and survives backtracking.
 enum { SELECTION, DIRECTION, SPLITTING, CONTROL, STUCK, RANKING, VARIABLES };
 
+// A record is no term, so the plan holds it through a variable that it alone watches.
+static Cell holder_of(Machine *m, Delay *d) {
+  Var *x = var_of(m, new_variable(m));
+  watch(m, d, x, ON_VALUE, 0);
+  return x->value;
+}
+
+static Delay *held_record(Cell holder) { return *cell_var(holder)->watchers[ON_VALUE]; }
+
 INLINE int64_t option(const Cell *a, size_t which) { return int_of(arguments_of(a[PLAN])[which]); }
 
 INLINE void set_stuck(const Cell *a, int64_t fails) {
@@ -42,8 +51,7 @@ static bool choose_variable(Machine *m, Cell *a) {
   if (first == end) return false;
   a[FIRST] = make_int((int64_t)first);
   if (unlikely(terms[RANKING] != NIL))
-    first =
-        VARIABLES + select_by_ranking(m, (Delay *)address_of(terms[RANKING]), terms + VARIABLES);
+    first = VARIABLES + select_by_ranking(m, held_record(terms[RANKING]), terms + VARIABLES);
   else if (option(a, SELECTION) != LEFTMOST)
     first += select_variable(m, (Selection)option(a, SELECTION), terms + first, end - first);
   a[CHOSEN] = deref(terms[first]);
@@ -222,7 +230,7 @@ static bool label(Machine *m, Cell *a, const Cell *terms, size_t count, Cell sel
   for (size_t n = 0; n < count; n++)
     if (is_var(terms[n])) *place++ = terms[n];
   Delay *ranking = post_ranking(m, selection, arguments_of(plan) + VARIABLES, variables);
-  if (ranking) arguments_of(plan)[RANKING] = tagged(ranking, BOX);
+  if (ranking) arguments_of(plan)[RANKING] = holder_of(m, ranking);
   a[PLAN] = plan, a[FIRST] = make_int(VARIABLES), a[DEPTH] = make_int(0);
   a[CHOSEN] = a[TRIED] = NIL;
   return demand_improvement(m, control) && descend(m, a);
