@@ -1,8 +1,8 @@
 // What steers and watches all searches: a bound on the cost, a limit on fails, and progress.
 //
-// Branch and bound and restarts are written in Prolog (library/clpfd/optimisation.pl). While they run a
-// goal, the global variable '$search' holds control(Cost, Direction, Best, FailsLeft), whose last
-// two arguments survive backtracking. Any search within that goal obeys it.
+// Branch and bound and restarts are written in Prolog (library/clpfd/optimisation.pl). While they
+// run a goal, the global variable '$search' holds control(Cost, Direction, Best, FailsLeft), whose
+// last two arguments survive backtracking. Any search within that goal obeys it.
 #pragma once
 
 #include "constraints/domains/domain.h"
