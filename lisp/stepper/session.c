@@ -101,6 +101,7 @@ static void postpone_collection(Machine *m) {
   size_t room = (size_t)((Cell *)m->heap.limit - m->H) / 2;
   m->collect_at = m->H + (room < QUIET_HEAP ? room : QUIET_HEAP);
   if (m->trigger) m->trigger = m->collect_at;
+  if (m->atoms.allowance < QUIET_HEAP) m->atoms.allowance = QUIET_HEAP; // new atoms bring one too
 }
 
 // A declared constraint that has run unobserved has no code. Its next call now gives it some.
