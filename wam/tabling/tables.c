@@ -197,9 +197,10 @@ static void free_retired(Machine *m) {
 Tabled *first_tabled(Machine *m) { return space(m)->first; }
 
 Tabled *new_tabled(Machine *m, Procedure *p) {
+  Space *all = space(m);
   Tabled *tabled = allocate_memory(m, NULL, sizeof *tabled);
-  *tabled = (Tabled){.next = space(m)->first, .procedure = p};
-  space(m)->first = tabled;
+  *tabled = (Tabled){.next = all->first, .procedure = p};
+  all->first = tabled;
   return tabled;
 }
 
