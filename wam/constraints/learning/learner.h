@@ -219,6 +219,16 @@ INLINE Statement literal_statement(const Learner *l, Lit a) {
   return (Statement){l->model->vars.items[proposition_of(l, a)->track], p.claim, p.value};
 }
 
+INLINE void add_premise(Learner *l, Premise p) {
+  assert(p.at < l->now);
+  if (p.at) APPEND(l->m, l->premises, p);
+}
+
+// A record that was posted under decisions holds only because of them.
+INLINE bool needs_decisions(const Learner *l, const Delay *d) {
+  return (const Cell *)d >= l->root_top || class_of(d)->opaque;
+}
+
 // log.c
 void log_dormant(Learner *l, Lit a, Cause cause);
 // Brings the log up to date, if other code may have backtracked.
@@ -236,10 +246,11 @@ bool had_value(const Track *t, int64_t value);
 // The first fact that implied a statement, which holds.
 uint32_t first_fact(const Learner *l, const Track *t, Claim claim, int64_t value);
 
-// reasons.c. These add to the premises.
+// reasons.c and premises.c. These add to the premises.
 void explain_fact(Learner *l, Premise p);
 void explain_conflict(Learner *l);
 void add_decisions(Learner *l, uint32_t level);
+void add_holes(Learner *l, const Track *t, int64_t low, int64_t high);
 
 // analysis.c. Whether the clause has a later fact about the same Var that implies this one.
 bool is_subsumed(const Learner *l, uint32_t at);

@@ -4,10 +4,11 @@
 // traced back through the log to a clause: some statements of which one must hold in any solution.
 // The clause prunes from then on, and tells how far the search may jump back.
 //
-//   log.c          the log, and undoing it        analysis.c    from a conflict to a clause
-//   literals.c     statements that clauses use    activity.c    which statement to decide next
-//   reasons.c      why a change was made          adoption.c    records that are just clauses
-//   clauses.c      pruning by clauses             forgetting.c  keeping memory level
+//   log.c       the log, and undoing it       analysis.c    from a conflict to a clause
+//   literals.c  statements that clauses use   activity.c    which statement to decide next
+//   premises.c  what propagators say          adoption.c    records that are just clauses
+//   reasons.c   why a change was made         forgetting.c  keeping memory level
+//   clauses.c   pruning by clauses            checker.c     refuting wrong reasons
 #pragma once
 
 #include "constraints/domains/reason.h"
