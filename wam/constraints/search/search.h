@@ -88,34 +88,34 @@ typedef struct Search {
   VECTOR(Cell) terms; // the variables of the phases, then the inner ones, and last the cost
   VECTOR(Phase) phases;
   uint32_t labelled; // how many of the terms tell answers apart
+  uint32_t variant;  // searches that differ in this go different ways
   VECTOR(Statement) hints;
   Var *cost;
-  int64_t sign;   // 1 to make the cost small, -1 to make it great
-  bool improving; // each answer is better than the last. Otherwise all are wanted
-  Cell control;   // of an optimisation around it (control.h), or []
+  int64_t sign; // 1 to make the cost small, -1 to make it great
+  Cell control; // of an optimisation around it (control.h), or []
   enum {
     FOLLOWING,   // the phases, learning where that pays
     LEARNING,    // the phases, always learning, with the answers of plain search
     TAKING_OVER, // from plain search: the same answers, learning where that pays
     FREE,        // in any way
   } freedom;
-  bool ground;      // answers bind the inner variables too
-  bool checked;     // all reasons are
-  uint32_t variant; // searches that differ in this go different ways
-  bool restless;    // for tests: runs of any kind, a few fails long
+  bool improving; // each answer is better than the last. Otherwise all are wanted
+  bool ground;    // answers bind the inner variables too
+  bool checked;   // all reasons are
+  bool restless;  // for tests: runs of any kind, a few fails long
   struct {
     RestartKind kind;
     double scale, base;
   } restarts;
 
-  // It stands in for labeling.c, so it needs no model while it is alone. If it is patient, it may
-  // learn after PATIENCE fails without an answer.
-  bool plain, patient;
-
   Model model;
   Learner *learner;
   bool may_learn, learning; // the learner is attached
   bool adopting;
+  bool rewired; // it went blind at level 0, so some of the model's Vars are out of date
+  // It stands in for labeling.c, so it needs no model while it is alone. If it is patient, it may
+  // learn after PATIENCE fails without an answer.
+  bool plain, patient;
 
   // Where it is.
   Path path;
@@ -124,7 +124,6 @@ typedef struct Search {
   uint32_t term, assumption; // the first that may be open
   // From this level on, something has happened that reasons cannot describe. It searches plainly.
   uint32_t blind;
-  bool rewired; // that has happened at level 0, so some of the model's Vars are out of date
   Run run;
   VECTOR(Statement) assumptions;                     // this run's first decisions
   Path paused;                                       // the path of the last plain run,
