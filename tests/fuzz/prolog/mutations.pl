@@ -30,8 +30,7 @@ parse(prolog, File) :- read_file_to_terms(File, _, []).
 parse(flatzinc, File) :-
     setup_call_cleanup(open(File, read, In), ignore('$flatzinc_load'(In, File, _)), close(In)).
 parse(textbook, File) :-
-    unload_file(File),
-    consult(File), % reports its errors, and leaves p/2 unknown
+    consult(File), % prints its errors, and raises none
     catch(call_with_time_limit(0.2, ignore(p([a, b], _))), time_limit_exceeded, true).
 
 reads_back(Goal, Again, Term) :-
@@ -61,7 +60,7 @@ mutate(Kind, First, Last) :-
     forall(member(Bytes, Samples), ( save(File, Bytes), parse(Kind, File) )),
     aggregate_all(count, ( between(First, Last, Seed), is_read(Kind, Samples, File, Seed) ), Count),
     delete_file(File),
-    format("~w: ~D texts were read, and the rest refused~n", [Kind, Count]).
+    format("~w: ~D texts raised no error~n", [Kind, Count]).
 
 is_read(Kind, Samples, File, Seed) :-
     set_random(seed(Seed)),
