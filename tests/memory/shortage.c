@@ -20,14 +20,15 @@ static const char *const goals[] = {
     "catch(setup_call_cleanup(true, throw(ball), atom_length(abc, _)), ball, true)",
     "nb_setval(k, f(x)), b_setval(j, 1), set_prolog_flag(mine, g(1)), op(700, xfx, ===>)",
     "with_output_to(string(S), print(f(_, \"s\", 1.5))), term_string(f(_, _, 1.5), S)",
-    "table(t/1), retractall(t(_)), assertz(t(0)), assertz((t(X) :- t(Y), Y < 9, X is Y + 1)), "
-    "findall(Z, t(Z), L), length(L, 10), abolish_all_tables",
+    ("table(t/1), retractall(t(_)), assertz(t(0)), assertz((t(X) :- t(Y), Y < 9, X is Y + 1)), "
+     "findall(Z, t(Z), L), length(L, 10), abolish_all_tables"),
     "call_with_time_limit(100, (X is 7 ** 99, X > 0))",
     "dif(X, Y), when(ground(X), true), freeze(Y, true), X = 1, Y = 2",
     "length(L, 3), clpfd:ins(L, '..'(1, 3)), all_distinct(L), labeling([ff], L)",
     "{X >= 1r3, Y = X * 10000000000000000000001r7, Y + Z < 5 * X}, inf(Y, _), sat(A + B), A = 0",
-    "concept(c, [a, b]), define_domain(d, [X], [c]), neg(X = a), clpfd:in(Y, '..'(min(Z), 3)), Z = "
-    "1",
+    ("concept(c, [a, b]), define_domain(d, [X], [c]), neg(X = a), clpfd:in(Y, '..'(min(Z), 3)), Z "
+     "= "
+     "1"),
 };
 
 // The allocations from `first` to `last` fail. The link sends the machine's calls here.
