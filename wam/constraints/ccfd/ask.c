@@ -54,11 +54,8 @@ typedef struct {
 } Question;
 
 static Question complement(Machine *m, Question q) {
-  Range *gaps = scratch_alloc(m, (q.count + 1) * sizeof *gaps);
-  for (size_t n = 0; n <= q.count; n++)
-    gaps[n] =
-        (Range){n ? q.ranges[n - 1].high + 1 : INF, n < q.count ? q.ranges[n].low - 1 : UNLIMITED};
-  return (Question){q.x, gaps, normalize_ranges(gaps, q.count + 1)};
+  q.ranges = gaps_between(m, q.ranges, &q.count);
+  return q;
 }
 
 // The question of a condition on one domain variable. Its Var is NULL for any other.

@@ -150,9 +150,7 @@ static Cell domain_goal(Machine *m, const Var *x) {
   if (x->max < UNLIMITED)
     return TERM(m, ":", ATOM("clpfd"), TERM(m, "in", x->value, domain_term(m, x)));
   size_t count;
-  Range *gaps = domain_ranges(m, x, &count);
-  for (size_t n = count; n--;) gaps[n] = (Range){n ? gaps[n - 1].high + 1 : INF, gaps[n].low - 1};
-  count = normalize_ranges(gaps, count);
+  const Range *ranges = domain_ranges(m, x, &count), *gaps = gaps_between(m, ranges, &count);
   Var *lacking = new_var(m, -UNLIMITED, UNLIMITED);
   Cell values = count && keep_ranges(m, lacking, gaps, count) ? domain_term(m, lacking) : NIL;
   if (count && !is_pair(values)) values = make_pair(m, values, NIL);

@@ -144,3 +144,11 @@ size_t normalize_ranges(Range *ranges, size_t count) {
   }
   return kept;
 }
+
+Range *gaps_between(Machine *m, const Range *ranges, size_t *count) {
+  Range *gaps = scratch_alloc(m, (*count + 1) * sizeof *gaps);
+  for (size_t n = 0; n <= *count; n++)
+    gaps[n] = (Range){n ? ranges[n - 1].high + 1 : INF, n < *count ? ranges[n].low - 1 : UNLIMITED};
+  *count = normalize_ranges(gaps, *count + 1);
+  return gaps;
+}

@@ -121,6 +121,8 @@ bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, ui
 
 // Sorts ranges, drops the empty ones and joins those that touch. Returns how many are left.
 size_t normalize_ranges(Range *ranges, size_t count);
+// All the values that normalized ranges lack, as such ranges in scratch memory.
+Range *gaps_between(Machine *m, const Range *ranges, size_t *count);
 // Reads a domain into normalized ranges in scratch memory: an integer, Low..High with inf and sup,
 // A\/B, or a list or {...} of these, atoms and concepts. A huge integer is a representation error.
 Range *need_domain(Machine *m, Cell domain, size_t *count);

@@ -29,10 +29,8 @@ static bool is_decided(Machine *m __attribute__((unused)), Delay *d,
 }
 
 static bool remove_ranges(Machine *m, Var *x, const Range *ranges, size_t count) {
-  Range *gaps = scratch_alloc(m, (count + 1) * sizeof *gaps);
-  for (size_t n = 0; n <= count; n++)
-    gaps[n] = (Range){n ? ranges[n - 1].high + 1 : x->min, n < count ? ranges[n].low - 1 : x->max};
-  return keep_ranges(m, x, gaps, normalize_ranges(gaps, count + 1));
+  const Range *gaps = gaps_between(m, ranges, &count);
+  return keep_ranges(m, x, gaps, count);
 }
 
 static Status run_membership(Machine *m, Delay *d) {

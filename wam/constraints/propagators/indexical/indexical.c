@@ -52,11 +52,8 @@ static Set new_set(Machine *m, size_t room) {
 static Set tidied(Set s) { return (Set){s.ranges, normalize_ranges(s.ranges, s.count)}; }
 
 static Set complement(Machine *m, Set s) {
-  Set gaps = new_set(m, s.count + 1);
-  for (size_t n = 0; n <= s.count; n++)
-    gaps.ranges[gaps.count++] =
-        (Range){n ? s.ranges[n - 1].high + 1 : INF, n < s.count ? s.ranges[n].low - 1 : UNLIMITED};
-  return tidied(gaps);
+  s.ranges = gaps_between(m, s.ranges, &s.count);
+  return s;
 }
 
 static Set joined(Machine *m, Set a, Set b) {
