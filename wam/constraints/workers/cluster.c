@@ -21,6 +21,7 @@ typedef struct {
   Queue journal;
   Crew *newest;
   bool warned;
+  uint32_t stray; // a rank that has gone another way, or 0
 } Cluster;
 
 PART(Cluster, cluster, NULL, NULL)
@@ -77,11 +78,14 @@ static void lose_rank(Machine *m, uint32_t rank) {
     copy_message(m, &c->mail, &(Message){.kind = LOST, .worker = rank});
 }
 
-static void warn_of_stray(Machine *m, uint32_t rank) {
-  if (cluster(m)->warned) return;
-  cluster(m)->warned = true;
-  Cell warning = TERM(m, "print_message", ATOM("warning"), TERM(m, "$astray", make_int(rank)));
+// A time limit may cut the warning short. It is then given again.
+static void warn_of_stray(Machine *m) {
+  Cluster *all = cluster(m);
+  if (!all->stray || all->warned) return;
+  Cell warning =
+      TERM(m, "print_message", ATOM("warning"), TERM(m, "$astray", make_int(all->stray)));
   call_once(m, TERM(m, ":", ATOM("system"), warning), false);
+  all->warned = true;
 }
 
 // Mail for a crew that has been dismissed is dropped. Its workers stop, for want of an answer.
@@ -92,11 +96,12 @@ void sort_mail(Machine *m) {
     if (message->kind == GONE)
       lose_rank(m, message->worker);
     else if (message->kind == ASTRAY)
-      warn_of_stray(m, message->worker);
+      all->stray = message->worker;
     else if (c)
       copy_message(m, &c->mail, message);
   }
   for (uint32_t rank = 1; !all->postman.open && rank < all->size; rank++) lose_rank(m, rank);
+  warn_of_stray(m);
 }
 
 // ---- A follower
