@@ -91,6 +91,11 @@ INLINE bool is_dead(const Delay *d) { return d->kind & 1; }
 INLINE size_t link_count(const Delay *d) { return header_links(header_of(d)); }
 INLINE Var **delay_vars(const Delay *d) { return (Var **)(d + 1); }
 INLINE void *delay_raw(const Delay *d) { return delay_vars(d) + link_count(d); }
+// The Vars that a record constrains. Some of the array's elements may be other boxes, or NULL.
+INLINE Var *const *scope_of(Machine *m, const Delay *d, size_t *count) {
+  *count = link_count(d);
+  return class_of(d)->scope ? class_of(d)->scope(m, d, count) : delay_vars(d);
+}
 
 // Returns a record whose links and raw words are 0. A goal of 0 is none, and is kept as [].
 void *new_delay(Machine *m, const DelayClass *class, Cell goal, size_t links, size_t raw);

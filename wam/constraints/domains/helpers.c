@@ -9,8 +9,8 @@ Var *new_helper(Machine *m, int64_t min, int64_t max) {
 }
 
 static void add_helpers(Machine *m, const Delay *d, const Var *defined, Buffer *helpers) {
-  size_t count = link_count(d);
-  Var *const *vars = class_of(d)->scope ? class_of(d)->scope(m, d, &count) : delay_vars(d);
+  size_t count;
+  Var *const *vars = scope_of(m, d, &count);
   for (Var *const *x = vars; x < vars + count; x++)
     if (*x != defined && is_helper(*x)) PUSH(m, helpers, Var *, *x);
 }

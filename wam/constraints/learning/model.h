@@ -28,9 +28,5 @@ INLINE bool in_model(const Model *model, const Var *x) {
   return x->number < model->vars.count && model->vars.items[x->number] == x;
 }
 
-// The Vars that a record constrains. Some of the array's elements may be other boxes, or NULL.
-INLINE Var *const *scope_of(Machine *m, const Delay *d, size_t *count) {
-  *count = link_count(d);
-  return class_of(d)->scope ? class_of(d)->scope(m, d, count) : delay_vars(d);
-}
+// Whether an element of a scope is a Var.
 INLINE bool is_var_link(const Var *link) { return link && header_kind(header_of(link)) == BOX_VAR; }

@@ -8,8 +8,7 @@ static bool abandon_steps(Search *s, Step refuted) {
   bool below_floor = s->ahead.count >= s->loose;
   s->ahead.count = 0, s->ahead_leads = UNKNOWN;
   if (below_floor) s->floor = depth_of(s);
-  refuted.statement = negated(refuted.statement), refuted.flipped = true;
-  return deduce(s, refuted);
+  return deduce(s, flip(refuted));
 }
 
 bool step_ahead(Search *s) {

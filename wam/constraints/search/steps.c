@@ -63,9 +63,7 @@ void go_back(Search *s, uint32_t level, bool fail) {
 }
 
 INLINE Step other_side(const Search *s, uint32_t level) {
-  Step step = s->path.items[s->forks.items[level].step];
-  step.statement = negated(step.statement), step.flipped = true;
-  return step;
+  return flip(s->path.items[s->forks.items[level].step]);
 }
 
 // ---- Going back from a conflict

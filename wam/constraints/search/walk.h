@@ -4,6 +4,12 @@
 #include "constraints/search/search.h"
 #include "core/stack.h"
 
+// The other side of a decision.
+INLINE Step flip(Step step) {
+  step.statement = negated(step.statement), step.flipped = true;
+  return step;
+}
+
 INLINE State going_if(bool consistent) { return consistent ? GOING : CLASH; }
 
 INLINE bool holds(const Search *s, Statement statement) {
