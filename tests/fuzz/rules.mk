@@ -21,7 +21,7 @@ run-fuzzers: $(FUZZERS)
 	ulimit -s 262144; for target in $^; do mkdir -p $$target.corpus && \
 		words=tests/fuzz/$${target##*/}.words && { [ -f $$words ] || words=tests/fuzz/words; } && \
 		$$target -max_total_time=$(FUZZ_SECONDS) -max_len=256 -len_control=0 -timeout=20 \
-		-verbosity=0 -print_final_stats=1 -dict=$$words -artifact_prefix=$(BUILD)/ \
+		-verbosity=0 -print_funcs=0 -print_final_stats=1 -dict=$$words -artifact_prefix=$(BUILD)/ \
 		$$target.corpus || exit; \
 	done
 

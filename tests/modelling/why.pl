@@ -1,11 +1,18 @@
 % named/2 and why/2.
 :- use_module(library(clpfd)).
+:- use_module(library(fido)).
 
 random_edge(Vars, Number, Number-(X #\= Y)) :- random_select(X, Vars, Rest), random_member(Y, Rest).
 post_named(Name-Constraint) :- named(Name, Constraint).
 colourable(Vars, Edges, Names) :-
     \+ \+ ( include({Names}/[Name-_]>>memberchk(Name, Names), Edges, Kept),
             maplist(post_named, Kept), label(Vars) ).
+
+:- table greatest/1, above_one/1.
+greatest(X) :- X in 1..3, once(labeling([max(X)], [X])).
+above_one(X) :- X in 1..3, named(above, X #> 1), findall(X, indomain(X), Xs), member(X, Xs).
+:- lookahead(is_greatest(d)).
+is_greatest(X) :- Y in 1..3, once(labeling([max(Y)], [Y])), X == Y.
 
 case(minimal_on_random_graphs) :-
     set_random(seed(3)),
@@ -37,6 +44,15 @@ case(order_of_solutions_may_matter) :-
 case(options_are_taken) :-
     why(( length(Xs, 4), Xs ins 1..3, named(all, all_different(Xs)), Xs = [X|_], named(x, X #> 1),
           labeling([min(X), time_out(1000, _)], Xs) ), [all]).
+case(a_trial_leaves_no_trace_in_a_table) :-
+    \+ why(( greatest(X), X > 2 ), _), answers(X, greatest(X), [3]),
+    why(( above_one(Y), named(low, Y #< 2) ), [low]), answers(Y, above_one(Y), [2, 3]).
+case(nor_in_a_remembered_test) :-
+    \+ why(( X in 1..9, is_greatest(X), X #> 2 ), _), Y in 1..9, is_greatest(Y), Y == 3.
+case(woken_search_in_a_worker) :-
+    set_prolog_flag('$restless_workers', true),
+    \+ why(( [X,Y,Z] ins 0..3, named(two, freeze(Z, ( W in 1..2, findall(W, label([W]), [_, _]) ))),
+             labeling([workers(2)], [X,Y,Z]) ), _).
 case(linear) :-
     why(( named(a, clpq:{X + Y =< 2}), named(b, clpq:{X >= 2}), named(c, clpq:{X - Y =< 7}),
           named(d, clpq:{Y >= 1}) ), [a, b, d]).

@@ -382,6 +382,11 @@ BUILTIN(tabled_call, "$tabled_call(+Module, +Head, +Goals)",
   return call_with_goals(m, p, arguments_of(a[1]), a[2]);
 }
 
+BUILTIN(remembering, "$remembering(-Depth)",
+        "So many tables and tests of constraints are under way, whose answers will be kept.") {
+  return unify(m, a[0], make_int((int64_t)(schedule(m)->count + m->testing)));
+}
+
 BUILTIN(table, "$table(+Procedure, +Modes)",
         "Tables Module:Name/Arity. Modes has a mode for each argument, or is [].") {
   const Procedure *named = need_procedure(m, a[0], ATOM("user"));

@@ -1,7 +1,7 @@
 % named/2 and why/2. The goal is run again and again, each time with some of the names left out.
 %
-% Meanwhile the global variable '$named' holds listing(Names), a set that takes in all names, or
-% only(Names); and '$deciding' tells labeling/2 that any solution will do.
+% Meanwhile the global variable '$named' holds the trial: listing(Names), a set that takes in all
+% names, or only(Names). And '$deciding' tells labeling/2 that any solution will do.
 
 :- meta_predicate named(+, 0), why(0, -).
 
@@ -9,7 +9,10 @@
 %   Calls Goal, and gives the constraints that it posts a name for why/2. Name is any ground term.
 named(Name, Goal) :-
     must_be(ground, Name),
-    (   nb_current('$named', Trial), is_left_out(Trial, Name) -> outline(Goal) ; call(Goal) ).
+    (   current_trial(Trial), is_left_out(Trial, Name) -> outline(Goal) ; call(Goal) ).
+
+% A table or a constraint's test would remember what a trial made of it, so none reaches into those.
+current_trial(Trial) :- nb_current('$named', Depth-Trial), '$remembering'(Depth).
 
 is_left_out(listing(Names), Name) :- add_nb_set(Name, Names), fail.
 is_left_out(only(Names), Name) :- \+ get_assoc(Name, Names, _).
@@ -63,18 +66,22 @@ has_answer_with(Goal, Table, Numbers) :-
 % If the goal has turned down what a labeling gave, the order of the solutions may matter to it.
 % Then only its own search can tell.
 has_answer(Goal, Trial) :-
-    b_setval('$named', Trial),
+    '$remembering'(Depth),
+    b_setval('$named', Depth-Trial),
     State = deciding(false),
     with_output_to(string(_),
                    (   b_setval('$deciding', State), catch(Goal, '$turned_down', fail)
                    ;   arg(1, State, true), b_setval('$deciding', []), call(Goal)
                    )).
 
-is_deciding :- nb_current('$deciding', deciding(_)).
+is_deciding :- nb_current('$deciding', deciding(_)), current_trial(_).
 
+% A goal that the search wakes may have a search of its own, which is run as it stands.
 decide(Vars, Selection, Choice) :-
     b_getval('$deciding', State),
-    (   nb_current('$named', listing(_)) -> '$must_be_finite'(Vars) ; true ),
+    (   current_trial(listing(_)) -> '$must_be_finite'(Vars) ; true ),
+    b_setval('$deciding', []),
     solve_finite(Vars, Selection, Choice),
+    b_setval('$deciding', State),
     nb_setarg(1, State, true),
     (   true ; throw('$turned_down') ).
