@@ -69,6 +69,10 @@ L1
   (proceed!))
 (tap:is "chapter 6's code" (domains "ne(X:{1..4}, [A|B]), B = [C], A = 1, C = 3") '((2 4)))
 
+(defprocedure first_small/3 (forward 1 (d) small/1))
+(tap:is "a constraint on fewer arguments than its procedure has shows as its body"
+        (column "first_small(_X, a, b), copy_term(_X, x, [_Goal]), functor(_Goal, _, N)") '(1))
+
 (defprocedure stray/1 (allocate 0) (mcallifactive 1 0) (deallocate) (proceed))
 (defprocedure bad_modes/1 (forward 1 (x) small/1))
 (defprocedure bad_body/2 (forward 2 (d d) small/1))

@@ -118,7 +118,8 @@ const Instr *initialize_constraint(Machine *m, const Instr *i, Regime regime) {
   Definition *relation = compiled ? procedure_relation(m, own) : sole_relation(m, body);
   const Constraint *constraint = modes->cache;
   if (!constraint || constraint->relation != relation) {
-    Constraint shape = {regime, i->a, own, relation, relation ? NULL : body};
+    Procedure *shown = functor_arity(own->functor) == i->a ? own : body;
+    Constraint shape = {regime, i->a, shown, relation, relation ? NULL : body};
     Cell *heap = m->H;
     constraint = find_constraint(m, &shape, recall_term(m, modes->record));
     m->H = heap;
