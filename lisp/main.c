@@ -60,7 +60,7 @@ static void run_plain(Machine *m, void *data) {
 }
 
 static bool ends_with(const char *word, const char *ending) {
-  return strlen(word) > strlen(ending) && !strcmp(word + strlen(word) - strlen(ending), ending);
+  return strlen(word) > strlen(ending) && !strcasecmp(word + strlen(word) - strlen(ending), ending);
 }
 
 // Nor does a FlatZinc file with MiniZinc's flags, which are all short.

@@ -59,7 +59,7 @@ one_column(domain_error(row_arity(_), _), Codes, Options, Rows) :-
 is_undivided(Field) :- split_string(Field, ";\t", "", [_]).
 
 file_options(File, Options, All) :-
-    (   file_name_extension(_, tsv, File) -> append(Options, [separator(0'\t)], All)
+    (   '$has_extension'(File, [tsv]) -> append(Options, [separator(0'\t)], All)
     ;   All = Options
     ).
 

@@ -13,9 +13,29 @@ command(Words, Status) :-
     '$status'(flatzinc:run(Words), none, Status).
 
 system:'$minizinc_command'(Words) :-
+    member(File, Words),
+    '$has_extension'(File, [mzn, dzn]),
+    misreading(File, Cause),
+    !,
+    format(string(Text), "~w: ~w", [File, Cause]),
+    print_message(error, error(flatzinc(Text), _)).
+system:'$minizinc_command'(Words) :-
     catch('$become'([minizinc|Words]), error(existence_error(_, _), _),
           print_message(error, error(flatzinc("a MiniZinc model needs the program minizinc, \c
                                                which is not installed"), _))).
+
+misreading(File, "MiniZinc takes only the endings .mzn and .dzn, in small letters") :-
+    \+ ( member(Extension, [mzn, dzn]), file_name_extension(_, Extension, File) ).
+misreading(File, "its lines end in CR alone, so MiniZinc would take all after a % for a comment") :-
+    exists_file(File),
+    setup_call_cleanup(open(File, read, In, [type(binary)]),
+                       ( skip_to(In, `%`, _), skip_to(In, `\r\n`, 0'\r), get_byte(In, Next) ),
+                       close(In)),
+    \+ memberchk(Next, [0'\n, 0'\r, 0, -1]).
+
+skip_to(In, Bytes, Found) :-
+    get_byte(In, Byte),
+    (   memberchk(Byte, Bytes) -> Found = Byte ; Byte >= 0, skip_to(In, Bytes, Found) ).
 
 % Run holds what must outlive backtracking: the number of solutions, the last cost, the time at
 % which search began, the sizes of the model, and whether the search has been complete.

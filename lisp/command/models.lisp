@@ -19,7 +19,8 @@
 (declaim (ftype (function (string list) (or null string)) file-of-type))
 (defun file-of-type (ending words)
   "Without its folder."
-  (let ((file (find-if (lambda (word) (eql (mismatch ending word :from-end t) 0)) words)))
+  (let ((file (find-if (lambda (word) (eql (mismatch ending word :from-end t :test #'char-equal) 0))
+                       words)))
     (and file (subseq file (1+ (or (position #\/ file :from-end t) -1))))))
 
 (declaim (ftype (function (string list) fixnum) run-flatzinc))

@@ -37,6 +37,11 @@ like $profile, qr/^int_times +grid\.mzn:4 /m,   'and their lines';
 like $profile, qr/^wakes: [1-9]/m,              '--stats';
 like slurp($plot), qr/cell\[0,3\] = 2/,         'a plot has the names of variables';
 
+for (['A.MZN', "var 1..2: x;\n", qr/in small letters/], ['old.mzn', "% x\rvar 1..2: x;\r", qr/CR alone/]) {
+    my ($name, $text, $cause) = @$_;
+    like join(' ', fido([ scratch_file($name, $text) ])), qr/^ .*$name: .*$cause.* 2$/s, "$name is refused";
+}
+
 local $ENV{PATH} = dirname(scratch_file('bin/none', ''));
 like `@{[fido_path]} $grid 2>&1`, qr/needs the program minizinc/, 'without MiniZinc';
 

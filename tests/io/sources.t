@@ -29,6 +29,13 @@ for my $form (sort keys %forms) {
     is_deeply [fido([$file, '-g', 'main'])], ['[233]-[239]', '', 0], $form;
 }
 
+for (['A.LISP', '(princ 7)', qw(-g true)], ['A.WAM', "p/1: get_constant 7, A1\nproceed\n", '-g', 'p(X), write(X)'],
+    ['A.FZN', 'var 7..7: x :: output_var; solve satisfy;'], ['A.FZN', 'var 7..7: x :: output_var; solve satisfy;', '--workers=1'])
+{
+    my ($name, $text, @options) = @$_;
+    like join(' ', fido([scratch_file($name, $text), @options])), qr/^(x = )?7\D* 0$/, "an ending in capitals: $name @options";
+}
+
 sub refused {
     my ($name, $bytes, $message) = @_;
     my ($output, $errors, $status) = fido([scratch_file('bad.pl', $bytes), '-g', 'write(ran)']);

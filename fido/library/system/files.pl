@@ -72,13 +72,19 @@ load_files(Files, Options) :-
 '$load_file'(Source, Into) :-
     retractall('$loaded_into'(Source, _)),
     assertz('$loaded_into'(Source, Into)),
-    file_name_extension(_, Extension, Source),
-    (   memberchk(Extension, [lisp, wam])
+    (   '$has_extension'(Source, [lisp, wam])
     ->  '$load_lisp'(Source, Count),
         '$count_errors'(Count)
-    ;   (   memberchk(Extension, [pl, prolog, plt]) -> FidoSyntax = false ; FidoSyntax = true ),
+    ;   file_name_extension(_, Extension, Source),
+        (   memberchk(Extension, [pl, prolog, plt]) -> FidoSyntax = false ; FidoSyntax = true ),
         '$with_source'(Source, Stream, '$load_stream'(Stream, Source, Into, FidoSyntax))
     ).
+
+% In small letters or in capitals.
+'$has_extension'(File, Extensions) :-
+    file_name_extension(_, Extension, File),
+    downcase_atom(Extension, Lower),
+    memberchk(Lower, Extensions).
 
 '$include'(Specification) :-
     '$find_source'(Specification, File),

@@ -50,7 +50,7 @@ help(Topic) :-
 
 '$load_lisp'(File, ErrorCount) :-
     '$with_source'(File, Stream, read_string(Stream, _, Text)),
-    (   file_name_extension(_, wam, File)
+    (   '$has_extension'(File, [wam])
     ->  '$lisp'('fido::load-wam-text', [File, Text], ErrorCount)
     ;   '$lisp'('fido::load-lisp-file', [File, Text], ErrorCount)
     ).

@@ -36,9 +36,7 @@
 
 % A picture or a page must not take the place of a program.
 '$is_program_file'(File) :-
-    file_name_extension(_, Extension, File),
-    downcase_atom(Extension, Lower),
-    memberchk(Lower, [pl, pro, prolog, fido, chr, wam, lisp, lsp, asd, mzn, dzn, fzn]).
+    '$has_extension'(File, [pl, pro, prolog, fido, chr, wam, lisp, lsp, asd, mzn, dzn, fzn]).
 '$is_program_file'(File) :- '$source_file'(Path, _), same_file(File, Path).
 
 % A row of the profile: the text and the place of a site (wam/trace/sources.c), and a key that all
