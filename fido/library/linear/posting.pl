@@ -1,4 +1,5 @@
-% Telling and asking constraints. Those that are not linear wait (section 11.1 of the survey).
+% Telling and asking constraints. Those that are not linear wait, as in section 11.1 of Jaffar and
+% Maher's survey of constraint logic programming.
 
 post(Constraint, _) :- var(Constraint), !, instantiation_error(Constraint).
 post((A, B), Field) :- !, post(A, Field), post(B, Field).

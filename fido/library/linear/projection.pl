@@ -1,4 +1,5 @@
-% Projecting inequalities and disequations, by Fourier's method (section 10.5 of the survey).
+% Projecting inequalities and disequations, by Fourier's method (section 10.5 of Jaffar and Maher's
+% survey of constraint logic programming).
 %
 % It works on plain variables, and asks the simplex what is redundant. A form is Terms + Constant,
 % where Terms is a sorted list of Variable-Factor whose first factor is 1 or -1. A limit is
