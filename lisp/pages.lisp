@@ -68,9 +68,9 @@ Then it starts a Lisp listener, unless an option says to exit. There a line that
 \\fB?\\-\\fR is a query, \\fB;\\fR asks for the next answer, Tab completes, and \\fBhelp\\fR tells more.
 .PP
 A FlatZinc or MiniZinc model is solved instead, with the standard flags of \\fBminizinc\\fR:
-\\fB\\-a \\-n \\-i \\-f \\-s \\-v \\-r \\-t\\fR.
+\\fB\\-a \\-n \\-i \\-f \\-p \\-s \\-v \\-r \\-t\\fR.
 .SH OPTIONS
-" *version*)
+" (version))
   (dolist (option *options*)
     (flet ((roff (text) (and text (escape text '(#\- "\\-" #\\ "\\e")))))
       (format t ".TP~%\\fB~A\\fR~@[ \\fI~A\\fR~]~%\\&~A.~%" (roff (option-name option))

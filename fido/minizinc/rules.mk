@@ -3,8 +3,7 @@
 MINIZINC_LIBRARY := $(sort $(wildcard fido/minizinc/library/*.mzn))
 
 # The paths of the program and the library, as seen from the configuration.
-solver_configuration = sed -e "s/@VERSION@/$$($(BUILD)/fido -g 'current_prolog_flag(version_data, V), \
-	V =.. [_, A, B, C|_], format("~d.~d.~d", [A, B, C])')/" \
+solver_configuration = sed -e "s/@VERSION@/$(VERSION)/" \
 	-e 's|@PROGRAM@|$(1)|; s|@LIBRARY@|$(2)|' fido/minizinc/fido.msc
 
 all: $(BUILD)/minizinc/fido.msc

@@ -25,10 +25,6 @@ library(clpfd), or elsewhere."
 
 ;;; Terms from their parts
 
-(declaim (ftype (function (keyword list) t) call-term))
-(defun call-term (name arguments)
-  (if arguments (coerce (cons name arguments) 'vector) name))
-
 (declaim (ftype (function (keyword list t) t) join))
 (defun join (operator terms empty)
   (if terms

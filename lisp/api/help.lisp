@@ -7,13 +7,6 @@
   (template "" :type string)
   (text "" :type string))
 
-(declaim (ftype (function (string character) list) split))
-(defun split (text separator)
-  (loop for start = 0 then (1+ end)
-        for end = (position separator text :start start)
-        collect (subseq text start end)
-        while end))
-
 (declaim (ftype (function (string) (values string fixnum)) template-indicator))
 (defun template-indicator (template)
   "The name and the arity of a template such as append(?A, ?B, ?C), phrase_of(+X)// or {+X}."

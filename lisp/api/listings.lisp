@@ -2,6 +2,7 @@
 
 (in-package #:fido)
 
+(declaim (type (or null hash-table) *instruction-table*))
 (defvar *instruction-table* nil)
 
 (declaim (ftype (function (keyword &rest t) (values t boolean)) ask-syntax))

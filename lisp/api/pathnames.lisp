@@ -17,9 +17,5 @@
   "Merging may have put bytes beside characters, so each step of the path is decoded by itself."
   (let ((name (namestring path)))
     (if (pathnames-hold-bytes-p)
-        (format nil "~{~A~^/~}"
-                (loop for start = 0 then (1+ end)
-                      for end = (position #\/ name :start start)
-                      collect (%utf-8-text (subseq name start end))
-                      while end))
+        (format nil "~{~A~^/~}" (mapcar #'%utf-8-text (split name #\/)))
         name)))

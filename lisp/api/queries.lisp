@@ -39,13 +39,17 @@ keyword of each atom in an answer, and returns the symbol to stand there."
                goal template syntax)
   (values nil nil))
 
+(declaim (ftype (function (keyword list) t) call-term))
+(defun call-term (name arguments)
+  (if arguments (coerce (cons name arguments) 'vector) name))
+
 (declaim (ftype (function (keyword &rest t) (values t boolean)) ask))
 (defun ask (name &rest arguments)
   "Calls a predicate with one more argument, and returns that."
   (let ((result (make-var)))
-    (first-answer (concatenate 'vector (list name) arguments (list result)) result)))
+    (first-answer (call-term name (append arguments (list result))) result)))
 
 (declaim (ftype (function (keyword &rest t) boolean) tell))
 (defun tell (name &rest arguments)
   "Calls a predicate, and returns whether it succeeded."
-  (nth-value 1 (first-answer (if arguments (coerce (cons name arguments) 'vector) name) nil)))
+  (nth-value 1 (first-answer (call-term name arguments) nil)))

@@ -9,7 +9,9 @@
 
 (declaim (ftype (function (t) string) prolog-text))
 (defun prolog-text (query)
-  "An s-expression query as a profile quotes it. Its variable ?LONG-NAME is Long_name."
+  "A query as text. The variable ?LONG-NAME of an s-expression is Long_name there."
+  (check-type query (or string list symbol))
+  (when (stringp query) (return-from prolog-text query))
   (let ((*spellings* t))
     (multiple-value-bind (term variables)
         (handler-bind ((warning #'muffle-warning)) (expression-term query))

@@ -23,7 +23,8 @@
 (declaim (ftype (function (t &key (:limit t) (:with t)) list) statistics))
 (defun statistics (query &key limit with)
   "Runs a query as SOLUTIONS does, and returns a property list of counts: :ANSWERS, :INSTRUCTIONS,
-:CALLS, :CHOICES, :FAILS, :WAKES, :WASTED_WAKES, :COLLECTIONS and :MILLISECONDS."
+:CALLS, :CHOICES, :FAILS, :WAKES, :WASTED_WAKES, :COLLECTIONS and :MILLISECONDS; and of a search that
+learns, :CONFLICTS, :CLAUSES, :JUMPS and :RESTARTS."
   (let ((answers 0) (counts '()))
     (call-counting (lambda () (do-solutions (() query :limit limit :with with) (incf answers)))
                    (lambda (counted) (setf counts counted)))

@@ -13,7 +13,7 @@
 
 (defoption ("--version") :setting ()
   "Print the version, and exit"
-  (format t "FIDO ~A~%" *version*)
+  (format t "FIDO ~A~%" (version))
   (error 'halted :status 0))
 
 (defoption ("--help") :setting ()
@@ -26,6 +26,6 @@
     (format t "  ~A~@[ ~A~]~24T~A~%"
             (option-name option) (option-placeholder option) (option-help option)))
   (format t "~%A model takes MiniZinc's flags: -a all solutions, -n N at most N, -i each better one,~%~
-             -f free search, -s statistics, -v progress, -r SEED, -t MILLISECONDS.~%")
+             -f free search, -p N workers, -s statistics, -v progress, -r SEED, -t MILLISECONDS.~%")
   (format t "~%Exit status: 0 success, 1 the goal failed, 2 an error.~%")
   (error 'halted :status 0))

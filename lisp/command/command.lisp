@@ -94,13 +94,3 @@
     (if (and (null *actions*) (or (zerop status) (%terminal-p)))
         (progn (%start-listening) (listener))
         status)))
-
-(declaim (ftype (function (list) fixnum) run-any-command main))
-(defun main (words)
-  "Returns the exit status."
-  (handler-case (prog1 (call-lending (lambda () (run-any-command words)) :final t)
-                  (flush-output))
-    (halted (condition) (halt-status condition))
-    ((and serious-condition (not ext:interactive-interrupt)) (condition)
-      (report-condition condition)
-      2)))

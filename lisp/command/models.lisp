@@ -21,7 +21,7 @@
   "Without its folder."
   (let ((file (find-if (lambda (word) (eql (mismatch ending word :from-end t :test #'char-equal) 0))
                        words)))
-    (and file (subseq file (1+ (or (position #\/ file :from-end t) -1))))))
+    (and file (base-name file))))
 
 (declaim (ftype (function (string list) fixnum) run-flatzinc))
 (defun run-flatzinc (name words)
@@ -43,17 +43,3 @@
                   append (list "--fzn-flag" word))
           ,@words))
   2)
-
-(defun run-any-command (words)
-  (multiple-value-bind (others own) (split-command words)
-    (let ((model (file-of-type ".mzn" others))
-          (flat (file-of-type ".fzn" others)))
-      (when (or model flat)
-        (parse-command own)
-        (when (and model (not flat) (eq (ask :current_prolog_flag :workers) :mpi))
-          (usage-error "--workers mpi needs the model as FlatZinc: minizinc --solver fido -c"))
-        (when *actions*
-          (usage-error "a model is solved as it stands, and takes no goal")))
-      (cond (flat (run-flatzinc flat others))
-            (model (run-minizinc model others own))
-            (t (run-command words))))))

@@ -7,11 +7,9 @@
   "A positive decimal number. UNITS is an alist from the letters that may follow it to factors."
   (let* ((unit (and (plusp (length text))
                     (assoc (char text (1- (length text))) units :test #'char-equal)))
-         (number (subseq text 0 (- (length text) (if unit 1 0))))
-         (digits (remove #\. number :count 1))
-         (decimals (- (length digits) (or (position #\. number) (length digits)))))
-    (if (and (every #'digit-char-p digits) (find #\0 digits :test #'char/=))
-        (* (parse-integer digits) (expt 1/10 decimals) (if unit (cdr unit) 1))
+         (number (parse-decimal (subseq text 0 (- (length text) (if unit 1 0))))))
+    (if (and number (plusp number))
+        (* number (if unit (cdr unit) 1))
         (usage-error "~A needs a positive number~@[, which may end in ~{~A~^, ~}~]: not ~S"
                      option (mapcar #'car units) text))))
 

@@ -21,7 +21,7 @@
   "A bare name such as main says little without its file."
   (let ((file (first *files*)))
     (if (and file (every #'alphanumericp text))
-        (format nil "~A: ~A" (subseq file (1+ (or (position #\/ file :from-end t) -1))) text)
+        (format nil "~A: ~A" (base-name file) text)
         text)))
 
 (declaim (ftype (function (string function) t) record-goal))
@@ -54,10 +54,8 @@
 (defoption ("--plot-kind" "KIND,...") :setting (text)
   "search, tree, graph, film and more, or all; a wrong one lists them"
   (setf (getf *plot-settings* :kind)
-        (kind-list (loop for start = 0 then (1+ end)
-                         for end = (position #\, text :start start)
-                         collect (intern (string-upcase (subseq text start end)) :keyword)
-                         while end))))
+        (kind-list (loop for name in (split text #\,)
+                         collect (intern (string-upcase name) :keyword)))))
 
 (defoption ("--plot-title" "TEXT") :setting (text)
   "Head the plot with this, instead of the goal"

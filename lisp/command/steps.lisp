@@ -12,10 +12,7 @@
 
 (defoption ("--page-steps" "N") :setting (text)
   "Stop the run for --page after N steps, not 1000"
-  (let ((count (parse-quantity "--page-steps" text '())))
-    (unless (typep count 'fixnum)
-      (usage-error "--page-steps needs a whole number: not ~S" text))
-    (setf *page-steps* count)))
+  (setf *page-steps* (parse-count "--page-steps" text 1 (expt 10 15))))
 
 (declaim (type (or null fixnum) *figure-step*))
 (defvar *figure-step* nil)

@@ -6,15 +6,6 @@
 (defvar *unfinished* ""
   "What the listener has read and not yet used.")
 
-(declaim (ftype (function (string string) boolean) starts-with))
-(defun starts-with (prefix text)
-  (let ((end (mismatch prefix text)))
-    (or (null end) (= end (length prefix)))))
-
-(declaim (ftype (function (string) string) trim))
-(defun trim (text)
-  (string-trim '(#\Space #\Tab #\Newline #\Return) text))
-
 (declaim (ftype (function (string function) string) last-word))
 (defun last-word (text constituent-p)
   (subseq text (1+ (or (position-if-not constituent-p text :from-end t) -1))))

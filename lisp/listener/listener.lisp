@@ -2,8 +2,9 @@
 
 (in-package #:fido)
 
-(declaim (type string *version*))
-(defparameter *version* "0.1.0")
+(declaim (ftype (function () string) version))
+(defun version ()
+  (format nil "~{~D~^.~}" (coerce (subseq (ask :current_prolog_flag :version_data) 1 4) 'list)))
 
 (declaim (type list *wrappers*))
 (defvar *wrappers* '()
@@ -87,7 +88,7 @@
     (when *terminal*
       (when (history-file) (with-machine (%load-history (history-file))))
       (format t "~&FIDO ~A. Type help for help, ?- Goal. for a query, or any Lisp form.~%"
-              *version*))
+              (version)))
     ;; Ctrl-C may come at any moment, so the report is made inside the next round's handler.
     (mp:without-interrupts
       (loop while (handler-case

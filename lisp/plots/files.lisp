@@ -25,13 +25,6 @@
 (defvar *plot-settings* '() "What the command line says of pictures, as PLOT's keyword arguments.")
 (defparameter *units* '(("pt" . 1) ("mm" . 360/127) ("cm" . 3600/127) ("in" . 72) ("" . 1)))
 
-(declaim (ftype (function (string) (or null rational)) parse-decimal))
-(defun parse-decimal (text)
-  (let ((digits (remove #\. text :count 1)))
-    (and (plusp (length digits)) (every #'digit-char-p digits)
-         (/ (parse-integer digits)
-            (expt 10 (- (length digits) (or (position #\. text) (length digits))))))))
-
 (declaim (ftype (function (string) list) size-options font-options))
 (defun size-options (text)
   "Reads a width, or a width and a height, as in 85mm or 5x3in."
@@ -52,8 +45,7 @@
 
 (defun font-options (text)
   "Reads a name, a size in points, or both with a comma between."
-  (loop for part in (let ((comma (position #\, text)))
-                      (if comma (list (subseq text 0 comma) (subseq text (1+ comma))) (list text)))
+  (loop for part in (split text #\,)
         for size = (parse-decimal (string-right-trim "pt" part))
         do (cond ((null size) (fido.drawing:find-font part))
                  ((not (<= 2 size 100))

@@ -41,7 +41,7 @@ moments (24 by default) from number MOMENT on, the search tree unless TREE is NI
 what the plot of kind :REGION needs. Of a search that learns it keeps the conflict with the number
 CONFLICT, from 1, or else one with a jump."
   (let ((record nil))
-    (call-recording (if (stringp query) query (prolog-text query))
+    (call-recording (prolog-text query)
                     (lambda () (do-solutions (() query :limit limit :with with)))
                     (lambda (run) (setf record run))
                     :title (or title (and (not (stringp query)) (expression-text query)))

@@ -21,7 +21,7 @@
   (let ((lines (or (gethash file (atlas-files atlas))
                    (setf (gethash file (atlas-files atlas))
                          (text-lines (or (ask :$whole_source (atom-named file)) "")))))
-        (name (subseq file (1+ (or (position #\/ file :from-end t) -1)))))
+        (name (base-name file)))
     (multiple-value-bind (text own) (clause-text (nthcdr (max 0 (1- line)) lines) column)
       (values (fido.views:make-source :file name :start line :lines own) text))))
 

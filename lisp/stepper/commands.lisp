@@ -196,10 +196,7 @@
 
 (declaim (ftype (function (string) list) split-words))
 (defun split-words (line)
-  (loop for end = 0 then (or (position #\Space line :start start) (length line))
-        for start = (position #\Space line :start end :test #'char/=)
-        while start
-        collect (subseq line start (position #\Space line :start start))))
+  (remove "" (split line #\Space) :test #'string=))
 
 (declaim (ftype (function (string) t) obey))
 (defun obey (line)

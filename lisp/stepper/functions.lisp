@@ -5,24 +5,23 @@
 (declaim (type fixnum *page-steps*))
 (defvar *page-steps* 1000)
 
-(declaim (ftype (function (t t) function) query-runner))
+(declaim (ftype (function (string t) function) query-runner))
 (defun query-runner (query limit)
   "A function that prints the query's answers, as -q does."
-  (check-type query string)
   (check-type limit (or null (integer 1)))
   (lambda () (ask :$run_query query (or limit :inf))))
 
 (declaim (ftype (function (t &key (:limit t)) (values)) stepper))
 (defun stepper (query &key limit)
-  "Runs a query, which is a string, under the stepper, for all its answers or the first LIMIT.
+  "Runs a query under the stepper, for all its answers or the first LIMIT.
 It takes commands from *STANDARD-INPUT* up to quit; help lists them."
-  (call-stepping query (query-runner query limit) #'converse)
+  (let ((text (prolog-text query)))
+    (call-stepping text (query-runner text limit) #'converse))
   (values))
 
-(declaim (ftype (function (t) function) silent-runner))
+(declaim (ftype (function (string) function) silent-runner))
 (defun silent-runner (query)
   "A function that runs the query for all its answers, and prints none."
-  (check-type query string)
   (let* ((goal (make-var)) (names (make-var))
          (run (vector :|,| (vector :$read_query query goal names) (vector :$observed goal names))))
     (lambda () (map-answers (constantly nil) run nil))))
@@ -39,8 +38,8 @@ register has a :PLACE such as \"X1\", and a heap cell its address; each has a :T
 :OWNER and :FIELDS, which are like registers. A trail entry has a :PLACE, and the :TARGET that it
 restores."
   (check-type steps (and fixnum unsigned-byte))
-  (let ((plists '()))
-    (map-steps query (silent-runner query)
+  (let ((text (prolog-text query)) (plists '()))
+    (map-steps text (silent-runner text)
                (lambda (before after) (push (fido.views:step-plist before after) plists))
                steps)
     (nreverse plists)))
@@ -80,8 +79,8 @@ the registers, the stack, the heap and the trail. FILE and the other arguments a
   (declare (ignore size font heading))
   (check-type title (or null string))
   (check-type number (or null (and fixnum unsigned-byte)))
-  (nth-value 1 (call-drawing query (silent-runner query) number (and file (picture-file file))
-                             look)))
+  (let ((text (prolog-text query)))
+    (nth-value 1 (call-drawing text (silent-runner text) number (and file (picture-file file)) look))))
 
 (declaim (ftype (function (string function t fixnum) t) call-filming))
 (defun call-filming (text run path limit)
@@ -107,6 +106,7 @@ the registers, the stack, the heap and the trail. FILE and the other arguments a
 other file. Returns the path."
   (check-type path (or string pathname))
   (check-type steps (and fixnum unsigned-byte))
-  (call-filming query (query-runner query limit) (if (pathnamep path) (pathname-text path) path)
-                steps)
+  (let ((text (prolog-text query)))
+    (call-filming text (query-runner text limit) (if (pathnamep path) (pathname-text path) path)
+                  steps))
   path)

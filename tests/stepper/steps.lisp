@@ -118,3 +118,5 @@
             (list (occurrences "<polygon") (occurrences "#FFF0A0") (occurrences ">LIST 5<"))
             '(2 1 1))))
 (tap:signals "a figure of a step that never comes" (draw-step "true" 50 nil) error "no step 50")
+(tap:is "a query may be an s-expression"
+        (steps '(app (list a) (list b) ?z)) (steps "app([a],[b],Z)"))
