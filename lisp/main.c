@@ -28,7 +28,7 @@ typedef struct {
 static Machine *machine;
 
 static Text word(Machine *m, const Command *command, int n) {
-  return utf8_from_bytes(m, (Text){command->words[n], strlen(command->words[n])});
+  return utf8_from_bytes(m, c_text(command->words[n]));
 }
 
 // `fido FILE... -g GOAL` needs no Lisp until there is something to compile.

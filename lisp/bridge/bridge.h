@@ -70,19 +70,6 @@ Text string_from_lisp(Machine *m, cl_object string);
 Cell term_from_string(Machine *m, cl_object string, Cell (*make)(Machine *, Text));
 void remember_variable(Conversion *c, cl_object object, Cell variable);
 
-// Brent's test for a chain that runs in a circle. A zeroed Chain has seen nothing.
-typedef struct {
-  uintptr_t mark;
-  size_t length;
-} Chain;
-
-INLINE bool chain_repeats(Chain *chain, uintptr_t link) {
-  if (link == chain->mark) return true;
-  chain->length++;
-  if ((chain->length & (chain->length - 1)) == 0) chain->mark = link;
-  return false;
-}
-
 // Atoms (atoms.c).
 
 cl_object atom_keyword(Machine *m, Cell atom);

@@ -110,8 +110,8 @@ static cl_object from_form(Conversion *c, cl_object form, Cell **place, size_t d
 
 static void convert(Conversion *c, cl_object object, Cell *place, size_t depth) {
   if (depth > MAX_LISP_NESTING) representation_error(c->m, "lisp_nesting");
-  for (Chain chain = {0}; ECL_CONSP(object) || is_compound_vector(object);) {
-    if (chain_repeats(&chain, (uintptr_t)object)) representation_error(c->m, "lisp_cycle");
+  for (CycleTest test = {0}; ECL_CONSP(object) || is_compound_vector(object);) {
+    if (comes_round(&test, (uintptr_t)object)) representation_error(c->m, "lisp_cycle");
     object = (!ECL_CONSP(object)     ? from_vector
               : c->form == AS_SYNTAX ? from_form
                                      : from_cons)(c, object, &place, depth);

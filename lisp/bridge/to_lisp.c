@@ -120,8 +120,8 @@ static cl_object *as_form(Conversion *c, Cell term, cl_object *place, size_t dep
 static void convert(Conversion *c, Cell term, cl_object *place, size_t depth) {
   Machine *m = c->m;
   if (depth > MAX_LISP_NESTING) representation_error(m, "lisp_nesting");
-  for (Chain chain = {0}; is_compound(term); term = argument(term, arity_of(term) - 1)) {
-    if (chain_repeats(&chain, term)) representation_error(m, "lisp_cycle");
+  for (CycleTest test = {0}; is_compound(term); term = argument(term, arity_of(term) - 1)) {
+    if (comes_round(&test, term)) representation_error(m, "lisp_cycle");
     if (++c->size > (size_t)(m->H - (Cell *)m->heap.base) + MAX_UNFOLDING)
       representation_error(m, "lisp_size");
     place = (c->form == AS_SYNTAX ? as_form

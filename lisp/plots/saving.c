@@ -61,5 +61,5 @@ PRIMITIVE(save_text, "%SAVE-TEXT") {
   bool trial = a[1] == ECL_NIL;
   Text path = string_from_lisp(m, a[0]), text = trial ? (Text){"", 0} : string_from_lisp(m, a[1]);
   int failure = strlen(path.bytes) == path.length ? save(path.bytes, text, trial) : EINVAL;
-  return failure ? lisp_string((Text){strerror(failure), strlen(strerror(failure))}) : ECL_NIL;
+  return failure ? lisp_string(c_text(strerror(failure))) : ECL_NIL;
 }

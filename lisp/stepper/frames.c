@@ -13,7 +13,7 @@ enum { SHOWN_FRAMES = 100, SHOWN_SLOTS = 128 };
 cl_object point_object(const Instr *i) {
   if (!i) return ECL_NIL;
   const char *name = i->plain < OP_STOP ? instruction_table[i->plain].name : "stop";
-  return cl_list(3, KEYWORD("CODE"), FIXNUM(i), lisp_string((Text){name, strlen(name)}));
+  return cl_list(3, KEYWORD("CODE"), FIXNUM(i), lisp_string(c_text(name)));
 }
 
 cl_object stack_address(const View *v, const void *address) {
@@ -35,7 +35,7 @@ cl_object slot_object(const View *v, const Cell *slot) {
 }
 
 static void add_field(cl_object *fields, const char *label, cl_object name, cl_object value) {
-  *fields = ecl_cons(cl_list(3, lisp_string((Text){label, strlen(label)}), name, value), *fields);
+  *fields = ecl_cons(cl_list(3, lisp_string(c_text(label)), name, value), *fields);
 }
 
 static void add_numbered(cl_object *fields, char letter, size_t number, cl_object name,

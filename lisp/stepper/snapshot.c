@@ -4,7 +4,7 @@
 // Of a large machine a snapshot has the youngest part, and the older cells that a step changed.
 enum { SHOWN_CELLS = 20000, SHOWN_ITEMS = 2000, SHOWN_ENTRIES = 500, SHOWN_RANGES = 64 };
 
-static cl_object text_object(const char *text) { return lisp_string((Text){text, strlen(text)}); }
+static cl_object text_object(const char *text) { return lisp_string(c_text(text)); }
 
 static cl_object bound_object(int64_t value) {
   return value <= INF ? KEYWORD("INF") : value >= SUP ? KEYWORD("SUP") : ecl_make_int64_t(value);

@@ -256,7 +256,7 @@ void visit_cursor(Machine *m, Stepper *s, void (*function)(View *, void *), void
 
 // aims.c
 
-// Why the stepper should stop after a step, as a keyword or a list, or else NIL.
+// Why the stepper should stop after a step, as a keyword or a watched variable's name; or NIL.
 cl_object reason_to_stop(View *v, const Step *step);
 bool is_breakpoint(const Stepper *s, const Procedure *procedure);
 

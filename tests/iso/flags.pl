@@ -60,3 +60,9 @@ op(1000, xfy, ',') gives error(permission_error(modify, operator, ',')).
 op(30, xfx, '|') gives error(permission_error(create, operator, '|')).
 op(30, xfx, {}) gives error(permission_error(create, operator, {})).
 iso(op(30, xf, +)) gives error(permission_error(create, operator, +)).
+
+% The flag binds the program, and the goals that it gives the library, but not the library's own code.
+iso(findall(X, sub_term(X, f(a)), Xs)) gives Xs = [f(a), a].
+iso(atom_json_term(Text, [12], [])) gives Text = '[12]'.
+iso(maplist(atom_length, [12], _)) gives error(type_error(atom, 12)).
+iso(forall(true, arg(_, f(a), _))) gives error(instantiation_error).

@@ -38,10 +38,6 @@ INLINE TrailedKind trailed_kind(const TrailEntry *entry) {
   return (TrailedKind)(entry->address & 3);
 }
 
-INLINE void *scratch_zeroed(Machine *m, size_t bytes) {
-  return memset(scratch_alloc(m, bytes), 0, bytes);
-}
-
 // Marking may run out of scratch memory and throw, which leaves the machine whole.
 void mark_heap(Collection *c);
 void slide_heap(Collection *c);

@@ -38,8 +38,8 @@ BUILTIN(builtins, "$builtins(-List)",
         "List holds builtin(Template, Help) for each built-in of C.") {
   Cell list = NIL;
   for (const BuiltinEntry *entry = __stop_fido_builtins; entry-- > __start_fido_builtins;) {
-    Cell template = make_string(m, (Text){entry->template, strlen(entry->template)});
-    Cell help = make_string(m, (Text){entry->help, strlen(entry->help)});
+    Cell template = make_string(m, c_text(entry->template));
+    Cell help = make_string(m, c_text(entry->help));
     list = make_pair(m, TERM(m, "builtin", template, help), list);
   }
   return unify(m, a[0], list);

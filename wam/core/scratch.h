@@ -4,10 +4,15 @@
 // many times within one built-in, or outside any, saves m->scratch_top and puts it back itself.
 #pragma once
 
+#include <string.h>
+
 #include "core/terms/atom.h"
 
 // Returns uninitialised memory, aligned to 16 bytes.
 void *scratch_alloc(Machine *m, size_t bytes);
+INLINE void *scratch_zeroed(Machine *m, size_t bytes) {
+  return memset(scratch_alloc(m, bytes), 0, bytes);
+}
 
 // A growing array in scratch memory. A zeroed buffer is empty, and growing moves the bytes.
 typedef struct {

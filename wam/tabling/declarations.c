@@ -3,6 +3,7 @@
 #include "core/stack.h"
 #include "core/terms/record.h"
 #include "core/terms/unify.h"
+#include "prolog/store/database.h"
 #include "tabling/tables.h"
 
 static bool call_unifies(Machine *m, const Table *table, const Cell *arguments, size_t count) {
@@ -48,23 +49,30 @@ BUILTIN(abolish_tables, "$abolish_tables(+Procedure, +Arguments)",
   return true;
 }
 
-static void set_tabled(Machine *m, Procedure *p, Tabled *tabled, Builtin *call) {
+static void set_tabled(Machine *m, Procedure *p, Tabled *tabled) {
   if (p->tabled) abolish(m, p->tabled, NULL, 0);
   p->tabled = tabled;
-  p->builtin = call;
+  p->builtin = tabled ? call_tabled : NULL;
   reset_procedure(m, p, p->kind);
   sweep_tables(m);
 }
 
-void table_procedure(Machine *m, Procedure *p, Cell modes, Builtin *call) {
+BUILTIN(table, "$table(+Procedure, +Modes)",
+        "Tables Module:Name/Arity. Modes has a mode for each argument, or is [].") {
+  const Procedure *named = need_procedure(m, a[0], ATOM("user"));
+  size_t count;
+  need_list(m, a[1], &count);
+  if (count && count != functor_arity(named->functor)) domain_error(m, "table_modes", a[1]);
+  Procedure *p = definable_procedure(m, named->module, named->functor);
   Tabled *tabled = new_tabled(m, p);
-  if (modes != NIL) tabled->modes = record_term(m, modes, false);
-  set_tabled(m, p, tabled, call);
+  if (count) tabled->modes = record_term(m, a[1], false);
+  set_tabled(m, p, tabled);
+  return true;
 }
 
 BUILTIN(untable, "$untable(+Procedure)", "Makes Module:Name/Arity an ordinary procedure again.") {
   Procedure *p = need_procedure(m, a[0], ATOM("user"));
-  if (p->tabled) set_tabled(m, p, NULL, NULL);
+  if (p->tabled) set_tabled(m, p, NULL);
   return true;
 }
 

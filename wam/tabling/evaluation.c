@@ -1,4 +1,4 @@
-// Running tabled calls, by SLG resolution with local scheduling.
+// Filling tables, by SLG resolution with local scheduling.
 //
 // The first call of a kind is its table's generator: it runs the procedure's clauses, stores each
 // answer and fails. A variant that is called meanwhile becomes a consumer: its continuation, up to
@@ -16,8 +16,8 @@
 
 #include "core/stack.h"
 #include "core/terms/record.h"
+#include "core/vector.h"
 #include "emulator/unwind.h"
-#include "prolog/store/database.h"
 #include "tabling/continuation.h"
 
 typedef struct Consumer {
@@ -30,29 +30,29 @@ typedef struct Consumer {
 } Consumer;
 
 typedef struct {
-  Evaluation **stack;
-  size_t count, capacity;
+  VECTOR(Evaluation *) stack;
   Evaluation *leader;       // of the youngest component, to which all running code belongs
   Consumer *newest, *ended; // the ended ones may still be in queues
   int64_t serial;
 } Schedule;
 
 static void close_schedule(Machine *m __attribute__((unused)), void *state) {
-  free((void *)((Schedule *)state)->stack);
+  free((void *)((Schedule *)state)->stack.items);
 }
 
 PART(Schedule, schedule, NULL, close_schedule)
 
 ATOM_HOLDER(evaluations) {
   const Schedule *s = schedule(m);
-  for (size_t n = 0; n < s->count; n++) mark_tables(marks, &s->stack[n]->notes);
+  for (size_t n = 0; n < s->stack.count; n++) mark_tables(marks, &s->stack.items[n]->notes);
   for (const Consumer *c = s->newest; c; c = c->older) mark_record(marks, &c->continuation);
 }
 
 Evaluation *evaluation_named(Machine *m, Cell number, Cell serial) {
   const Schedule *s = schedule(m);
-  Evaluation *e =
-      is_int(number) && (size_t)int_of(number) < s->count ? s->stack[int_of(number)] : NULL;
+  Evaluation *e = is_int(number) && (size_t)int_of(number) < s->stack.count
+                      ? s->stack.items[int_of(number)]
+                      : NULL;
   return e && make_int(e->serial) == serial ? e : NULL;
 }
 
@@ -88,15 +88,15 @@ static void free_consumers(Machine *m, Consumer **list, const Consumer *end) {
 static void pop_evaluations(Machine *m, size_t number, void (*finish)(Machine *, Evaluation *)) {
   Schedule *s = schedule(m);
   while (s->leader && s->leader->number >= number) s->leader = s->leader->outer_leader;
-  while (s->count > number) {
-    Evaluation *e = s->stack[--s->count];
+  while (s->stack.count > number) {
+    Evaluation *e = s->stack.items[--s->stack.count];
     finish(m, e);
     forget_answer_slots(m, e);
     free_tables(m, &e->notes);
     free_table_memory(m, e, sizeof *e);
     m->code_holds--;
   }
-  if (!s->count) free_consumers(m, &s->ended, NULL);
+  if (!s->stack.count) free_consumers(m, &s->ended, NULL);
 }
 
 static void keep_table(Machine *m, Evaluation *e) {
@@ -168,7 +168,7 @@ static _Noreturn void refuse_to_wait(Machine *m, const Evaluation *e, Obstacle o
 }
 
 // Constraints do not outlive backtracking, so Prolog turns those of a continuation into goals.
-static bool wait_for(Machine *m, Evaluation *producer, Cell template) {
+bool wait_for(Machine *m, Evaluation *producer, Cell template) {
   if (producer->is_settled) return true;
   Continuation taken;
   Obstacle obstacle = capture_continuation(m, add_answer, template, &taken);
@@ -190,8 +190,9 @@ BUILTIN(add_consumer, "$add_consumer(+Producer, +Owner, +Continuation)",
         "Has a continuation without constraints wait for the answers of an evaluation.") {
   const Schedule *s = schedule(m);
   size_t producer = need_natural(m, a[0]), owner = need_natural(m, a[1]);
-  if (producer >= s->count || owner >= s->count) existence_error(m, "incomplete_table", a[0]);
-  add_consumer(m, s->stack[producer], s->stack[owner], copy_to_top(m, a[2]));
+  if (producer >= s->stack.count || owner >= s->stack.count)
+    existence_error(m, "incomplete_table", a[0]);
+  add_consumer(m, s->stack.items[producer], s->stack.items[owner], copy_to_top(m, a[2]));
   return true;
 }
 
@@ -244,7 +245,7 @@ static Consumer *next_ready(Evaluation *leader) {
 static bool go_on(Machine *m, Cell *a) {
   leave_guard(m, a);
   Schedule *s = schedule(m);
-  Evaluation *e = s->stack[int_of(a[NUMBER])];
+  Evaluation *e = s->stack.items[int_of(a[NUMBER])];
   e->choice = NULL;
   if (s->leader != e) return wait_for(m, e, a[CALLERS_TEMPLATE]);
   Consumer *c = next_ready(e);
@@ -258,141 +259,32 @@ static bool go_on(Machine *m, Cell *a) {
   return take_answers(m, a[CALLERS_TEMPLATE], table);
 }
 
-typedef struct {
-  Procedure *procedure;
-  Cell *arguments; // in scratch memory
-  Cell goals;      // the constraints that the call carries
-  Spelled key;     // the index arguments, and any goals
-} Call;
-
-static Cell make_template(Machine *m, const Call *call) {
-  const Record *modes = call->procedure->tabled->modes;
-  size_t count = call->key.variable_count, arity = functor_arity(call->procedure->functor);
-  if (!count && !modes) return NIL;
-  Cell *cells = heap_alloc(m, 1 + count + arity);
-  for (size_t n = 0; n < count; n++) cells[1 + n] = call->key.variables[n];
-  const Cell *argument = call->arguments;
-  for (Cell rest = modes ? modes->cells[0] : NIL; rest != NIL; rest = tail_of(rest), argument++)
-    if (head_of(rest) != ATOM("index")) cells[++count] = *argument;
-  cells[0] = make_functor(ATOM("answer"), count);
-  m->H = cells + 1 + count;
-  return tagged(cells, STR);
-}
-
-// The clauses get new variables for the moded arguments.
-static void free_moded_arguments(Machine *m, const Call *call) {
-  Cell *argument = call->arguments;
-  for (Cell rest = call->procedure->tabled->modes->cells[0]; rest != NIL;
-       rest = tail_of(rest), argument++)
-    if (head_of(rest) != ATOM("index")) *argument = new_variable(m);
-}
-
-// a[0] is the procedure, and its arguments follow.
-static bool run_clauses(Machine *m, Cell *a) {
-  const Procedure *p = hidden_pointer(a[0]);
-  memmove(a, a + 1, functor_arity(p->functor) * sizeof *a);
-  m->B0 = m->B;
-  m->P = p->start;
-  return true;
-}
-
 // Each step leaves what abandon() can undo, since any may run out of memory.
-static Evaluation *push_evaluation(Machine *m, const Call *call, Cell template) {
+Evaluation *begin_evaluation(Machine *m, Tabled *tabled, const Spelled *key, Cell template) {
   Schedule *s = schedule(m);
-  if (!s->count) read_table_limit(m);
-  if (s->count == s->capacity) {
-    s->stack = (Evaluation **)allocate_memory(m, (void *)s->stack,
-                                              (2 * s->count + 16) * sizeof(Evaluation *));
-    s->capacity = 2 * s->count + 16;
-  }
+  if (!s->stack.count) read_table_limit(m);
+  RESERVE(m, s->stack, s->stack.count + 1);
   Cell *a = m->X + 1;
-  a[NUMBER] = make_int((int64_t)s->count);
+  a[NUMBER] = make_int((int64_t)s->stack.count);
   a[SERIAL] = make_int(++s->serial);
   a[CALLERS_TEMPLATE] = template;
   push_guard(m, go_on, abandon, GENERATOR_ARITY);
 
   Evaluation *e = table_memory(m, NULL, 0, sizeof *e);
-  e->tabled = call->procedure->tabled;
-  e->number = s->count;
+  e->tabled = tabled;
+  e->number = s->stack.count;
   e->serial = s->serial;
-  e->keys = call->key.variable_count;
+  e->keys = key->variable_count;
   e->choice = m->B;
   e->outer_leader = s->leader;
   e->older = s->newest;
-  s->stack[s->count++] = s->leader = e;
+  s->stack.items[s->stack.count++] = s->leader = e;
   m->code_holds++;
-  e->table = find_table(m, &e->tabled->tables, call->key.spelling, true);
+  e->table = find_table(m, &e->tabled->tables, key->spelling, true);
   return e->table->evaluation = e;
-}
-
-static bool generate(Machine *m, const Call *call, Cell template) {
-  const Evaluation *e = push_evaluation(m, call, template);
-  if (e->tabled->modes) {
-    free_moded_arguments(m, call);
-    template = make_template(m, call);
-  }
-  Cell *a = m->X + 1, names[] = {make_int((int64_t)e->number), make_int(e->serial), template};
-  push_continuation(m, add_answer, names, ANSWER_ARITY);
-  size_t arity = functor_arity(call->procedure->functor);
-  a[0] = hide_pointer(call->procedure);
-  for (size_t n = 0; n < arity; n++) a[1 + n] = call->arguments[n];
-  if (call->goals == NIL) return run_clauses(m, a);
-  push_continuation(m, run_clauses, a, 1 + arity);
-  return continue_with(m, TERM(m, "$post_goals", call->goals), ATOM("system"), m->B);
-}
-
-static Spelled spell_call(Machine *m, const Call *call, size_t arity) {
-  const Record *modes = call->procedure->tabled->modes;
-  if (!modes && call->goals == NIL) return spell_terms(m, call->arguments, arity);
-  Cell *terms = scratch_alloc(m, (arity + 1) * sizeof *terms), rest = modes ? modes->cells[0] : NIL;
-  size_t count = 0;
-  for (size_t n = 0; n < arity; n++) {
-    if (!modes || head_of(rest) == ATOM("index")) terms[count++] = call->arguments[n];
-    if (modes) rest = tail_of(rest);
-  }
-  if (call->goals != NIL) terms[count++] = call->goals;
-  return spell_terms(m, terms, count);
-}
-
-static bool call_with_goals(Machine *m, Procedure *p, const Cell *arguments, Cell goals) {
-  size_t arity = functor_arity(p->functor);
-  Call call = {.procedure = p, .arguments = scratch_alloc(m, arity * sizeof(Cell)), .goals = goals};
-  for (size_t n = 0; n < arity; n++) call.arguments[n] = arguments[n];
-  call.key = spell_call(m, &call, arity);
-  if (unlikely(call.key.constrained)) {
-    Cell head = make_compound(m, p->functor, call.arguments);
-    Cell variables = make_list(m, call.key.variables, call.key.variable_count, NIL);
-    Cell goal = TERM(m, "$constrained_call", p->module, head, variables);
-    return continue_with(m, goal, ATOM("system"), m->B);
-  }
-  Cell template = make_template(m, &call);
-  const Table *table = find_table(m, &p->tabled->tables, call.key.spelling, false);
-  if (!table) return generate(m, &call, template);
-  if (table->evaluation) return wait_for(m, table->evaluation, template);
-  return take_answers(m, template, table);
-}
-
-static bool call_tabled(Machine *m, Cell *a) { return call_with_goals(m, m->builtin, a, NIL); }
-
-BUILTIN(tabled_call, "$tabled_call(+Module, +Head, +Goals)",
-        "Calls a tabled procedure under constraints. Head and Goals have only plain variables.") {
-  if (!is_compound(a[1])) type_error(m, "compound", a[1]);
-  Procedure *p = procedure_in(m, need_atom(m, a[0]), functor_of(a[1]));
-  if (!p->tabled) existence_error(m, "tabled_procedure", procedure_indicator(m, p));
-  return call_with_goals(m, p, arguments_of(a[1]), a[2]);
 }
 
 BUILTIN(remembering, "$remembering(-Depth)",
         "So many tables and tests of constraints are under way, whose answers will be kept.") {
-  return unify(m, a[0], make_int((int64_t)(schedule(m)->count + m->testing)));
-}
-
-BUILTIN(table, "$table(+Procedure, +Modes)",
-        "Tables Module:Name/Arity. Modes has a mode for each argument, or is [].") {
-  const Procedure *named = need_procedure(m, a[0], ATOM("user"));
-  size_t count;
-  need_list(m, a[1], &count);
-  if (count && count != functor_arity(named->functor)) domain_error(m, "table_modes", a[1]);
-  table_procedure(m, definable_procedure(m, named->module, named->functor), a[1], call_tabled);
-  return true;
+  return unify(m, a[0], make_int((int64_t)schedule(m)->stack.count + m->testing));
 }

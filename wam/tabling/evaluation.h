@@ -28,6 +28,10 @@ typedef struct Evaluation {
 
 // evaluation.c
 
+// Adds the table of a call, and pushes its generator's choice point. This overwrites the registers.
+Evaluation *begin_evaluation(Machine *m, Tabled *tabled, const Spelled *key, Cell template);
+// Ends a built-in by making its continuation a consumer of an incomplete table.
+bool wait_for(Machine *m, Evaluation *producer, Cell template);
 // An environment or a term names an evaluation by its number and its serial. NULL if it has ended.
 Evaluation *evaluation_named(Machine *m, Cell number, Cell serial);
 // Tells the consumers that there is a new answer.

@@ -76,7 +76,5 @@ void retire_table(Machine *m, TableSet *set, Table *table);
 // Frees the retired tables that nothing reads, and what is left of declarations that have gone.
 void sweep_tables(Machine *m);
 
-// declarations.c
-
-// Tables a procedure, with a list of modes or [].
-void table_procedure(Machine *m, Procedure *procedure, Cell modes, Builtin *call);
+// What a call of a tabled procedure runs (calls.c).
+Builtin call_tabled;

@@ -1,6 +1,6 @@
 // What a diagram says of single variables, and of pairs.
 #include "constraints/boolean/problem.h"
-#include "prolog/terms/hash.h"
+#include "core/terms/bits.h"
 
 // Arithmetic modulo a prime.
 static const uint64_t PRIME = ((uint64_t)1 << 61) - 1;
@@ -33,8 +33,8 @@ static void survey_edges(Packed packed, Survey *levels, uint32_t count) {
 
 // Symbols that are equal in all solutions get the same signature, and others almost never do.
 static void find_signatures(Machine *m, Packed packed, Survey *levels, uint32_t count) {
-  size_t bytes = 2 * ((size_t)packed.root + 1) * sizeof(uint64_t);
-  uint64_t *below = memset(scratch_alloc(m, bytes), 0, bytes), *above = below + packed.root + 1;
+  uint64_t *below = scratch_zeroed(m, 2 * ((size_t)packed.root + 1) * sizeof(uint64_t)),
+           *above = below + packed.root + 1;
   for (uint32_t n = 0; n < count; n++) {
     levels[n].weight[1] = mix_bits(n + 1) % PRIME;
     levels[n].weight[0] = sum_of(PRIME - levels[n].weight[1], 1);
@@ -67,8 +67,7 @@ static bool are_equal(Problem *p, Node f, uint32_t one, uint32_t other) {
 bool draw_consequences(Problem *p, Node f, Packed packed) {
   if (packed.root < LEAVES) return true;
   Machine *m = p->m;
-  size_t bytes = ((size_t)p->count + 1) * sizeof(Survey);
-  Survey *levels = memset(scratch_alloc(m, bytes), 0, bytes);
+  Survey *levels = scratch_zeroed(m, ((size_t)p->count + 1) * sizeof(Survey));
   survey_edges(packed, levels, p->count);
   find_signatures(m, packed, levels, p->count);
   SeenTable first_with = {0};

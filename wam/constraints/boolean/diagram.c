@@ -17,8 +17,6 @@ INLINE Node *slot_of(const Diagrams *d, Test test) {
   }
 }
 
-static void *zeroed(Machine *m, size_t bytes) { return memset(scratch_alloc(m, bytes), 0, bytes); }
-
 // The smaller tables stay behind in scratch memory, and take as much again.
 static void grow(Diagrams *d, uint32_t capacity) {
   enum { BYTES_A_NODE = 2 * (sizeof(Test) + 2 * sizeof(Node) + sizeof(Memo)) };
@@ -26,8 +24,8 @@ static void grow(Diagrams *d, uint32_t capacity) {
     resource_error(d->m, "decision_diagram");
   d->nodes =
       memcpy(scratch_alloc(d->m, capacity * sizeof(Test)), d->nodes, d->count * sizeof(Test));
-  d->slots = zeroed(d->m, 2 * (size_t)capacity * sizeof(Node));
-  d->memos = zeroed(d->m, capacity * sizeof(Memo));
+  d->slots = scratch_zeroed(d->m, 2 * (size_t)capacity * sizeof(Node));
+  d->memos = scratch_zeroed(d->m, capacity * sizeof(Memo));
   d->capacity = capacity;
   for (Node n = LEAVES; n < d->count; n++) *slot_of(d, d->nodes[n]) = n;
 }
@@ -108,7 +106,7 @@ Node if_then_else(Diagrams *d, Node test, Node yes, Node no) {
 
 Packed pack(Diagrams *d, Node root) {
   if (root < LEAVES) return (Packed){d->nodes, root};
-  Node *numbers = zeroed(d->m, (root + 1) * sizeof *numbers), count = LEAVES;
+  Node *numbers = scratch_zeroed(d->m, (root + 1) * sizeof *numbers), count = LEAVES;
   numbers[root] = true;
   for (Node n = root; n >= LEAVES; n--)
     if (numbers[n]) count++, numbers[d->nodes[n].child[0]] = numbers[d->nodes[n].child[1]] = true;
@@ -136,7 +134,7 @@ static Node rebuilt(Diagrams *d, Node meaning, Node low, Node high) {
 // A constant in place of a symbol cuts off much of a diagram, so a first pass finds what is left.
 Node load(Diagrams *d, Packed packed, const Node *meanings) {
   if (packed.root < LEAVES) return packed.root;
-  Node *built = zeroed(d->m, (packed.root + 1) * sizeof *built);
+  Node *built = scratch_zeroed(d->m, (packed.root + 1) * sizeof *built);
   built[packed.root] = true;
   for (Node n = packed.root; n >= LEAVES; n--) {
     const Test *test = &packed.nodes[n];

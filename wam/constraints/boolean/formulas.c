@@ -81,7 +81,7 @@ static Node joined(Diagrams *d, Node (*join)(Diagrams *, Node, Node), Node *node
 
 // For each number from 0 to `most`, a leaf that says whether card/2's first argument allows it.
 static Node *allowed_counts(Machine *m, Cell list, size_t most) {
-  Node *allowed = memset(scratch_alloc(m, (most + 1) * sizeof(Node)), 0, (most + 1) * sizeof(Node));
+  Node *allowed = scratch_zeroed(m, (most + 1) * sizeof(Node));
   size_t count;
   const Cell *items = need_list(m, list, &count);
   for (size_t n = 0; n < count; n++) {

@@ -1,6 +1,5 @@
-// The constraints of library(ccfd). Each is a part of a formula
-// (constraints/clpfd/formula.h), so they nest in one another and in the connectives of
-// library(clpfd).
+// The constraints of library(ccfd). Each is a part of a formula (constraints/clpfd/formula.h), so
+// they nest in one another and in the connectives of library(clpfd).
 #pragma once
 
 #include "constraints/clpfd/formula.h"

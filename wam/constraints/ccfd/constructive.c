@@ -133,8 +133,7 @@ static bool keep_union(Machine *m, Var *x, Union *u, Reasoning reasoning) {
 // Only a variable that occurs in every live disjunct can lose a value.
 static bool generalize(Machine *m, const Delay *d, size_t alive) {
   const Choices *c = delay_raw(d);
-  Union *unions = scratch_alloc(m, (c->originals + 1) * sizeof *unions);
-  memset(unions, 0, c->originals * sizeof *unions);
+  Union *unions = scratch_zeroed(m, c->originals * sizeof *unions);
   Reasoning reasoning = alive == 1 ? BY_DOMAINS : c->reasoning;
   for (const Disjunct *one = c->disjuncts; one < c->disjuncts + c->count; one++)
     for (size_t n = one->first; one->alive && n < one->end; n++)

@@ -33,16 +33,15 @@ bool post_fixed(Machine *m, Cell goal, Cell term, BoolLiteral truth) {
                                    .advise = count_binding,
                                    .module = "clpfd",
                                    .exact = true};
-  Buffer variables = {0};
-  rename_variables(m, term, &variables);
-  size_t count = COUNT(&variables, Renamed);
+  Buffer variables = variables_of(m, term);
+  size_t count = COUNT(&variables, Cell);
   truth = current_literal(m, truth);
   if (!count) return set_truth(m, truth, true);
   Delay *d = new_delay(m, &fixed, goal, count + 1, WORDS(sizeof(State)));
   *(State *)delay_raw(d) = (State){truth.when, (int64_t)count};
   delay_vars(d)[0] = truth.var;
   for (size_t n = 0; n < count; n++) {
-    delay_vars(d)[n + 1] = var_of(m, ITEMS(&variables, Renamed)[n].original);
+    delay_vars(d)[n + 1] = var_of(m, ITEMS(&variables, Cell)[n]);
     watch(m, d, delay_vars(d)[n + 1], ON_VALUE, 0);
   }
   return post(m, d);

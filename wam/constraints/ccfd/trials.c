@@ -44,8 +44,7 @@ typedef struct {
 static void try_and_narrow(Machine *m, void *data) {
   Step *step = data;
   const Trials *t = &step->t;
-  Buffer *unions = scratch_alloc(m, t->term_count * sizeof *unions);
-  memset(unions, 0, t->term_count * sizeof *unions);
+  Buffer *unions = scratch_zeroed(m, t->term_count * sizeof *unions);
   swap_audience(m, &step->audience), step->away = true;
   for (size_t n = 0; n < t->disjunct_count; n++) {
     push_redo(m, NULL, 0);

@@ -14,6 +14,7 @@
 #include "core/builtin.h"
 #include "core/procedure.h"
 #include "core/terms/atom_roots.h"
+#include "core/vector.h"
 
 // With more partners than this, an occurrence's own, finer index is the quicker way.
 enum { MOST_PARTNERS = 32, NO_OCCURRENCE = INT32_MAX };
@@ -43,10 +44,7 @@ typedef struct {
   size_t count;
 } Tree;
 
-typedef struct {
-  Tree *trees;
-  size_t count;
-} Forest;
+typedef VECTOR(Tree) Forest;
 
 static void free_edges(Edge *edge) {
   for (Edge *sibling; edge; edge = sibling) {
@@ -64,16 +62,16 @@ static void clear_tree(Tree *tree) {
 
 static void close_forest(Machine *m __attribute__((unused)), void *state) {
   Forest *all = state;
-  while (all->count) clear_tree(&all->trees[--all->count]);
-  free(all->trees);
+  FOR_ITEMS(tree, *all) clear_tree(tree);
+  free(all->items);
 }
 
 PART(Forest, forest, NULL, close_forest)
 
 static Tree *tree_of(Machine *m, Cell kind) {
-  const Forest *all = forest(m);
-  for (size_t n = 0; n < all->count; n++)
-    if (all->trees[n].kind == kind) return &all->trees[n];
+  FOR_ITEMS(tree, *forest(m)) {
+    if (tree->kind == kind) return tree;
+  }
   return NULL;
 }
 
@@ -112,10 +110,7 @@ BUILTIN(index_occurrences, "$chr_index(+Module, +Kind, +Store, +Occurrences)",
   Forest *all = forest(m);
   size_t count;
   const Cell *occurrences = need_list(m, a[3], &count);
-  if (!tree_of(m, need_atom(m, a[1]))) {
-    all->trees = allocate_memory(m, all->trees, (all->count + 1) * sizeof(Tree));
-    all->trees[all->count++] = (Tree){.kind = a[1]};
-  }
+  if (!tree_of(m, need_atom(m, a[1]))) APPEND(m, *all, {.kind = a[1]});
   Tree *tree = tree_of(m, a[1]);
   clear_tree(tree);
   tree->procedures = (Procedure **)allocate_memory(m, NULL, (count + 1) * sizeof(Procedure *));

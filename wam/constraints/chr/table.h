@@ -19,10 +19,6 @@ INLINE void add_to_count(Machine *m, Cell *count, int64_t more) {
   set_cell(m, count, make_int(int_of(deref(*count)) + more));
 }
 
-INLINE void push_on(Machine *m, Cell *list, Cell item) {
-  set_cell(m, list, make_pair(m, item, *list));
-}
-
 INLINE void add_entry(Machine *m, Cell table, uint64_t hash, Cell entry) {
   push_on(m, bucket_of(table, hash), entry);
   add_to_count(m, arguments_of(table), 1);

@@ -1,4 +1,5 @@
 // The built-ins that read the arguments of all_different/1, element/3, zcompare/3 and chain/2.
+#include "constraints/clpfd/formula.h"
 #include "constraints/propagators/blame.h"
 #include "constraints/propagators/post.h"
 #include "core/builtin.h"
@@ -43,12 +44,8 @@ BUILTIN(element, "$element(+Goal, ?Index, +List, ?Value)", "Posts element/3.") {
   for (; integers < count && is_int(items[integers]) && is_value(items[integers]); integers++)
     values[integers] = int_of(items[integers]);
   if (integers == count) return post_lookup(m, a[0], index, values, count, value);
-  Var **vars = scratch_alloc(m, count * sizeof *vars);
-  for (size_t n = 0; n < count; n++) {
-    vars[n] = integer_var(m, items[n]);
-    if (!vars[n]) return false;
-  }
-  return post_element(m, a[0], index, vars, count, value);
+  Var **vars = integer_vars(m, a[2], &count);
+  return vars && post_element(m, a[0], index, vars, count, value);
 }
 
 BUILTIN(zcompare, "$zcompare(+Goal, -Order, ?A, ?B)", "Posts zcompare/3.") {

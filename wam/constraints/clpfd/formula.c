@@ -191,6 +191,14 @@ static bool post_scalar_product(Posting *p, Cell factor_list, const Cell *a, Boo
   return add_expression(&r, -sign, a[2]) && post_reading(&r, relation, truth);
 }
 
+Var **integer_vars(Machine *m, Cell list, size_t *count) {
+  const Cell *items = need_list(m, list, count);
+  Var **vars = scratch_alloc(m, *count * sizeof *vars);
+  for (size_t n = 0; n < *count; n++)
+    if (!(vars[n] = integer_var(m, items[n]))) return NULL;
+  return vars;
+}
+
 Var *member_var(Machine *m, Cell term, Cell domain) {
   term = deref(term), domain = deref(domain);
   bool listed = is_pair(domain) || domain == NIL || has_functor(domain, FUNCTOR("{}", 1));

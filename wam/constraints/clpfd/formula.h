@@ -6,6 +6,8 @@
 
 // The literal is true just if the formula holds. With a true literal, this posts the formula.
 bool post_formula(Machine *m, Cell goal, Cell formula, BoolLiteral truth);
+// integer_var() of each element of a list, in scratch memory; or NULL if one has no integer left.
+Var **integer_vars(Machine *m, Cell list, size_t *count);
 // The Var of the term in `Term in Domain`. Only a domain that lists its values lets it be an atom.
 Var *member_var(Machine *m, Cell term, Cell domain);
 

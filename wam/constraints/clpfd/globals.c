@@ -2,19 +2,15 @@
 // first argument of each built-in is the goal to show.
 #include "constraints/propagators/global/globals.h"
 
+#include "constraints/clpfd/formula.h"
 #include "constraints/propagators/blame.h"
 #include "core/builtin.h"
 
 // Reads the lists of integer variables that follow the goal. False if one has no integer left.
 static bool read_lists(Machine *m, const Cell *a, Vars *lists, size_t count) {
   blame(m, a[0]);
-  for (size_t k = 0; k < count; k++) {
-    const Cell *items = need_list(m, a[1 + k], &lists[k].count);
-    Var **vars = scratch_alloc(m, lists[k].count * sizeof *vars);
-    for (size_t n = 0; n < lists[k].count; n++)
-      if (!(vars[n] = integer_var(m, items[n]))) return false;
-    lists[k].at = vars;
-  }
+  for (size_t k = 0; k < count; k++)
+    if (!(lists[k].at = integer_vars(m, a[1 + k], &lists[k].count))) return false;
   return true;
 }
 

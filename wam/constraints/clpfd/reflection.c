@@ -23,7 +23,7 @@ static Cell without_huge_ends(Machine *m, Cell interval, const Cell *vars, size_
     for (size_t n = 0; n < count; n++) {
       if (!exact_var(m, vars[n])) return 0;
       Cell goal = end ? TERM(m, "#=<", vars[n], ends[1]) : TERM(m, "#>=", vars[n], ends[0]);
-      if (!post_formula(m, goal, goal, (BoolLiteral){new_var(m, 1, 1), 1})) return 0;
+      if (!post_formula(m, goal, goal, known_truth())) return 0;
     }
     ends[end] = end ? ATOM("sup") : ATOM("inf");
     interval = TERM(m, "..", ends[0], ends[1]);

@@ -49,12 +49,8 @@ BUILTIN(tuples_in, "$tuples_in(+Goal, +Tuples, +Relation)", "Posts tuples_in/2."
   Table *table = NULL;
   for (size_t n = 0; n < count; n++) {
     char *top = m->scratch_top;
-    const Cell *items = need_list(m, tuples[n], &arity);
-    Var **vars = scratch_alloc(m, arity * sizeof *vars);
-    for (size_t k = 0; k < arity; k++) {
-      vars[k] = integer_var(m, items[k]);
-      if (!vars[k]) return false;
-    }
+    Var **vars = integer_vars(m, tuples[n], &arity);
+    if (!vars) return false;
     if (!table || table->arity != arity) {
       const int64_t *values = rows_of(m, a[2], arity, &rows);
       if (!rows) return false;

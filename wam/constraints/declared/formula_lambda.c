@@ -83,9 +83,7 @@ static Text read_token(Lambda *r) {
 static bool same_symbol(Text a, Text b) {
   return a.length == b.length && strncasecmp(a.bytes, b.bytes, a.length) == 0;
 }
-static bool is_symbol(Text token, const char *name) {
-  return same_symbol(token, (Text){name, strlen(name)});
-}
+static bool is_symbol(Text token, const char *name) { return same_symbol(token, c_text(name)); }
 
 // Earmuffs would make it a special variable.
 static bool is_variable_name(Text token) {

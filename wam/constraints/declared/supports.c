@@ -249,7 +249,7 @@ bool keep_supported(Machine *m, Instance *instance, Residues *residues) {
   if (product > limits.product) s.patience = instance->tests + limits.tests;
   if (!residues && instance->count > 1) {
     size_t bytes = residue_bytes(instance);
-    residues = prepare_residues(memset(scratch_alloc(m, bytes), 0, bytes), instance);
+    residues = prepare_residues(scratch_zeroed(m, bytes), instance);
   }
   s.residues = residues;
   // A value without support is in no tuple that holds. So one pass reaches the fixpoint.

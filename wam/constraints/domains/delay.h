@@ -153,6 +153,9 @@ INLINE void set_cell(Machine *m, Cell *place, Cell value) {
   trail_cell(m, place);
   *place = value;
 }
+INLINE void push_on(Machine *m, Cell *list, Cell item) {
+  set_cell(m, list, make_pair(m, item, *list));
+}
 INLINE void set_raw(Machine *m, int64_t *place, int64_t value) {
   trail_raw(m, place);
   *place = value;

@@ -65,8 +65,7 @@ bool prove_vertex(Proof *p) {
 
 static bool find_prices(Proof *p) {
   Machine *m = p->m;
-  Buffer *columns =
-      memset(scratch_alloc(m, p->guess.count * sizeof(Buffer)), 0, p->guess.count * sizeof(Buffer));
+  Buffer *columns = scratch_zeroed(m, p->guess.count * sizeof(Buffer));
   FOR_ENTRIES(e, row_of(p->guess.target))
   p->prices[place_of(e)] = p->guess.towards == BELOW ? e->factor : minus(m, ZERO, e->factor);
   for (size_t n = 0; n < p->guess.count; n++) {

@@ -9,13 +9,9 @@
 
 Job *new_job(Machine *m) { return (Job *)address_of(TERM(m, "$job", NIL, NIL, NIL, NIL, ZERO)); }
 
-static void push(Machine *m, Cell *list, Cell item) {
-  set_cell(m, list, make_pair(m, item, *list));
-}
-
 static void note_if_astray(Machine *m, Job *job, const Unknown *u) {
   if (is_basic(u) && (is_beyond(u, BELOW) || is_beyond(u, ABOVE)))
-    push(m, &job->strays, unknown_cell(u));
+    push_on(m, &job->strays, unknown_cell(u));
 }
 
 static bool admits(const Unknown *u, Cell value) {
@@ -32,7 +28,7 @@ static bool admits(const Unknown *u, Cell value) {
 static bool settle(Machine *m, Job *job, Unknown *u, Cell value) {
   take_out(m, u);
   set_point(m, u, (Point){value, ZERO});
-  if (u->variable != NIL) push(m, &job->settled, unknown_cell(u));
+  if (u->variable != NIL) push_on(m, &job->settled, unknown_cell(u));
   return admits(u, value);
 }
 
@@ -121,7 +117,7 @@ bool impose(Machine *m, Job *job, Unknown *u, Orders relation, Cell scalar) {
   if (relation == EQUAL) return fix(m, job, u, scalar);
   if (relation != (LESS | GREATER))
     return set_limit(m, job, u, relation & LESS ? ABOVE : BELOW, scalar, !(relation & EQUAL));
-  push(m, &u->excluded, scalar);
+  push_on(m, &u->excluded, scalar);
   return true;
 }
 

@@ -28,8 +28,8 @@ BUILTIN(linear_neighbours, "$linear_neighbours(+Field, +Variables, -Others)",
   return unify(m, a[2], others);
 }
 
-// Pivots until the row of each basic target names only earlier targets (section 10.5 of the
-// survey).
+// Pivots until the row of each basic target names only earlier targets (section 10.5 of Jaffar
+// and Maher's survey).
 static void solve_targets(Machine *m, const Entry *unknowns, size_t targets, SeenTable *ranks) {
   char *top = m->scratch_top;
   for (size_t n = 0; n < targets; n++, m->scratch_top = top) {

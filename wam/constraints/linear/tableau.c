@@ -38,14 +38,14 @@ void set_row(Machine *m, Unknown *u, const Row *row) {
   char *top = m->scratch_top;
   size_t count = is_basic(u) ? row_length(row_of(u)) : 0;
   const Entry *old = count ? row_of(u)->entries : NULL;
-  bool *kept = memset(scratch_alloc(m, count + 1), 0, count + 1);
+  bool *kept = scratch_zeroed(m, count + 1);
   for (size_t n = 0; n < count; n++) cell_unknown(old[n].unknown)->place = make_int((int64_t)n);
   for (size_t n = 0; row && n < row_length(row); n++) {
     Unknown *named = cell_unknown(row->entries[n].unknown);
     size_t place = place_among(named, old, count);
     kept[place] = true;
     if (place < count) continue;
-    set_cell(m, &named->users, make_pair(m, unknown_cell(u), named->users));
+    push_on(m, &named->users, unknown_cell(u));
     count_use(m, named, 1);
   }
   for (size_t n = 0; n < count; n++)

@@ -8,10 +8,10 @@
 #include "constraints/workers/postman.h"
 #include "core/errors.h"
 #include "core/query.h"
+#include "core/terms/bits.h"
 #include "prolog/arithmetic/random.h"
 #include "prolog/io/silence.h"
 #include "prolog/system/alarms.h"
-#include "prolog/terms/hash.h"
 
 enum { JOURNAL_BYTES = 48 << 20 }; // a longer one is sent although nobody needs it yet
 
@@ -160,19 +160,18 @@ const Message *follow_journal(Crew *c) {
 
 // ---- Both
 
-INLINE uint64_t mix(uint64_t hash, int64_t word) { return mix_bits(hash + (uint64_t)word) + 1; }
-
 // The domains, and how the search has gone so far, which depends on every constraint that has run.
 // The leader's count of wakes takes in its workers', so it tells nothing if there have been any.
 static int64_t fingerprint_search(const Crew *c) {
   const Search *s = c->s;
-  uint64_t hash = mix(mix(s->model.records.count, (int64_t)s->fails), s->solved ? s->best : 0);
+  uint64_t hash =
+      mix_hash(mix_hash(mix_bits(s->model.records.count), s->fails), s->solved ? s->best : 0);
   if (c->number == c->searches_before + 1)
-    hash = mix(hash, (int64_t)(s->m->counts.wakes - c->first_wake));
+    hash = mix_hash(hash, s->m->counts.wakes - c->first_wake);
   FOR_ITEMS(x, s->model.vars) {
-    hash = mix(mix(mix(hash, (*x)->min), (*x)->max), (int64_t)domain_size(*x));
+    hash = mix_hash(mix_hash(mix_hash(hash, (*x)->min), (*x)->max), domain_size(*x));
   }
-  FOR_ITEMS(step, c->whole) hash = mix(hash, step->statement.value);
+  FOR_ITEMS(step, c->whole) hash = mix_hash(hash, step->statement.value);
   return (int64_t)hash;
 }
 

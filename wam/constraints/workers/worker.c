@@ -35,9 +35,9 @@ typedef struct {
   bool has_job, racing, asked;
   uint32_t stride, countdown, unseen;
   double looked, reported, busy_since, busy;
-  Counts counts;      // at the last report
-  uint64_t conflicts; // when it last looked at the learner's clause
-  uint64_t fails;     // at the last answer
+  Counts counts;    // at the last report
+  uint64_t clauses; // that had been learnt when it last looked
+  uint64_t fails;   // at the last answer
   Words found, learnt, imports;
 } Worker;
 
@@ -172,7 +172,7 @@ static void note_answer(Worker *w) {
 static void export_clause(Worker *w) {
   Search *s = w->s;
   Statement clause[SHORT_CLAUSE];
-  w->conflicts = s->m->counts.clauses;
+  w->clauses = s->m->counts.clauses;
   if (!s->model.pure || w->learnt.count > BATCH_WORDS) return;
   size_t size = export_lesson(s->learner, clause, SHORT_CLAUSE);
   if (!size) return;
@@ -237,7 +237,7 @@ static void make_offer(Worker *w) {
 
 static bool attend(Search *s, State *state) {
   Worker *w = (Worker *)s->partner;
-  if (s->learning && s->m->counts.clauses != w->conflicts) export_clause(w);
+  if (s->learning && s->m->counts.clauses != w->clauses) export_clause(w);
   if (s->m->wake.first[GOAL]) return false;
   if (unlikely(s->blind != NOT_BLIND)) {
     if (s->blind < s->base) give_up(); // its root is only one of several
@@ -331,7 +331,7 @@ void work(Crew *c, Link link, uint32_t number) {
               .countdown = 1,
               .busy_since = wall_seconds(),
               .counts = s->m->counts,
-              .conflicts = s->m->counts.clauses,
+              .clauses = s->m->counts.clauses,
               .fails = s->fails};
   s->partner = &w.partner;
   protect(s->m, run_worker, &w);

@@ -81,7 +81,7 @@ static Cell enter(AtomTable *table, Text name, bool pinned) {
 }
 
 static Cell enter_string(AtomTable *table, const char *name) {
-  return enter(table, (Text){name, strlen(name)}, true);
+  return enter(table, c_text(name), true);
 }
 
 static void clear(AtomTable *table) {
@@ -150,7 +150,7 @@ void free_unmarked_atoms(Machine *m, const uint64_t *bits) {
   fill_slots(table);
 }
 
-Cell intern_string(Machine *m, const char *name) { return intern(m, (Text){name, strlen(name)}); }
+Cell intern_string(Machine *m, const char *name) { return intern(m, c_text(name)); }
 
 Text atom_text(const Machine *m, Cell atom) { return m->atoms.entries[atom_index(atom)].name; }
 

@@ -1,6 +1,8 @@
 // The atom table: one index for each name. core/terms/atom_roots.h says when an atom is freed.
 #pragma once
 
+#include <string.h>
+
 #include "core/terms/cell.h"
 
 // UTF-8 text. It may hold the character 0.
@@ -8,6 +10,8 @@ typedef struct {
   const char *bytes;
   size_t length;
 } Text;
+
+INLINE Text c_text(const char *string) { return (Text){string, strlen(string)}; }
 
 typedef struct {
   Text name;                    // a 0 byte follows it; NULL in a free entry

@@ -1,4 +1,4 @@
-// Operations on the bits of a word or of an array of words, and the step that hashes share.
+// Operations on the bits of a word or of an array of words, and the steps that hashes share.
 #pragma once
 
 #include "core/terms/cell.h"
@@ -26,4 +26,11 @@ INLINE void set_bit(uint64_t *words, size_t n) { words[n / 64] |= (uint64_t)1 <<
 INLINE uint64_t mix_hash(uint64_t hash, uint64_t word) {
   hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
   return hash ^ hash >> 32;
+}
+
+// Every bit of the result depends on every bit of the argument.
+INLINE uint64_t mix_bits(uint64_t bits) {
+  bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;
+  bits = (bits ^ bits >> 27) * 0x94D049BB133111EBU;
+  return bits ^ bits >> 31;
 }

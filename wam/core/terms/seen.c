@@ -16,7 +16,7 @@ static void grow(Machine *m, SeenTable *table) {
   SeenTable old = *table;
   table->capacity = old.capacity ? 2 * old.capacity : 32;
   size_t bytes = table->capacity * sizeof *table->entries;
-  table->entries = memset(scratch_alloc(m, bytes), 0, bytes);
+  table->entries = scratch_zeroed(m, bytes);
   for (size_t n = 0; n < old.capacity; n++)
     if (old.entries[n].key) *find(table, old.entries[n].key) = old.entries[n];
 }

@@ -42,25 +42,18 @@ Cell make_indicator(Machine *m, Cell functor) {
   return TERM(m, "/", functor_name(functor), make_int((int64_t)functor_arity(functor)));
 }
 
-// Brent's test for a cycle: a marker jumps to the current cell at each power of two.
 size_t skip_list(Cell list, Cell *end) {
-  size_t count = 0;
-  Cell marker = 0;
-  for (list = deref(list); is_pair(list) && list != marker; list = tail_of(list)) {
-    count++;
-    if ((count & (count - 1)) == 0) marker = list;
-  }
+  CycleTest test = {0};
+  for (list = deref(list); is_pair(list) && !comes_round(&test, list);) list = tail_of(list);
   *end = list;
-  return count;
+  return test.length;
 }
 
 Cell strip_module(Cell term, Cell *module) {
-  size_t count = 0;
-  Cell marker = 0;
+  CycleTest test = {0};
   term = deref(term);
-  while (has_functor(term, FUNCTOR(":", 2)) && is_atom(argument(term, 0)) && term != marker) {
-    count++;
-    if ((count & (count - 1)) == 0) marker = term;
+  while (has_functor(term, FUNCTOR(":", 2)) && is_atom(argument(term, 0)) &&
+         !comes_round(&test, term)) {
     *module = argument(term, 0);
     term = argument(term, 1);
   }

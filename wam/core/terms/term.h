@@ -18,6 +18,20 @@ Cell make_indicator(Machine *m, Cell functor); // Name/Arity
   make_compound(m, FUNCTOR(name, NINTH(__VA_ARGS__, 8, 7, 6, 5, 4, 3, 2, 1, 0)),                   \
                 (Cell[]){__VA_ARGS__})
 
+// Brent's test for a chain that runs in a circle: a mark jumps to the current link at each power of
+// two. A zeroed CycleTest has seen nothing.
+typedef struct {
+  uintptr_t mark;
+  size_t length;
+} CycleTest;
+
+INLINE bool comes_round(CycleTest *test, uintptr_t link) {
+  if (link == test->mark) return true;
+  test->length++;
+  if ((test->length & (test->length - 1)) == 0) test->mark = link;
+  return false;
+}
+
 // Counts the list cells of a term. *end gets what follows them: NIL for a proper list, a variable
 // for a partial one, a list cell for a cyclic one.
 size_t skip_list(Cell list, Cell *end);

@@ -14,7 +14,7 @@
 static _Noreturn void reject_term(const Listing *listing, size_t position, Cell term,
                                   const char *message) {
   Machine *m = listing->m;
-  Cell text = make_string(m, (Text){message, strlen(message)});
+  Cell text = make_string(m, c_text(message));
   Cell formal = TERM(m, "wam_error", text, make_int((int64_t)position), term);
   throw_term(m, TERM(m, "error", formal, procedure_indicator(m, listing->procedure)));
 }

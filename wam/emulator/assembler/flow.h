@@ -24,7 +24,6 @@ typedef struct {
        edge < (flow)->edges + (flow)->first_edge[(n) + 1]; edge++)
 
 INLINE unsigned traits_of(const Instr *i) { return instruction_table[i->plain].traits; }
-void *zeroed_scratch(Machine *m, size_t count, size_t size);
 
 // Checks that registers and slots are written before they are read, and attaches the Live maps.
 void check_liveness(const Flow *flow);

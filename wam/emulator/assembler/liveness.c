@@ -132,7 +132,7 @@ static uint64_t *live_across(const Sets *s, size_t n) {
 // Backtracking does not restore slots. So one that a choice point may need is never written again.
 static void check_writes(const Sets *s) {
   const Flow *flow = s->flow;
-  uint64_t *needed = zeroed_scratch(flow->listing->m, flow->length * s->words, sizeof(uint64_t));
+  uint64_t *needed = scratch_zeroed(flow->listing->m, flow->length * s->words * sizeof(uint64_t));
   for (bool grew = true; grew;) {
     grew = false;
     for (size_t n = 0; n < flow->length; n++) {
@@ -176,7 +176,7 @@ static const Live *make_live(const Sets *s, const uint64_t *set, bool has_frame)
 static void note_needed_slots(const Sets *s) {
   const Flow *flow = s->flow;
   size_t first = slot_bit(s, 1), end = slot_bit(s, s->slots + 1);
-  size_t *highest = zeroed_scratch(flow->listing->m, flow->length, sizeof *highest);
+  size_t *highest = scratch_zeroed(flow->listing->m, flow->length * sizeof *highest);
   for (size_t n = 0; n < flow->length; n++) {
     size_t read = extent(set_of(s, s->reads, n), first, end);
     highest[n] = read ? read : extent(set_of(s, s->writes, n), first, end);
@@ -198,7 +198,7 @@ void check_liveness(const Flow *flow) {
   Sets s = {.flow = flow};
   for (size_t n = 0; n < flow->length; n++) note_operands(&s, n);
   s.words = slot_bit(&s, s.slots) / 64 + 1;
-  s.reads = zeroed_scratch(m, 3 * flow->length * s.words, sizeof(uint64_t));
+  s.reads = scratch_zeroed(m, 3 * flow->length * s.words * sizeof(uint64_t));
   s.writes = set_of(&s, s.reads, flow->length);
   s.live = set_of(&s, s.writes, flow->length);
   for (size_t n = 0; n < flow->length; n++) note_operands(&s, n);

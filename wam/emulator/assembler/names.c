@@ -45,7 +45,7 @@ static Cell describe(Machine *m, Cell name, const uint8_t *kinds, const char *ef
   Cell operands[MAX_OPERANDS];
   size_t count = 0;
   for (; kinds[count]; count++) operands[count] = intern_string(m, kind_names[kinds[count]]);
-  Cell text = make_string(m, (Text){effect, strlen(effect)});
+  Cell text = make_string(m, c_text(effect));
   return TERM(m, "instruction", name, make_list(m, operands, count, NIL), text);
 }
 

@@ -4,10 +4,6 @@
 
 #include "emulator/assembler/flow.h"
 
-void *zeroed_scratch(Machine *m, size_t count, size_t size) {
-  return memset(scratch_alloc(m, count * size), 0, count * size);
-}
-
 static void add_edge(const Flow *flow, Buffer *edges, size_t n, const Instr *to,
                      bool backtracking) {
   Listing *listing = flow->listing;
@@ -45,7 +41,7 @@ static void add_edges(const Flow *flow, Buffer *edges, size_t n) {
 static void build_graph(Flow *flow) {
   Buffer edges = {0};
   if (traits_of(flow->code) & RETRIES) reject(flow->listing, 0, "no try comes before this");
-  flow->first_edge = zeroed_scratch(flow->listing->m, flow->length + 1, sizeof(size_t));
+  flow->first_edge = scratch_zeroed(flow->listing->m, (flow->length + 1) * sizeof(size_t));
   for (size_t n = 0; n < flow->length; n++) {
     add_edges(flow, &edges, n);
     flow->first_edge[n + 1] = COUNT(&edges, Edge);
@@ -107,7 +103,7 @@ static void check_environments(Flow *flow) {
   Machine *m = flow->listing->m;
   flow->frame = scratch_alloc(m, flow->length * sizeof(int));
   for (size_t n = 0; n < flow->length; n++) flow->frame[n] = n ? UNREACHED : NO_FRAME;
-  size_t *waiting = zeroed_scratch(m, flow->length, sizeof(size_t));
+  size_t *waiting = scratch_zeroed(m, flow->length * sizeof(size_t));
   for (size_t count = 1; count;) {
     size_t n = waiting[--count];
     check_operands(flow, n);
@@ -128,7 +124,7 @@ static bool checks_heap(const Instr *i) { return i->plain == OP_jump || traits_o
 // instructions that nothing else leads to must then leave none.
 static void check_loops(const Flow *flow) {
   Machine *m = flow->listing->m;
-  size_t *entries = zeroed_scratch(m, flow->length, sizeof(size_t));
+  size_t *entries = scratch_zeroed(m, flow->length * sizeof(size_t));
   size_t *loose = scratch_alloc(m, flow->length * sizeof(size_t)), count = 0;
   for (size_t n = 0; n < flow->length; n++)
     FOR_EACH_EDGE(edge, flow, n) entries[edge->to] += !checks_heap(&flow->code[n]);

@@ -37,7 +37,7 @@ static Procedure *system_procedure(Machine *m, Cell name, const char *listing) {
   if (p->code) return p;
   char *top = m->scratch_top;
   Reading how = default_reading(m);
-  assemble_procedure(m, p, read_term_from_text(m, (Text){listing, strlen(listing)}, &how));
+  assemble_procedure(m, p, read_term_from_text(m, c_text(listing), &how));
   m->scratch_top = top;
   return p;
 }

@@ -102,7 +102,7 @@ static void write_image(Machine *m, void *path) {
 
   Image *out = image(m);
   size_t bytes = m->atoms.count * sizeof *out->numbers;
-  *out = (Image){.numbers = memset(scratch_alloc(m, bytes), 0, bytes)};
+  *out = (Image){.numbers = scratch_zeroed(m, bytes)};
   ImageHeader header = {0};
   append(m, &header, sizeof header);
   header.libraries = store_term(m, libraries);

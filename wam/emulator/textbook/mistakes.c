@@ -15,7 +15,7 @@ static _Noreturn __attribute__((format(printf, 3, 4))) void report(Machine *m, c
   (void)vsnprintf(message, sizeof message, format, arguments);
   va_end(arguments);
   const Code *code = code_containing(m, i);
-  Cell formal = TERM(m, "wam_mistake", make_string(m, (Text){message, strlen(message)}),
+  Cell formal = TERM(m, "wam_mistake", make_string(m, c_text(message)),
                      make_int(code ? i - code->instructions + 1 : 0));
   m->caller = hide_pointer(i);
   m->builtin = code ? code->procedure : NULL; // for the error to name

@@ -178,10 +178,3 @@ BUILTIN(current_function, "current_arithmetic_function(?Head)", "is/2 can evalua
   }
   return unify_with_each(m, a, TERM(m, "head", head), heads);
 }
-
-BUILTIN(evaluable, "$evaluable(-Functions)", "Lists every evaluable function as Name/Arity.") {
-  Cell list = NIL;
-  for (const Function *f = __start_fido_functions; f != __stop_fido_functions; f++)
-    list = make_pair(m, TERM(m, "/", intern_string(m, f->name), make_int((int64_t)f->arity)), list);
-  return unify(m, a[0], list);
-}

@@ -4,6 +4,7 @@
 #include <sys/random.h>
 
 #include "core/builtin.h"
+#include "core/terms/bits.h"
 #include "prolog/arithmetic/function.h"
 #include "prolog/terms/hash.h"
 

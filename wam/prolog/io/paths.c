@@ -18,11 +18,11 @@ const char *need_path(Machine *m, Cell name) {
 
 static Text need_path_text(Machine *m, Cell name) {
   const char *path = need_path(m, name);
-  return (Text){path, strlen(path)};
+  return c_text(path);
 }
 
 Cell system_atom(Machine *m, const char *bytes) {
-  return intern_unpinned(m, utf8_from_bytes(m, (Text){bytes, strlen(bytes)}));
+  return intern_unpinned(m, utf8_from_bytes(m, c_text(bytes)));
 }
 
 static void follow_path(Machine *m, Buffer *result, const char *path) {

@@ -7,9 +7,7 @@
 #include "prolog/io/characters.h"
 #include "prolog/io/text.h"
 
-static bool spells(Text name, const char *string) {
-  return texts_equal(name, (Text){string, strlen(string)});
-}
+static bool spells(Text name, const char *string) { return texts_equal(name, c_text(string)); }
 
 bool needs_quotes(Text name) {
   if (!name.length) return true;

@@ -10,7 +10,7 @@
 
 static _Noreturn void throw_with_reason(Machine *m, Cell formal, int error) {
   const char *reason = strerror(error);
-  Cell message = intern(m, utf8_from_bytes(m, (Text){reason, strlen(reason)}));
+  Cell message = intern(m, utf8_from_bytes(m, c_text(reason)));
   Cell where = m->builtin ? make_indicator(m, m->builtin->functor) : new_variable(m);
   throw_term(m, TERM(m, "error", formal, TERM(m, "context", where, message)));
 }

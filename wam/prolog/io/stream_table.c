@@ -12,6 +12,7 @@
 #include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 #include "core/terms/utf8.h"
+#include "core/vector.h"
 #include "prolog/io/silence.h"
 
 typedef struct Alias {
@@ -23,22 +24,17 @@ typedef struct Alias {
 enum { PROCESS_STREAMS = USER_ERROR + 1 };
 
 typedef struct {
-  Stream **open; // in order of their numbers; the first three are those of the process
-  size_t count, capacity;
+  VECTOR(Stream *) open; // in order of their numbers; the first three are those of the process
   int64_t next_number;
   Stream *roles[ROLES];
   Alias *aliases;
 } Streams;
 
 static Stream *add_stream(Machine *m, Streams *table, Mode mode) {
-  if (table->count == table->capacity) {
-    size_t capacity = 2 * table->capacity + 8;
-    table->open = allocate_memory(m, table->open, capacity * sizeof(Stream *));
-    table->capacity = capacity;
-  }
+  RESERVE(m, table->open, table->open.count + 1);
   Stream *s = allocate_memory(m, NULL, sizeof *s);
   *s = (Stream){.position.line = 1, .descriptor = -1, .number = table->next_number++, .mode = mode};
-  return table->open[table->count++] = s;
+  return table->open.items[table->open.count++] = s;
 }
 
 static void attach(Stream *s, int descriptor) {
@@ -81,8 +77,8 @@ static int release(Machine *m, Stream *s) {
 
 static void close_streams(Machine *m, void *state) {
   Streams *table = state;
-  while (table->count) release(m, table->open[--table->count]);
-  free(table->open);
+  while (table->open.count) release(m, table->open.items[--table->open.count]);
+  free(table->open.items);
   for (Alias *alias = table->aliases, *next; alias; alias = next) {
     next = alias->next;
     free(alias);
@@ -95,14 +91,14 @@ Stream *standard_stream(Machine *m, Role role) { return streams(m)->roles[role];
 void set_standard_stream(Machine *m, Role role, Stream *stream) {
   streams(m)->roles[role] = stream;
 }
-Stream *process_stream(Machine *m, Role role) { return streams(m)->open[role]; }
+Stream *process_stream(Machine *m, Role role) { return streams(m)->open.items[role]; }
 
 // The index of the first stream whose number is at least this.
 static size_t index_from(const Streams *table, int64_t number) {
   size_t low = 0;
-  for (size_t high = table->count; low < high;) {
+  for (size_t high = table->open.count; low < high;) {
     size_t middle = (low + high) / 2;
-    if (table->open[middle]->number < number)
+    if (table->open.items[middle]->number < number)
       low = middle + 1;
     else
       high = middle;
@@ -113,7 +109,7 @@ static size_t index_from(const Streams *table, int64_t number) {
 Stream *stream_after(Machine *m, int64_t number) {
   const Streams *table = streams(m);
   size_t index = index_from(table, number + 1);
-  return index < table->count ? table->open[index] : NULL;
+  return index < table->open.count ? table->open.items[index] : NULL;
 }
 
 Cell stream_term(Machine *m, const Stream *s) { return TERM(m, "$stream", make_int(s->number)); }
@@ -172,7 +168,7 @@ static void forget_names(Streams *table, const Stream *s) {
   for (int role = 0; role < ROLES; role++)
     if (table->roles[role] == s)
       table->roles[role] =
-          role < PROCESS_STREAMS ? table->open[role] : table->roles[role - CURRENT_INPUT];
+          role < PROCESS_STREAMS ? table->open.items[role] : table->roles[role - CURRENT_INPUT];
   for (Alias **link = &table->aliases; *link;) {
     Alias *alias = *link;
     if (alias->stream != s) {
@@ -193,8 +189,8 @@ void close_stream(Machine *m, Stream *s) {
   if (s->users) permission_error(m, "close", "stream", stream_term(m, s));
   forget_names(table, s);
   size_t index = index_from(table, s->number);
-  memmove(table->open + index, table->open + index + 1,
-          (--table->count - index) * sizeof(Stream *));
+  memmove(table->open.items + index, table->open.items + index + 1,
+          (--table->open.count - index) * sizeof(Stream *));
   Stream closed = *s;
   int error = release(m, s);
   if (error) io_error(m, "write", &closed, error);
@@ -203,9 +199,9 @@ void close_stream(Machine *m, Stream *s) {
 int flush_all_streams(Machine *m) {
   const Streams *table = streams(m);
   int first_error = 0;
-  for (size_t n = 0; n < table->count; n++) {
-    int error = try_to_flush(m, table->open[n]);
-    if (error) table->open[n]->length = 0;
+  for (size_t n = 0; n < table->open.count; n++) {
+    int error = try_to_flush(m, table->open.items[n]);
+    if (error) table->open.items[n]->length = 0;
     if (!first_error) first_error = error;
   }
   return first_error;
@@ -214,7 +210,7 @@ int flush_all_streams(Machine *m) {
 Stream *open_file(Machine *m, const char *path, Mode mode) {
   static const int flags[] = {O_RDONLY, O_WRONLY | O_CREAT | O_TRUNC, O_WRONLY | O_CREAT | O_APPEND,
                               O_WRONLY | O_CREAT};
-  Cell file = intern(m, utf8_from_bytes(m, (Text){path, strlen(path)}));
+  Cell file = intern(m, utf8_from_bytes(m, c_text(path)));
   if (mode != MODE_READ && is_silent()) path = "/dev/null";
   int descriptor;
   while ((descriptor = open(path, flags[mode] | O_CLOEXEC, 0666)) < 0) {

@@ -106,7 +106,7 @@ Cell make_text(Machine *m, Text text, TextShape shape) {
 Text need_atomic_text(Machine *m, Cell term) {
   term = deref(term);
   if (is_atom(term)) return atom_text(m, term);
-  return need_text(m, term, flag_is_true(m, ATOM("iso")) ? TEXT_ATOM : TEXT_ATOMIC);
+  return need_text(m, term, is_strictly_iso(m) ? TEXT_ATOM : TEXT_ATOMIC);
 }
 
 bool unify_text(Machine *m, Cell term, Text text, TextShape shape) {

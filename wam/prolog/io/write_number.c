@@ -9,7 +9,7 @@
 #include "prolog/io/write.h"
 
 static void append_string(Machine *m, Buffer *buffer, const char *string) {
-  buffer_append(m, buffer, (Text){string, strlen(string)});
+  buffer_append(m, buffer, c_text(string));
 }
 
 static void write_small_integer(Machine *m, Buffer *buffer, int64_t value) {

@@ -117,7 +117,7 @@ static bool has_clauses(const Procedure *p) { return p->kind == STATIC || p->kin
 
 static bool is_public(Machine *m, const Procedure *p) {
   if (p->kind != STATIC) return p->kind == DYNAMIC;
-  return p->module != ATOM("system") && !flag_is_true(m, ATOM("iso"));
+  return p->module != ATOM("system") && !is_strictly_iso(m);
 }
 
 STANDARD(clause, "clause(:Head, ?Body)", "Head :- Body is a clause of the program.") {

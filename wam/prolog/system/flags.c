@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "core/builtin.h"
+#include "core/opcodes.h"
+#include "core/origin.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/occurs.h"
 #include "core/terms/record.h"
@@ -165,6 +167,18 @@ static void change_flag(Machine *m, Cell name, Cell value) {
   if (name == ATOM("occurs_check")) set_occurs_check(m, value != ATOM("false"));
 }
 
+// A goal that the library was given is called from its code too, but by no instruction of its own.
+static bool is_called_by_library(const Machine *m) {
+  const Instr *i = origin_instruction(m->caller);
+  if (!i || i->user) return false;
+  if (i->plain != OP_call && i->plain != OP_execute) return i->plain == OP_arg;
+  return i->k.procedure->target == m->builtin;
+}
+
+bool is_strictly_iso(Machine *m) {
+  return flag_is_true(m, ATOM("iso")) && !is_called_by_library(m);
+}
+
 static Cell need_flag_name(Machine *m, Cell name) {
   return need_atom(m, strip_module(name, &(Cell){0}));
 }
@@ -172,8 +186,7 @@ static Cell need_flag_name(Machine *m, Cell name) {
 STANDARD(set_prolog_flag, "set_prolog_flag(+Flag, +Value)", "Gives a flag a value.") {
   Cell name = need_flag_name(m, a[0]);
   need_bound(m, a[1]);
-  if (flag_is_true(m, ATOM("iso")) && !find_flag(flags(m), name))
-    domain_error(m, "prolog_flag", name);
+  if (is_strictly_iso(m) && !find_flag(flags(m), name)) domain_error(m, "prolog_flag", name);
   change_flag(m, name, a[1]);
   return true;
 }
@@ -208,6 +221,6 @@ STANDARD(current_prolog_flag, "current_prolog_flag(?Flag, ?Value)", "The flag ha
   a[2] = make_int(0);
   if (is_var(a[0])) return next_flag(m, a);
   Cell value = flag_value(m, need_flag_name(m, a[0]));
-  if (!value && flag_is_true(m, ATOM("iso"))) domain_error(m, "prolog_flag", a[0]);
+  if (!value && is_strictly_iso(m)) domain_error(m, "prolog_flag", a[0]);
   return value && unify(m, a[1], value);
 }

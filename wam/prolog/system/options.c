@@ -26,7 +26,7 @@ bool next_option(Machine *m, Options *o) {
 void bad_option(Machine *m, const Options *o) { domain_error(m, o->domain, o->term); }
 
 void unknown_option(Machine *m, const Options *o) {
-  if (flag_is_true(m, ATOM("iso"))) bad_option(m, o);
+  if (is_strictly_iso(m)) bad_option(m, o);
 }
 
 int find_name(Machine *m, Cell atom, const char *const *names) {

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "core/builtin.h"
+#include "core/terms/bits.h"
 #include "core/terms/seen.h"
 #include "prolog/terms/walk.h"
 
@@ -87,5 +88,5 @@ BUILTIN(variant_hash, "variant_hash(@Term, -Hash)",
         "Hash is an atom of hexadecimal digits, the same for all variants of Term.") {
   char digits[17];
   (void)snprintf(digits, sizeof digits, "%016" PRIx64, variant_hash(m, a[0]));
-  return unify(m, a[1], intern_unpinned(m, (Text){digits, strlen(digits)}));
+  return unify(m, a[1], intern_unpinned(m, c_text(digits)));
 }

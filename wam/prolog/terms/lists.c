@@ -86,12 +86,10 @@ INLINE bool cannot_unify(Cell x, Cell y) {
 // emulator, since a goal that it wakes may yet fail.
 BUILTIN(memberchk, "memberchk(?Element, ?List)",
         "Unifies Element with the first member of List that it can, and leaves no choice.") {
-  Cell list = a[1], landmark = 0;
-  for (size_t steps = 1; is_pair(list) && cannot_unify(a[0], head_of(list)); steps++) {
-    if (list == landmark) type_error(m, "list", a[1]);
-    if ((steps & (steps - 1)) == 0) landmark = list;
-    list = tail_of(list);
-  }
+  Cell list = a[1];
+  for (CycleTest test = {0}; is_pair(list) && cannot_unify(a[0], head_of(list));
+       list = tail_of(list))
+    if (comes_round(&test, list)) type_error(m, "list", a[1]);
   if (list == NIL) return false;
   if (is_var(list)) return unify(m, list, make_pair(m, a[0], new_variable(m)));
   if (!is_pair(list)) type_error(m, "list", list);

@@ -4,35 +4,10 @@
 #include "core/opcodes.h"
 #include "core/procedure.h"
 #include "core/terms/occurs.h"
+#include "core/terms/pairs.h"
 #include "core/terms/record.h"
-#include "core/terms/seen.h"
 #include "prolog/system/flags.h"
 #include "prolog/terms/walk.h"
-
-typedef struct {
-  const Cell *left, *right;
-  size_t count;
-} Pairs;
-
-// Compound terms that a trial has taken to be equal form a class, with one of them as its head.
-static Cell head_of_class(Machine *m, SeenTable *classes, Cell term) {
-  Cell head = term;
-  for (Cell next; (next = *seen_entry(m, classes, head));) head = next;
-  while (term != head) {
-    Cell *entry = seen_entry(m, classes, term);
-    term = *entry;
-    *entry = head;
-  }
-  return head;
-}
-
-// Joins the classes of two terms. False if they were one already.
-static bool join(Machine *m, SeenTable *classes, Cell x, Cell y) {
-  x = head_of_class(m, classes, x);
-  y = head_of_class(m, classes, y);
-  if (x != y) *seen_entry(m, classes, x) = y;
-  return x != y;
-}
 
 static bool occurs(Machine *m, Cell variable, Cell term) {
   char *scratch = m->scratch_top;
@@ -58,28 +33,21 @@ static bool try_binding(Machine *m, Cell x, Cell y, Cycles cycles) {
 }
 
 // Leaves its bindings on the trail, also when it fails.
-static bool try_unifying(Machine *m, Cell left, Cell right, Cycles cycles) {
-  Pairs here = {&left, &right, 1};
-  Buffer above = {0};
-  SeenTable classes = {0};
-  size_t patience = heap_map_words(m) * 16 + 1000;
-  for (size_t steps = 0; here.count || above.length; steps++) {
-    if (!here.count) here = POP(&above, Pairs);
-    Cell x = deref(*here.left++), y = deref(*here.right++);
-    here.count--;
+static bool try_unifying(Machine *m, Cell x, Cell y, Cycles cycles) {
+  PairWalk walk = start_pair_walk(m);
+  bool unified = true;
+  do {
+    x = deref(x), y = deref(y);
     if (x == y) continue;
-    if (is_var(x) || is_var(y)) {
-      if (!try_binding(m, x, y, cycles)) return false;
-    } else if (!is_compound(x) || !is_compound(y)) {
-      if (tag_of(x) != BOX || tag_of(y) != BOX || !boxes_equal(x, y)) return false;
-    } else if (functor_of(x) != functor_of(y)) {
-      return false;
-    } else if (steps < patience || join(m, &classes, x, y)) {
-      if (here.count) PUSH(m, &above, Pairs, here);
-      here = (Pairs){arguments_of(x), arguments_of(y), arity_of(x)};
-    }
-  }
-  return true;
+    if (is_var(x) || is_var(y))
+      unified = try_binding(m, x, y, cycles);
+    else if (!is_compound(x) || !is_compound(y))
+      unified = tag_of(x) == BOX && tag_of(y) == BOX && boxes_equal(x, y);
+    else if ((unified = functor_of(x) == functor_of(y)))
+      enter_pair(m, &walk, x, y);
+  } while (unified && next_pair(&walk, &x, &y));
+  end_pair_walk(m, &walk);
+  return unified;
 }
 
 // Ends a trial, and passes its verdict on.
@@ -96,12 +64,9 @@ STANDARD(unify_with_occurs_check, "unify_with_occurs_check(?X, ?Y)",
 
 bool passes_occurs_check(Machine *m, Cell a, Cell b) {
   if (!is_compound(a) && !is_compound(b)) return true;
-  char *scratch = m->scratch_top;
   TrailEntry *start = m->TR;
   bool throws = flag_value(m, ATOM("occurs_check")) == ATOM("error");
-  bool passes = undone(m, start, try_unifying(m, a, b, throws ? THROW_ON_CYCLES : REFUSE_CYCLES));
-  m->scratch_top = scratch;
-  return passes;
+  return undone(m, start, try_unifying(m, a, b, throws ? THROW_ON_CYCLES : REFUSE_CYCLES));
 }
 
 // Each procedure keeps its code, and chooses anew at its next call (emulator/first_call.c).

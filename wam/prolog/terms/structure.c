@@ -63,7 +63,7 @@ STANDARD(arg, "arg(?N, +Term, ?Argument)", "Argument is the Nth argument of Term
     return unify(m, a[2], argument(a[1], (size_t)int_of(a[0]) - 1));
   check_count(m, a[0]);
   if (!is_var(a[0])) return false;
-  if (flag_is_true(m, ATOM("iso"))) instantiation_error(m);
+  if (is_strictly_iso(m)) instantiation_error(m);
   a[3] = make_int(0);
   return next_argument(m, a);
 }

@@ -7,8 +7,7 @@
 
 // The map covers all the heap that there is. A walk never reaches what is built during it.
 static uint64_t *new_heap_map(Machine *m) {
-  size_t bytes = heap_map_words(m) * sizeof(uint64_t);
-  return memset(scratch_alloc(m, bytes), 0, bytes);
+  return scratch_zeroed(m, heap_map_words(m) * sizeof(uint64_t));
 }
 
 INLINE size_t heap_index(const Machine *m, Cell compound) {

@@ -16,8 +16,7 @@ static Text need_any_text(Machine *m, Cell term) {
 static Text need_spelling(Machine *m, Cell list, TextShape shape) {
   Text text;
   if (get_text(m, list, shape, &text)) return text;
-  if (!flag_is_true(m, ATOM("iso")) && get_text(m, list, TEXT_LIST | TEXT_STRING, &text))
-    return text;
+  if (!is_strictly_iso(m) && get_text(m, list, TEXT_LIST | TEXT_STRING, &text)) return text;
   return need_text(m, list, shape);
 }
 
