@@ -20,10 +20,10 @@
   "Print this help, and exit"
   (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~%~
              ~7@Tfido [OPTION...] [FLAG...] MODEL.fzn | MODEL.mzn [DATA.dzn...]~2%~
-             Loads the files: .lisp and .wam as Lisp, .pl and .prolog as Prolog, all else as FIDO.~%~
+             Loads the files: .lisp as Lisp, .wam as WAM code, .pl, .prolog and .plt as Prolog, all else as FIDO.~%~
              Then it starts the listener, unless an option says to exit.~2%")
   (dolist (option *options*)
-    (format t "  ~A~@[ ~A~]~24T~A~%"
+    (format t "  ~A~@[ ~A~]~27T~A~%"
             (option-name option) (option-placeholder option) (option-help option)))
   (format t "~%A model takes MiniZinc's flags: -a all solutions, -n N at most N, -i each better one,~%~
              -f free search, -p N workers, -s statistics, -v progress, -r SEED, -t MILLISECONDS.~%")

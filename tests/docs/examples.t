@@ -32,6 +32,11 @@ sub run_transcript {
     }
 }
 
+sub has_heading {
+    my ($page, $anchor) = @_;
+    return grep { $anchor eq lc s/[^\w -]//gr =~ tr/ /-/r } slurp($page) =~ /^#+ (.*)/gm;
+}
+
 for my $page (@ARGV ? @ARGV : ('README.md', glob 'docs/*.md docs/*/*.md')) {
     my $folder = scratch_folder() . "/$page";
     scratch_file("$page/build/.keep", '');
@@ -43,8 +48,10 @@ for my $page (@ARGV ? @ARGV : ('README.md', glob 'docs/*.md docs/*/*.md')) {
         run_transcript($page, $folder, $block) if $language eq 'console';
         scratch_file("$page/$1", $block) if $block =~ /\A(?:%|;+|#) ([\w-]+\.\w+)\n/;
     }
-    for my $link ($text =~ /\]\((?!https?:|#)([^)#\s]+)/g) {
-        ok -e ($page =~ s{[^/]*$}{$link}r), "$page: the link to $link";
+    while ($text =~ /\]\((?!https?:)([^)#\s]*)(?:#([\w-]+))?\)/g) {
+        my ($link, $anchor) = ($1, $2);
+        my $target = $link ? $page =~ s{[^/]*$}{$link}r : $page;
+        ok -e $target && (!$anchor || has_heading($target, $anchor)), "$page: the link to $link#" . ($anchor // '');
     }
 }
 
