@@ -128,7 +128,13 @@ static void fill_standard_descriptors(void) {
 static void claim_machine_stack(void) {
   struct rlimit stack;
   size_t bytes = 2 * (size_t)MEGABYTE;
-  if (getrlimit(RLIMIT_STACK, &stack) == 0 && stack.rlim_cur >= 2 * bytes) claim_c_stack(bytes);
+  if (getrlimit(RLIMIT_STACK, &stack) != 0) return;
+  if (stack.rlim_cur >= 2 * bytes) claim_c_stack(bytes);
+  if (stack.rlim_cur >= MEGABYTE) return;
+  stack.rlim_cur = stack.rlim_max < MEGABYTE ? stack.rlim_max : MEGABYTE;
+  if (setrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur < MEGABYTE)
+    fputs("fido: warning: with less than `ulimit -s 1024`, deep nesting can crash the process\n",
+          stderr);
 }
 
 static void flush_streams(Machine *m, void *failure) { *(int *)failure = flush_all_streams(m); }

@@ -31,7 +31,10 @@ SKIP: {
     reports($cap, ['-g', $fill], 'out of resources: memory');
     prints($cap, ['-g', "catch(($fill), error(resource_error(R), _), true), retractall(f(_, _)), "
                 . 'assertz(g(R)), g(X), write(X)'], 'memory');
-    reports($cap, ['-g', "catch(($fill), _, true), X is 7 ** 2000000"], 'resources: memory, in is');
+    my $full = 'forall(between(1, 3, _), catch((between(1, inf, I), assertz(f(I, I)), fail), _, true))';
+    prints('ulimit -v 300000', ['-g', "$full, $_, \\+ f(_, _), assertz(f(a, b)), write(room)"], 'room')
+        for 'once((retract(f(5, _)), retract(f(_, 7)))), retractall(f(_, _))', '(f(_, _), once(retract(f(_, _))), fail ; true)';
+    reports($cap, ['-g', "catch(($fill), _, true), X is 7 ** 2000000"], 'resources: memory.*, in is');
     reports($cap, ['-g', "catch(($fill), _, true)", '-e', '(make-list 20000000)'],
         '(heap is full|resources: memory)');
     reports($cap, ['-e', '(make-list 200000000)'], 'the Lisp heap is full');
@@ -43,6 +46,12 @@ SKIP: {
 my $deep = '(labels ((f (n) (1+ (f n)))) (handler-case (f 0) (storage-condition () :full)))';
 my $both = "(princ (list $deep (mp:process-join (mp:process-run-function 'deep (lambda () $deep)))))";
 prints("ulimit $_", ['-e', $both], '(FULL FULL)') for '-s 2048', '-Ss 8192', '-s $(ulimit -Hs)';
+
+SKIP: {
+    skip 'the sanitizers need a larger stack', 2 if ($ENV{BUILD} // '') =~ /check/;
+    reports('ulimit -Ss 128', ['-g', 'assertz((deep :- format("~@", [deep]))), deep'], 'nested queries');
+    reports('ulimit -s 512',  ['-g', 'halt(2)'], 'warning: with less than `ulimit -s 1024`');
+}
 
 my $folder = scratch_folder();
 my $gone   = "mkdir $folder/gone; cd $folder/gone; rmdir ../gone";

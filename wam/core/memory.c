@@ -1,9 +1,10 @@
 // Asking the system how much memory is left, and holding some back.
 #include "core/memory.h"
 
+#include <stdlib.h>
 #include <sys/mman.h>
 
-enum { SPARE_BYTES = 8 * MEGABYTE };
+enum { SPARE_BYTES = 8 * MEGABYTE, LAST_ROOM = 100 << 10 };
 
 static void *map(size_t bytes) {
   void *block =
@@ -35,6 +36,13 @@ bool release_spare(void **spare) {
   void *block = __atomic_exchange_n(spare, NULL, __ATOMIC_SEQ_CST);
   if (block) munmap(block, SPARE_BYTES);
   return block;
+}
+
+bool has_last_room(void) {
+  void *volatile room = malloc(LAST_ROOM);
+  bool found = room;
+  free(room);
+  return found;
 }
 
 __attribute__((noinline, no_sanitize_address)) void claim_c_stack(size_t bytes) {

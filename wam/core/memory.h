@@ -18,6 +18,9 @@ size_t available_memory(size_t enough);
 void keep_spare(void **spare);
 // Returns false if there was none to give up.
 bool release_spare(void **spare);
+// Once the spare is gone, what a program stores for good must leave it the room to remove things.
+bool has_last_room(void);
+static inline bool has_room_to_store(const void *spare) { return spare || has_last_room(); }
 
 // The C stack grows as it is used, and if memory has run out by then, that is a signal and no
 // error. This has it grow by so many bytes at once. They take addresses, but no pages.

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "core/memory.h"
 #include "core/stack.h"
 #include "core/terms/unify.h"
 #include "prolog/system/flags.h"
@@ -24,6 +25,7 @@ void read_table_limit(Machine *m) {
 void *table_memory(Machine *m, void *old, size_t old_bytes, size_t bytes) {
   Space *all = space(m);
   if (all->bytes + bytes - old_bytes > all->limit) memory_exhausted(m, "table_space");
+  if (!has_room_to_store(m->spare)) memory_exhausted(m, "memory");
   void *memory = allocate_memory(m, old, bytes);
   all->bytes += bytes - old_bytes;
   return memory;

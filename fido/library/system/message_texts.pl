@@ -107,6 +107,10 @@
               [Area, Limit]) :-
     atom(Area), memberchk(Area, [heap, stack, trail, scratch]),
     current_prolog_flag(stack_limit, Limit).
+'$error_text'(resource_error(memory),
+              "out of resources: memory (the system has no more, or one job needs over the ~D bytes \c
+               that --stack-limit sets)", [Limit]) :-
+    current_prolog_flag(stack_limit, Limit).
 '$error_text'(resource_error(table_space),
               "out of resources: the tables have reached their limit of ~D bytes, which the flag \c
                table_space sets", [Limit]) :-

@@ -47,6 +47,7 @@ typedef struct Clauses {
   size_t erased_count, erased_capacity, sweep_at;
   Procedure *next_to_sweep; // in the machine's list of procedures that hold erased clauses
   bool awaits_sweep;
+  bool has_unlisted;  // memory did not suffice to list all the erased ones
   const void *stored; // the clauses in the library image, until they have been read from there
 } Clauses;
 
@@ -83,7 +84,7 @@ typedef struct {
   Link *keyed, *unkeyed;
 } Candidates;
 
-Candidates find_candidates(Machine *m, Clauses *clauses, const Cell *arguments, size_t arity);
+Candidates find_candidates(Clauses *clauses, const Cell *arguments, size_t arity);
 // Returns false, having changed nothing, if there is no memory.
 bool link_clause(Clauses *clauses, Clause *clause, size_t arity, End end);
 // Tells the chains that a clause has died; and takes a dead clause out of them.

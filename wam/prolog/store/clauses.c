@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "core/errors.h"
+#include "core/memory.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/term.h"
 #include "prolog/store/clause.h"
@@ -33,7 +34,9 @@ static Clause *new_clause(Machine *m, Cell head, Cell body) {
   for (size_t n = 0; n < arity; n++) roots[1 + n] = arguments_of(head)[n];
   copy_roots(m, roots, false);
   size_t size = (size_t)(m->H - roots);
-  Clause *clause = malloc(sizeof *clause + size * sizeof(Cell));
+  if (!has_room_to_store(m->spare)) reclaim_clauses(m);
+  Clause *clause =
+      has_room_to_store(m->spare) ? malloc(sizeof *clause + size * sizeof(Cell)) : NULL;
   m->H = roots;
   if (!clause) memory_exhausted(m, "memory");
   clause->record.size = size;
@@ -89,20 +92,33 @@ static void sweep(Machine *m, Procedure *p) {
   m->scratch_top = scratch;
 }
 
+static bool make_room_for_erased(Clauses *clauses) {
+  if (clauses->erased_count < clauses->erased_capacity) return true;
+  size_t capacity = 2 * clauses->erased_capacity + 16;
+  Clause **more = (Clause **)realloc((void *)clauses->erased, capacity * sizeof(Clause *));
+  if (more) clauses->erased = more, clauses->erased_capacity = capacity;
+  return more;
+}
+
+// It never throws for want of memory, since erasing is how a program gets some back.
 static void keep_erased(Machine *m, Procedure *p, Clause *clause) {
   Clauses *clauses = p->clauses;
   if (clauses->erased_count >= clauses->sweep_at) sweep(m, p);
-  if (clauses->erased_count == clauses->erased_capacity) {
-    size_t capacity = 2 * clauses->erased_capacity + 16;
-    clauses->erased = allocate_memory(m, clauses->erased, capacity * sizeof(Clause *));
-    clauses->erased_capacity = capacity;
-  }
   if (!clauses->awaits_sweep) {
     clauses->next_to_sweep = unswept(m)->first;
     unswept(m)->first = p;
     clauses->awaits_sweep = true;
   }
-  clauses->erased[clauses->erased_count++] = clause;
+  clauses->has_unlisted = clauses->has_unlisted || !make_room_for_erased(clauses);
+  if (!clauses->has_unlisted) clauses->erased[clauses->erased_count++] = clause;
+}
+
+static void free_unlisted(Procedure *p) {
+  for (Link *link = p->clauses->all.last, *previous; link; link = previous) {
+    previous = link->previous;
+    if (link->clause->died != NEVER) free_clause(p, link->clause);
+  }
+  p->clauses->has_unlisted = false;
 }
 
 void erase_clause(Machine *m, Procedure *p, Clause *clause, bool wanted) {
@@ -127,6 +143,7 @@ void reclaim_clauses(Machine *m) {
       continue;
     }
     sweep(m, p);
+    if (p->clauses->has_unlisted) free_unlisted(p);
     p->clauses->awaits_sweep = false;
     *place = p->clauses->next_to_sweep;
   }

@@ -32,7 +32,6 @@ struct Index {
   size_t count, mask; // of those with a key, and of all
   LinkBlock *blocks;  // its links lie in these, the newest first
   Link *spare;        // those that are free again
-  bool unfinished;    // memory ran out while it was made, so it lacks clauses
 };
 
 INLINE uint64_t hash_node(uint64_t hash, Cell node) {
@@ -168,12 +167,12 @@ void retire_clause(Clauses *clauses, const Clause *clause, size_t arity) {
   }
 }
 
-static void free_indexes(Clauses *clauses) {
-  for (Index *index; (index = clauses->indexes); free(index)) {
-    clauses->indexes = index->next;
-    free(index->chains);
-    for (LinkBlock *block; (block = index->blocks); free(block)) index->blocks = block->next;
-  }
+static void free_newest_index(Clauses *clauses) {
+  Index *index = clauses->indexes;
+  clauses->indexes = index->next;
+  free(index->chains);
+  for (LinkBlock *block; (block = index->blocks); free(block)) index->blocks = block->next;
+  free(index);
 }
 
 void unlink_clause(Clauses *clauses, Clause *clause, size_t arity) {
@@ -186,7 +185,7 @@ void unlink_clause(Clauses *clauses, Clause *clause, size_t arity) {
     link->next = link->index->spare;
     link->index->spare = link;
   }
-  if (!clauses->all.last) free_indexes(clauses);
+  while (!clauses->all.last && clauses->indexes) free_newest_index(clauses);
 }
 
 bool link_clause(Clauses *clauses, Clause *clause, size_t arity, End end) {
@@ -201,26 +200,34 @@ bool link_clause(Clauses *clauses, Clause *clause, size_t arity, End end) {
   return true;
 }
 
-static __attribute__((noinline)) Index *make_index(Machine *m, Clauses *clauses, Shape shape,
-                                                   size_t arity) {
-  Index *index = allocate_memory(m, NULL, sizeof *index);
-  *index = (Index){.next = clauses->indexes, .shape = shape, .unfinished = true};
+// Takes back an index that memory did not suffice for. It has the clauses before `end`.
+static Index *abandon_index(Clauses *clauses, const Link *end) {
+  for (Link *link = clauses->all.first; link != end; link = alive_from(link->next))
+    link->sibling = link->sibling->sibling;
+  free_newest_index(clauses);
+  return NULL;
+}
+
+// Without memory a call does without, so that a program can still retract what has filled it.
+static __attribute__((noinline)) Index *make_index(Clauses *clauses, Shape shape, size_t arity) {
+  Index *index = malloc(sizeof *index);
+  if (!index) return NULL;
+  *index = (Index){.next = clauses->indexes, .shape = shape};
   clauses->indexes = index;
   size_t done = 0;
   for (Link *link = clauses->all.first; link; link = alive_from(link->next)) {
-    if (!add_to_index(index, link->clause, arity, AT_END)) memory_exhausted(m, "memory");
+    if (!add_to_index(index, link->clause, arity, AT_END)) return abandon_index(clauses, link);
     // If the first keys all differ, so will most others: the table need not grow step by step.
     if (++done == SAMPLE && index->count == SAMPLE) make_room(index, clauses->all.alive - done);
   }
-  index->unfinished = false;
   return index;
 }
 
-INLINE Index *index_for(Machine *m, Clauses *clauses, Shape shape, size_t arity) {
+INLINE Index *index_for(Clauses *clauses, Shape shape, size_t arity) {
   size_t count = 0;
   for (Index *index = clauses->indexes; index; index = index->next, count++)
-    if (index->shape == shape) return index->unfinished ? NULL : index;
-  return count < MAX_INDEXES ? make_index(m, clauses, shape, arity) : NULL;
+    if (index->shape == shape) return index;
+  return count < MAX_INDEXES ? make_index(clauses, shape, arity) : NULL;
 }
 
 typedef struct {
@@ -238,7 +245,7 @@ INLINE bool try_index(Index *index, uint32_t key, Best *best) {
 }
 
 // Tries the first bound argument, then all that the call has bound, then each other argument.
-Candidates find_candidates(Machine *m, Clauses *clauses, const Cell *arguments, size_t arity) {
+Candidates find_candidates(Clauses *clauses, const Cell *arguments, size_t arity) {
   Best best = {{clauses->all.first, NULL}, clauses->all.alive};
   if (best.count <= FEW_CLAUSES) return best.candidates;
   Shape bound = 0;
@@ -246,10 +253,10 @@ Candidates find_candidates(Machine *m, Clauses *clauses, const Cell *arguments, 
 
   for (Shape rest = bound; rest; rest &= rest - 1) {
     Shape one = rest & -rest, whole = ~(Shape)0;
-    if (try_index(index_for(m, clauses, one, arity), key_of(one, arguments, arity), &best)) break;
+    if (try_index(index_for(clauses, one, arity), key_of(one, arguments, arity), &best)) break;
     if (rest != bound || (one == bound && !is_compound(arguments[__builtin_ctzl(one)]))) continue;
     uint32_t key = hash_nodes(&whole, arguments, arity);
-    Index *index = index_for(m, clauses, whole, arity);
+    Index *index = index_for(clauses, whole, arity);
     if (try_index(index, key, &best) || (index && !index->unkeyed.alive)) break;
   }
   return best.candidates;

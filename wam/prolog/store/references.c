@@ -53,6 +53,6 @@ BUILTIN(candidate_clauses, "$candidate_clauses(+Module, +Head, -Clauses)",
   size_t arity = arity_of(head);
   Cell *arguments = heap_alloc(m, arity);
   for (size_t n = 0; n < arity; n++) arguments[n] = argument(head, n);
-  Candidates found = find_candidates(m, clauses_of(m, p), arguments, arity);
+  Candidates found = find_candidates(clauses_of(m, p), arguments, arity);
   return unify(m, a[2], add_clauses(m, p, found.keyed, add_clauses(m, p, found.unkeyed, NIL)));
 }

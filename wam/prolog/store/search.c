@@ -45,7 +45,7 @@ INLINE Search start_search(Machine *m, Procedure *p, const Cell *arguments) {
   Clauses *clauses = clauses_of(m, p);
   size_t arity = functor_arity(p->functor);
   if (unlikely(m->testing)) p->watched = true;
-  Search search = {p, find_candidates(m, clauses, arguments, arity), clauses->generation, arguments,
+  Search search = {p, find_candidates(clauses, arguments, arity), clauses->generation, arguments,
                    arity};
   search.at.keyed = match_from(&search, search.at.keyed);
   search.at.unkeyed = match_from(&search, search.at.unkeyed);
