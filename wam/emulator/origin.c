@@ -3,7 +3,7 @@
 
 #include "core/builtin.h"
 #include "emulator/interpreter.h"
-#include "prolog/store/clauses.h"
+#include "prolog/store/clause.h"
 
 static bool is_in_program(Origin origin) {
   return is_place_origin(origin) || (origin != NOWHERE && origin_instruction(origin)->user);
@@ -35,6 +35,5 @@ Place origin_place(Machine *m, Origin origin) {
 BUILTIN(error_place, "$error_place(-Place)",
         "Place is place(File, Line, Column) for the clause that was nearest to the last throw.") {
   Place place = origin_place(m, m->thrower);
-  return place.file &&
-         unify(m, a[0], TERM(m, "place", place.file, make_int(place.line), make_int(place.column)));
+  return place.file && unify(m, a[0], place_term(m, place));
 }

@@ -16,7 +16,7 @@ enum { MAX_NODES = 150, FEW_NODES = 30, CANDIDATES = 200 };
 
 static Cell statement_term(Machine *m, const Variables *all, Statement s, int64_t last) {
   size_t n = 0;
-  while (n < all->count && all->vars[n] != representative(s.x)) n++;
+  while (n < all->count && all->vars[n] != root_var(s.x)) n++;
   Buffer text = {0};
   write_statement(m, &text, n < all->count ? atom_text(m, all->names[n]) : (Text){"_", 1}, s);
   if (s.claim == FAILS) {

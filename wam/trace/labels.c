@@ -48,7 +48,7 @@ static Cell sketch(Machine *m, Cell term, int depth) {
 }
 
 static void append(Machine *m, Buffer *text, const char *words) {
-  buffer_append(m, text, (Text){words, strlen(words)});
+  buffer_append(m, text, c_text(words));
 }
 
 static void write_bindings(Machine *m, Buffer *text, const Opening *o) {

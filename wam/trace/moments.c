@@ -56,9 +56,9 @@ static Cell ranges_term(Machine *m, const Var *x) {
 static Cell variable_term(Machine *m, const Snapshot *s, size_t n) {
   const Var *x = s->all.vars[n];
   Cell emptied = s->t->conflict.variable;
-  Cell state = emptied && representative(cell_var(emptied)) == x ? ATOM("emptied")
-               : is_var(var_term(x))                             ? ATOM("open")
-                                                                 : ATOM("bound");
+  Cell state = emptied && root_var(cell_var(emptied)) == x ? ATOM("emptied")
+               : is_var(var_term(x))                       ? ATOM("open")
+                                                           : ATOM("bound");
   return make_list(m, (Cell[]){make_string(m, atom_text(m, s->all.names[n])), state}, 2,
                    ranges_term(m, x));
 }

@@ -34,21 +34,16 @@ static size_t index_of(Var *const *vars, size_t count, const Var *x) {
   return n;
 }
 
-Var *representative(Var *x) {
-  while (tag_of(x->value) == VAR && cell_var(x->value) != x) x = cell_var(x->value);
-  return x;
-}
-
 // The Var that a cell leads to, even if that is bound; or NULL.
 static Var *var_behind(Cell c) {
   while (tag_of(c) == REF && *(Cell *)c != c) c = *(Cell *)c;
-  return tag_of(c) == VAR ? representative(cell_var(c)) : NULL;
+  return tag_of(c) == VAR ? root_var(cell_var(c)) : NULL;
 }
 
 void register_var(Machine *m, Var *x) {
   Register *r = find_register(m);
   size_t count = (size_t)r->var_count;
-  x = representative(x);
+  x = root_var(x);
   if (index_of(r->vars, count, x) < count) return;
   Var **place = &r->vars[count];
   if (count < MAX_VARS) {
@@ -86,7 +81,7 @@ size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]) {
   size_t count = 0;
   for (size_t n = 0; n < link_count(d) && n < MAX_VISITS && class_of(d) != &stand_in; n++) {
     Var *x = delay_vars(d)[n];
-    if (x && header_kind(header_of(x)) == BOX_VAR) count = add_var(vars, count, representative(x));
+    if (x && header_kind(header_of(x)) == BOX_VAR) count = add_var(vars, count, root_var(x));
   }
   bool mentions = d->goal && (class_of(d)->level == GOAL || count < 2);
   return mentions ? term_variables(d->goal, vars, count) : count;
@@ -168,7 +163,7 @@ void list_variables(Machine *m, Variables *all) {
   *all = (Variables){0};
   name_variables((Naming){.m = m, .all = all});
   for (int64_t n = 0; n < r->var_count; n++)
-    all->count = add_var(all->vars, all->count, representative(r->vars[n]));
+    all->count = add_var(all->vars, all->count, root_var(r->vars[n]));
   for (size_t sorted = 1; sorted < all->count; sorted++) {
     Var *x = all->vars[sorted];
     Cell name = all->names[sorted];
@@ -196,7 +191,7 @@ void write_brief(Machine *m, Buffer *text, Cell term, const Variables *all) {
 }
 
 static void write_narrowing(Machine *m, Buffer *text, const Event *event, const Variables *all) {
-  const Var *x = representative(cell_var(event->variable));
+  const Var *x = root_var(cell_var(event->variable));
   size_t n = index_of(all->vars, all->count, x);
   buffer_append(m, text, n < all->count ? atom_text(m, all->names[n]) : (Text){"_", 1});
   if (event->kind == EVENT_CONFLICT) {

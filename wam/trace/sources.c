@@ -107,11 +107,6 @@ static Source *find_source(Machine *m, Trace *t, const Site *site, const DelayCl
   return source;
 }
 
-static bool watches_last(const Var *x, Change change, const Delay *d) {
-  size_t count = watcher_count(x->watchers[change]);
-  return count && x->watchers[change][count - 1] == d;
-}
-
 // A library's propagator looks ahead if less than a binding wakes it.
 static Action action_of(const Delay *d) {
   const DelayClass *class = class_of(d);
@@ -121,7 +116,7 @@ static Action action_of(const Delay *d) {
   for (size_t n = 0; n < link_count(d); n++) {
     const Var *x = delay_vars(d)[n];
     if (x && header_kind(header_of(x)) == BOX_VAR &&
-        (watches_last(x, ON_BOUNDS, d) || watches_last(x, ON_DOMAIN, d)))
+        (latest_watcher(x, ON_BOUNDS) == d || latest_watcher(x, ON_DOMAIN) == d))
       return LOOKAHEAD;
   }
   return FORWARD;

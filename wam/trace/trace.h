@@ -167,8 +167,8 @@ typedef struct {
 
 // Records the goals of the queries that run from now on. There must be no other observer.
 void start_trace(Machine *m, Wishes wishes);
-// trace(Columns, Sources, Branches, MomentCount, Moments, Conflict), as analysis/plots/runs.lisp
-// reads it.
+// trace(Columns, Sources, Branches, MomentCount, Moments, Conflict, History, Timeline), as
+// analysis/plots/runs.lisp reads it.
 Cell trace_term(Machine *m);
 void stop_trace(Machine *m);
 bool is_tracing(Machine *m);
@@ -240,8 +240,6 @@ void register_delay(Machine *m, const Delay *d);
 void register_var(Machine *m, Var *x);
 Delay *const *registered_delays(Machine *m, size_t *count);
 void list_variables(Machine *m, Variables *all);
-// The Var that stands for this one and for all that it has been unified with.
-Var *representative(Var *x);
 // Fills in the Vars that a record is about, and returns their number.
 size_t delay_variables(const Delay *d, Var *vars[MAX_VARS]);
 // The Vars in a term, of which some may be bound.

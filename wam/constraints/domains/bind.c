@@ -1,7 +1,7 @@
 // Unifying a Var with a term or with another Var: the cases of section 7.7 of the thesis.
 #include "constraints/domains/change.h"
 #include "constraints/domains/helpers.h"
-#include "core/terms/bigint.h"
+#include "prolog/arithmetic/rational.h"
 
 // Looking for a Var among more links than this would make aliasing them all quadratic.
 enum { MAX_RELINKED = 256 };
@@ -16,8 +16,7 @@ void wake_attribute_hooks(Machine *m, const Var *x) {
 static bool bind_to_term(Machine *m, Var *x, Cell term) {
   if (has_domain(x)) {
     if (!is_integer(term)) return wipe_out(m, x);
-    IntegerView view;
-    if (!set_value(m, x, mpz_sgn(view_integer(term, &view)) > 0 ? SUP : INF)) return false;
+    if (!set_value(m, x, rational_sign(term) > 0 ? SUP : INF)) return false;
   }
   set_cell(m, &x->value, term);
   announce_binding(m, x);

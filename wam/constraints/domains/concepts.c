@@ -79,9 +79,7 @@ const Range *concept_leaves(Machine *m, Cell concept, size_t *count) {
 bool is_leaf_of(Machine *m, Cell concept, Cell term) {
   size_t count;
   const Range *leaves = concept_leaves(m, concept, &count);
-  for (size_t n = 0; n < count && is_atom(term); n++)
-    if (leaves[n].low <= cell_value(term) && cell_value(term) <= leaves[n].high) return true;
-  return false;
+  return is_atom(term) && ranges_hold(leaves, count, cell_value(term));
 }
 
 // What is known of declared constraints depends on the hierarchy too.

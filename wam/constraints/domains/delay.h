@@ -171,6 +171,12 @@ INLINE int64_t *watcher_data(Delay *const *vector) {
 INLINE size_t watcher_count(Delay *const *vector) {
   return vector ? (size_t)watcher_data(vector)[-1] : 0;
 }
+// The record that last began to watch a change, which may be dead; or NULL.
+INLINE Delay *latest_watcher(const Var *x, Change change) {
+  size_t count = watcher_count(x->watchers[change]);
+  return count ? x->watchers[change][count - 1] : NULL;
+}
+
 // Visits the records, dead ones too, that watch one change of a Var.
 #define FOR_WATCHERS(d, x, change)                                                                 \
   for (Delay **d##_at = (x)->watchers[change], *(d); d##_at && ((d) = *d##_at); d##_at++)

@@ -119,6 +119,30 @@ uint64_t listed_members(const Var *x, const int64_t *values, size_t count);
 // and keeping nothing but some of those.
 bool keep_listed(Machine *m, Var *x, const int64_t *values, uint64_t members, uint64_t kept);
 
+// Of normalized ranges: the index of the first that ends at or above a value, or their count;
+INLINE size_t range_reaching(const Range *ranges, size_t count, int64_t value) {
+  size_t low = 0;
+  for (size_t high = count; low < high;) {
+    size_t middle = (low + high) / 2;
+    if (ranges[middle].high < value)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+// whether they hold a value;
+INLINE bool ranges_hold(const Range *ranges, size_t count, int64_t value) {
+  size_t n = range_reaching(ranges, count, value);
+  return n < count && ranges[n].low <= value;
+}
+// and whether they hold one of a domain.
+INLINE bool ranges_meet(const Range *ranges, size_t count, const Var *x) {
+  for (size_t n = 0; n < count; n++)
+    if (next_value(x, ranges[n].low - 1) <= ranges[n].high) return true;
+  return false;
+}
+
 // Sorts ranges, drops the empty ones and joins those that touch. Returns how many are left.
 size_t normalize_ranges(Range *ranges, size_t count);
 // All the values that normalized ranges lack, as such ranges in scratch memory.

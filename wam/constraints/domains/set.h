@@ -38,17 +38,8 @@ INLINE int64_t last_up_to(const BitSet *set, int64_t value) {
   return set->base + (int64_t)(64 * n) + highest_bit(bits);
 }
 
-// The index of the first range that ends at or above a value, or their count.
 INLINE size_t find_range(const RangeSet *set, int64_t value) {
-  size_t low = 0, high = set->count;
-  while (low < high) {
-    size_t middle = (low + high) / 2;
-    if (set->ranges[middle].high < value)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
+  return range_reaching(set->ranges, set->count, value);
 }
 
 // A bound inside an outer stretch moves to where the whole stretch stays.

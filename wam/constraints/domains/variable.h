@@ -28,12 +28,11 @@ typedef enum {
 } Change;
 
 typedef struct Var {
-  Cell value;      // itself, until it is bound
-  Cell attributes; // att(Module, Value, More) or []
-  uint64_t *set;   // the holes of a wide domain (constraints/domains/set.h), or NULL
-  Delay *
-      *watchers[CHANGES]; // each a vector that ends in NULL (constraints/domains/delay.h), or NULL
-  int64_t min, max;       // both are in the domain
+  Cell value;                // itself, until it is bound
+  Cell attributes;           // att(Module, Value, More) or []
+  uint64_t *set;             // the holes of a wide domain (set.h), or NULL
+  Delay **watchers[CHANGES]; // each a vector that ends in NULL (delay.h), or NULL
+  int64_t min, max;          // both are in the domain
   // A domain that spans at most 64 values is always this word, where bit n stands for min + n.
   // The wider forms keep a count here.
   uint64_t bits;
@@ -84,6 +83,12 @@ INLINE Var *current_var(Machine *m, Var *x) {
   if (likely(x->value == tagged(x, VAR) || is_fixed(x))) return x;
   return is_integer(var_term(x)) ? exact_var(m, var_term(x)) : var_of(m, var_term(x));
 }
+// The same even once it is bound, when a shadow's domain may lag behind.
+INLINE Var *root_var(const Var *x) {
+  while (tag_of(x->value) == VAR && cell_var(x->value) != x) x = cell_var(x->value);
+  return (Var *)x;
+}
+
 // Whether a Var of integers has its value, which may be huge; that value; and giving it one.
 INLINE bool is_known(const Var *x) {
   return is_fixed(x) || (!is_bounded(x) && !is_var(var_term(x)));

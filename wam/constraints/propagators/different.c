@@ -83,8 +83,7 @@ bool post_different(Machine *m, Cell goal, Var *x, Var *y, int64_t offset) {
   if (x == y) return offset != 0;
   if (is_fixed(y)) return remove_value(m, x, y->min + offset);
   if (is_fixed(x)) return remove_value(m, y, x->min - offset);
-  size_t count = watcher_count(x->watchers[ON_VALUE]);
-  const Delay *last = count ? x->watchers[ON_VALUE][count - 1] : NULL;
+  const Delay *last = latest_watcher(x, ON_VALUE);
   bool another = !last || last->kind != (uintptr_t)&different || !ends_with_goal(last, goal);
   Different *p = m->learner ? NULL : record_for(x, y, offset);
   if (p) {

@@ -9,11 +9,7 @@ typedef struct {
   Range ranges[];
 } Membership;
 
-static bool may_be_inside(const Membership *p) {
-  for (size_t n = 0; n < p->count; n++)
-    if (next_value(p->x, p->ranges[n].low - 1) <= p->ranges[n].high) return true;
-  return false;
-}
+static bool may_be_inside(const Membership *p) { return ranges_meet(p->ranges, p->count, p->x); }
 
 static bool may_be_outside(const Membership *p) {
   int64_t value = p->x->min;

@@ -64,7 +64,7 @@ static void fill_lists(CompactTable *t, size_t at) {
 Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t arity) {
   if (count > UINT32_MAX) resource_error(m, "table_rows");
   size_t head = sizeof(CompactTable) + arity * sizeof(Column), words = words_for_bits(count);
-  CompactTable *shape = memset(scratch_alloc(m, head), 0, head);
+  CompactTable *shape = scratch_zeroed(m, head);
   shape->table = (Table){AS_BITSETS, WORDS(head), STATE_SIZES + arity, arity, count};
   shape->row_words = words;
   shape->numbers = reserve(&shape->table.words, count * arity / 2 + 1);
@@ -78,7 +78,7 @@ Table *make_compact_table(Machine *m, const int64_t *rows, size_t count, size_t 
   for (size_t n = 0; n < arity; n++) lay_out(shape, &shape->columns[n], values[n]);
 
   size_t bytes = shape->table.words * sizeof(Word);
-  CompactTable *t = memcpy(memset(scratch_alloc(m, bytes), 0, bytes), shape, head);
+  CompactTable *t = memcpy(scratch_zeroed(m, bytes), shape, head);
   for (size_t n = 0; n < arity; n++) {
     const Column *column = &t->columns[n];
     if (values[n]) memcpy(table_part(t, column->values), values[n], column->count * sizeof(Word));

@@ -140,7 +140,7 @@ Status filter_compact_table(Machine *m, Table *table, Var *const *vars, int64_t 
   if (!table->rows) return CONFLICT;
   Filter f = {.m = m, .t = (CompactTable *)table, .state = state, .trailed = state};
   size_t arity = table->arity, bytes = table->state_words * sizeof *state;
-  if (!state) f.state = memset(scratch_alloc(m, bytes), 0, bytes);
+  if (!state) f.state = scratch_zeroed(m, bytes);
   int64_t *sizes = f.state + STATE_SIZES;
   f.rows = (uint64_t *)sizes + arity;
   f.index = (uint32_t *)(f.rows + f.t->row_words);

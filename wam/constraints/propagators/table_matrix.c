@@ -103,7 +103,7 @@ Table *make_matrix(Machine *m, const int64_t *rows, size_t count, size_t arity) 
   }
   if (!lay_out(&shape, values, counts, 64) && !lay_out(&shape, values, counts, 0)) return NULL;
   size_t bytes = shape.table.words * sizeof(Word);
-  Matrix *t = memset(scratch_alloc(m, bytes), 0, bytes);
+  Matrix *t = scratch_zeroed(m, bytes);
   *t = shape;
   for (size_t n = 0; n < arity; n++)
     if (t->listed[n]) memcpy(t->words + t->listed[n], values[n], counts[n] * sizeof(Word));

@@ -48,9 +48,7 @@ Table *make_set_table(Machine *m, const ValueSet *sets, size_t count, size_t ari
 typedef enum { APART, MEETS, SUPPORTED } Standing;
 
 static Standing standing_of(const SetTable *t, const Entry *e, const Var *x) {
-  for (const Range *r = ranges_of(t) + e->first; r < ranges_of(t) + e->end; r++)
-    if (next_value(x, r->low - 1) <= r->high) return MEETS;
-  return APART;
+  return ranges_meet(ranges_of(t) + e->first, e->end - e->first, x) ? MEETS : APART;
 }
 
 Status filter_set_table(Machine *m, const Table *table, Var *const *vars) {

@@ -32,7 +32,7 @@ void assemble_busy(Machine *m, Procedure *p) {
   assemble_procedure(m, p, make_list(m, (Cell[]){ATOM("fire_true"), ATOM("count_0")}, 2, code));
 }
 
-static Procedure *system_procedure(Machine *m, Cell name, const char *listing) {
+static Procedure *assembled_once(Machine *m, Cell name, const char *listing) {
   Procedure *p = procedure_in(m, ATOM("system"), make_functor(name, 1));
   if (p->code) return p;
   char *top = m->scratch_top;
@@ -43,16 +43,16 @@ static Procedure *system_procedure(Machine *m, Cell name, const char *listing) {
 }
 
 Procedure *xcall_procedure(Machine *m) {
-  system_procedure(m, ATOM("$xcall1"),
-                   "[switch_on_type_noderef(1, [], [], [], [], tree, leaf, done, []),"
-                   " label(tree), allocate(1),"
-                   "   get_list(1), unify_variable_temp(1), unify_variable_perm(1),"
-                   "   'call!'('$xcall1'/1, 1, 1),"
-                   "   put_value_perm(1, 1), deallocate, 'execute!'('$xcall1'/1, 1),"
-                   " label(leaf), allocate(0), mcallifactive(1, 0), deallocate,"
-                   " label(done), 'proceed!']");
-  return system_procedure(m, ATOM("$xcall"),
-                          "[allocate(0),"
-                          " label(again), 'call!'('$xcall1'/1, 1, 0), ifagainwakego(again),"
-                          " deallocate, proceed]");
+  assembled_once(m, ATOM("$xcall1"),
+                 "[switch_on_type_noderef(1, [], [], [], [], tree, leaf, done, []),"
+                 " label(tree), allocate(1),"
+                 "   get_list(1), unify_variable_temp(1), unify_variable_perm(1),"
+                 "   'call!'('$xcall1'/1, 1, 1),"
+                 "   put_value_perm(1, 1), deallocate, 'execute!'('$xcall1'/1, 1),"
+                 " label(leaf), allocate(0), mcallifactive(1, 0), deallocate,"
+                 " label(done), 'proceed!']");
+  return assembled_once(m, ATOM("$xcall"),
+                        "[allocate(0),"
+                        " label(again), 'call!'('$xcall1'/1, 1, 0), ifagainwakego(again),"
+                        " deallocate, proceed]");
 }

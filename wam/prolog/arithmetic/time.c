@@ -6,12 +6,6 @@
 #include "prolog/system/alarms.h"
 #include "prolog/system/time_limits.h"
 
-static double calendar_seconds(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_REALTIME, &now);
-  return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 FUNCTION(cputime, "cputime", 0) { return real(cpu_seconds()); }
 FUNCTION(realtime, "realtime", 0) { return whole(m, (int64_t)calendar_seconds()); }
 

@@ -2,26 +2,7 @@
 #include "prolog/io/cycles.h"
 
 #include "core/terms/seen.h"
-
-// A term that shares nothing has no more cells than the heap. This spares most terms the table.
-static bool is_small_tree(Machine *m, Cell term) {
-  char *scratch = m->scratch_top;
-  size_t budget = (size_t)(m->H - (Cell *)m->heap.base);
-  Buffer waiting = {0};
-  PUSH(m, &waiting, Cell, term);
-  while (waiting.length) {
-    Cell next = POP(&waiting, Cell);
-    if (arity_of(next) > budget) break;
-    budget -= arity_of(next);
-    for (size_t n = arity_of(next); n--;)
-      if (is_compound(argument(next, n))) PUSH(m, &waiting, Cell, argument(next, n));
-    if (waiting.length) continue;
-    m->scratch_top = scratch;
-    return true;
-  }
-  m->scratch_top = scratch;
-  return false;
-}
+#include "prolog/terms/walk.h"
 
 typedef struct {
   Cell term;
@@ -30,7 +11,7 @@ typedef struct {
 
 void find_cycles(Machine *m, Cell term, Buffer *found) {
   enum { UNSEEN, ON_PATH, SETTLED };
-  if (!is_compound(term) || is_small_tree(m, term)) return;
+  if (is_acyclic(m, term)) return;
   SeenTable states = {0};
   Buffer path = {0};
   *seen_entry(m, &states, term) = ON_PATH;

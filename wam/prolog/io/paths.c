@@ -16,10 +16,7 @@ const char *need_path(Machine *m, Cell name) {
   return text.bytes;
 }
 
-static Text need_path_text(Machine *m, Cell name) {
-  const char *path = need_path(m, name);
-  return c_text(path);
-}
+static Text need_path_text(Machine *m, Cell name) { return c_text(need_path(m, name)); }
 
 Cell system_atom(Machine *m, const char *bytes) {
   return intern_unpinned(m, utf8_from_bytes(m, c_text(bytes)));

@@ -64,7 +64,7 @@ static const Token *next_token(Parser *p) {
   return token;
 }
 
-static Cell place_term(const Parser *p, Position at) {
+static Cell error_place(const Parser *p, Position at) {
   Machine *m = p->m;
   const Stream *s = p->lexer.stream;
   Cell character = make_int(at.character);
@@ -75,7 +75,7 @@ static Cell place_term(const Parser *p, Position at) {
 
 static _Noreturn void throw_at(const Parser *p, Position at, Cell message) {
   p->lexer.stream->keeps_input = false;
-  throw_term(p->m, TERM(p->m, "error", TERM(p->m, "syntax_error", message), place_term(p, at)));
+  throw_term(p->m, TERM(p->m, "error", TERM(p->m, "syntax_error", message), error_place(p, at)));
 }
 
 // The tokenizer's own complaint comes first, and then a quote that has swallowed some lines.
@@ -402,11 +402,9 @@ static Cell parse(Machine *m, Stream *s, Reading *how, bool from_text) {
 }
 
 Reading default_reading(Machine *m) {
-  Cell double_quotes = flag_value(m, ATOM("double_quotes"));
-  Cell back_quotes = flag_value(m, ATOM("back_quotes"));
   return (Reading){.syntax = current_syntax(m),
-                   .double_quotes = double_quotes ? double_quotes : ATOM("string"),
-                   .back_quotes = back_quotes ? back_quotes : ATOM("codes")};
+                   .double_quotes = flag_value(m, ATOM("double_quotes")),
+                   .back_quotes = flag_value(m, ATOM("back_quotes"))};
 }
 
 Cell read_term(Machine *m, Stream *s, Reading *how) { return parse(m, s, how, false); }

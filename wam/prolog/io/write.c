@@ -8,6 +8,7 @@
 #include "core/terms/seen.h"
 #include "core/terms/term.h"
 #include "core/terms/utf8.h"
+#include "prolog/arithmetic/rational.h"
 #include "prolog/io/capture.h"
 #include "prolog/io/characters.h"
 #include "prolog/io/cycles.h"
@@ -98,9 +99,8 @@ static void put_separator(Writer *w, char sign) {
 }
 
 static void put_number(Writer *w, Cell number) {
-  bool negative = is_int(number)     ? int_of(number) < 0
-                  : is_float(number) ? signbit(float_of(number)) && !isnan(float_of(number))
-                                     : (int64_t)*address_of(number) < 0;
+  bool negative = is_float(number) ? signbit(float_of(number)) && !isnan(float_of(number))
+                                   : rational_sign(number) < 0;
   open_token(w, negative ? '-' : '0');
   write_number(w->m, w->out, number);
   close_token(w);

@@ -3,8 +3,7 @@
 // A search always stands on the next clause that may match, so it leaves no choice point after the
 // last one. Its choice point holds:
 //
-//   | procedure | keyed | unkeyed | generation | purpose | rest | the arguments ... | resume_search
-//   |
+//   | procedure | keyed | unkeyed | generation | purpose | rest | arguments ... | resume_search |
 #include "core/stack.h"
 #include "core/terms/unify.h"
 #include "prolog/store/clause.h"

@@ -42,6 +42,7 @@ static double seconds_on(clockid_t clock) {
 }
 
 double wall_seconds(void) { return seconds_on(CLOCK_MONOTONIC); }
+double calendar_seconds(void) { return seconds_on(CLOCK_REALTIME); }
 double cpu_seconds(void) { return seconds_on(CLOCK_THREAD_CPUTIME_ID); }
 
 static void *keep_time(void *state) {

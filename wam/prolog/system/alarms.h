@@ -26,6 +26,7 @@ void on_next_interrupt(Machine *m, AlarmAction *action, void *data);
 // Whether such an action has ever run. If so, the host should end as after an interrupt.
 bool interrupt_was_deferred(Machine *m);
 
-// Seconds on a clock that never goes back, and the seconds of processor time used by this thread.
+// Seconds on a clock that never goes back, since 1970 began, and of this thread's processor time.
 double wall_seconds(void);
+double calendar_seconds(void);
 double cpu_seconds(void);

@@ -124,7 +124,7 @@ static bool are_variants(Machine *m, Cell x, Cell y) {
   Buffer in_y = variables_of(m, y);
   TrailEntry *start = m->TR;
   return undone(m, start,
-                try_unifying(m, x, y, false) && still_distinct(m, &in_x) &&
+                try_unifying(m, x, y, ALLOW_CYCLES) && still_distinct(m, &in_x) &&
                     still_distinct(m, &in_y));
 }
 

@@ -5,6 +5,7 @@
 #include "core/builtin.h"
 #include "prolog/arithmetic/function.h"
 #include "prolog/io/text.h"
+#include "prolog/system/options.h"
 
 static struct tm need_date(Machine *m, Cell stamp,
                            struct tm *(*convert)(const time_t *, struct tm *)) {
@@ -21,8 +22,7 @@ BUILTIN(local_zone, "$local_zone(+Stamp, -Offset, -Name, -Summer)",
   tzset();
   struct tm date = need_date(m, a[0], localtime_r);
   return unify(m, a[1], make_int(-date.tm_gmtoff)) &&
-         unify(m, a[2], intern_string(m, date.tm_zone)) &&
-         unify(m, a[3], date.tm_isdst > 0 ? ATOM("true") : ATOM("false"));
+         unify(m, a[2], intern_string(m, date.tm_zone)) && unify(m, a[3], truth(date.tm_isdst > 0));
 }
 
 BUILTIN(time_text, "$time_text(+Template, +Seconds, -String)",

@@ -3,7 +3,7 @@
 //
 // Links: the variables, their factors as bound Vars, and the Var of the truth.
 #include "constraints/propagators/arithmetic/sums.h"
-#include "core/terms/bigint.h"
+#include "prolog/arithmetic/rational.h"
 
 HugeSum huge_sum_of(Machine *m, const Linear *l, const HugeAddend *more, size_t count) {
   HugeSum s = {scratch_alloc(m, (l->count + count + 1) * sizeof *more), 0, l->relation};
@@ -15,15 +15,10 @@ HugeSum huge_sum_of(Machine *m, const Linear *l, const HugeAddend *more, size_t 
   return s;
 }
 
-static int sign_of(Cell integer) {
-  IntegerView view;
-  return mpz_sgn(view_integer(integer, &view));
-}
-
 // The end of the domain at which sign * the addend is least, or 0 if it has none.
 static Cell least_end(const HugeAddend *a, int sign) {
   if (is_known(a->var)) return known_integer(a->var);
-  int64_t end = sign == sign_of(a->factor) ? a->var->min : a->var->max;
+  int64_t end = sign == rational_sign(a->factor) ? a->var->min : a->var->max;
   return magnitude(end) == SUP ? 0 : make_int(greater(lesser(end, MAX_VALUE), -MAX_VALUE));
 }
 
@@ -74,7 +69,7 @@ static bool limit_sum(Machine *m, const HugeSum *s, int sign, unsigned long gap)
     IntegerView view;
     mpz_neg(room, total);
     if (end) add_product(room, sign, a->factor, end);
-    if (sign_of(a->factor) < 0) mpz_neg(room, room);
+    if (rational_sign(a->factor) < 0) mpz_neg(room, room);
     mpz_fdiv_q(room, room, view_integer(a->factor, &view));
     most[n] = clamped(room);
   }
@@ -82,8 +77,8 @@ static bool limit_sum(Machine *m, const HugeSum *s, int sign, unsigned long gap)
   for (size_t n = 0; n < s->count && possible; n++) {
     const HugeAddend *a = &s->addends[n];
     if (most[n] == SUP) continue;
-    possible =
-        sign == sign_of(a->factor) ? set_max(m, a->var, most[n]) : set_min(m, a->var, -most[n]);
+    possible = sign == rational_sign(a->factor) ? set_max(m, a->var, most[n])
+                                                : set_min(m, a->var, -most[n]);
   }
   return possible;
 }
@@ -114,7 +109,7 @@ static Status solve_for(Machine *m, const HugeSum *s, const HugeAddend *last) {
   if (s->relation == IS_EQUAL) return entailed_if(root && set_integer(m, last->var, root));
   if (!root) return ENTAILED;
   if (is_value(root)) return entailed_if(remove_value(m, last->var, int_of(root)));
-  return has_value(last->var, sign_of(root) * SUP) ? AT_FIXPOINT : ENTAILED;
+  return has_value(last->var, rational_sign(root) * SUP) ? AT_FIXPOINT : ENTAILED;
 }
 
 Status narrow_huge_sum(Machine *m, const HugeSum *s) {

@@ -26,7 +26,8 @@ static bool is_empty(const Trial *t) {
     int64_t a = t->ends[0][corner & 1], b = t->ends[1][corner >> 1];
     if (!is_defined_at(t->op, a, b)) return false;
     int64_t result = t->op->compute(a, b);
-    below &= result<t->ends[2][0], above &= result> t->ends[2][1];
+    below &= result < t->ends[2][0];
+    above &= result > t->ends[2][1];
   }
   return below || above;
 }

@@ -6,22 +6,7 @@ Set set_of(Buffer *ranges) {
   return (Set){ITEMS(ranges, Range), normalize_ranges(ITEMS(ranges, Range), COUNT(ranges, Range))};
 }
 
-// The first range that ends at or above a value.
-static const Range *range_from(Set s, int64_t value) {
-  size_t low = 0;
-  for (size_t high = s.count; low < high;) {
-    size_t middle = (low + high) / 2;
-    if (s.ranges[middle].high < value)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return s.ranges + low;
-}
-
-bool is_member(Set s, int64_t value) {
-  return s.count && value <= greatest_member(s) && range_from(s, value)->low <= value;
-}
+bool is_member(Set s, int64_t value) { return ranges_hold(s.ranges, s.count, value); }
 
 Set multiples(Machine *m, int64_t factor, const Var *x, bool fill) {
   Buffer ranges = {0};
@@ -44,7 +29,7 @@ Set quotients(Machine *m, Set s, int64_t factor) {
 }
 
 #define FOR_RANGES(r, set, from, to)                                                               \
-  for (const Range *r = range_from(set, from);                                                     \
+  for (const Range *r = (set).ranges + range_reaching((set).ranges, (set).count, from);            \
        r < (set).ranges + (set).count && r->low <= (to) && --*budget >= 0; r++)
 
 // The sums a + b that lie in a window.

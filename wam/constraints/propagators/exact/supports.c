@@ -110,8 +110,7 @@ static bool keep_set(const Run *r, Var *x, Set s) {
 
 // Where the tree has no value the comparison is false, so if it must be, that supports a point.
 static bool keep_useful(Run *r, const Set *useful, bool negated) {
-  Buffer *kept = scratch_alloc(r->m, r->count * sizeof *kept);
-  memset(kept, 0, r->count * sizeof *kept);
+  Buffer *kept = scratch_zeroed(r->m, r->count * sizeof *kept);
   const int64_t *result = ITEMS(&r->results, int64_t);
   do {
     bool good = *result == NO_RESULT ? negated : is_member(useful[r->count], *result);

@@ -137,7 +137,7 @@ int64_t evaluate_node(const Tree *tree, NodeIndex node, int64_t *slots) {
 
 Sum *zero_sum(Machine *m, Relation relation, size_t count) {
   size_t bytes = sizeof(Sum) + count * sizeof(int64_t);
-  Sum *sum = memset(scratch_alloc(m, bytes), 0, bytes);
+  Sum *sum = scratch_zeroed(m, bytes);
   sum->relation = relation;
   return sum;
 }

@@ -9,13 +9,7 @@ typedef struct {
   int64_t strict; // they may not be equal all the way
 } State;
 
-// The Var that a shadow stands for, even once that is bound and the shadow's domain lags behind.
-static const Var *original_of(const Var *x) {
-  while (tag_of(x->value) == VAR && cell_var(x->value) != x) x = cell_var(x->value);
-  return x;
-}
-
-static bool are_one(const Var *x, const Var *y) { return original_of(x) == original_of(y); }
+static bool are_one(const Var *x, const Var *y) { return root_var(x) == root_var(y); }
 
 static bool are_equal(const Var *x, const Var *y) {
   return are_one(x, y) || (is_fixed(x) && is_fixed(y) && x->min == y->min);

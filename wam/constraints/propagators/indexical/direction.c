@@ -83,7 +83,8 @@ static Trend trend_of(const Indexical *ix, NodeIndex index, int64_t slot) {
 }
 
 // Whether a node only rises (1), only falls (-1) or stays (0) as the slots within a part of it
-// move. NOLINTNEXTLINE(misc-no-recursion): a tree's depth is bounded
+// move.
+// NOLINTNEXTLINE(misc-no-recursion): a tree's depth is bounded
 static bool moves_only(const Indexical *ix, NodeIndex whole, NodeIndex part, int way) {
   const Node *node = &ix->nodes[part];
   for (size_t n = 0; n < operand_count(node->op); n++)

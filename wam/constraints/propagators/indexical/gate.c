@@ -119,8 +119,7 @@ static Gate *gate_for(const Indexical *ix) {
   for (size_t n = 0; n < ix->var_count; n++) {
     const Var *x = ix->vars[n];
     if (is_fixed(x)) continue;
-    size_t count = watcher_count(x->watchers[ON_VALUE]);
-    Delay *last = count ? x->watchers[ON_VALUE][count - 1] : NULL;
+    Delay *last = latest_watcher(x, ON_VALUE);
     if (!last || last->kind != (uintptr_t)&gate || (g && &g->delay != last)) return NULL;
     g = (Gate *)last;
   }

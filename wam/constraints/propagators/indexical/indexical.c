@@ -3,6 +3,7 @@
 
 #include "constraints/domains/change.h"
 #include "constraints/domains/set.h"
+#include "constraints/propagators/exact/sums.h"
 #include "core/errors.h"
 
 // The links are the Vars. This follows them, and then come the pieces, and how each Var is read.
@@ -25,11 +26,6 @@ typedef struct {
   int64_t *slots;
   bool settled; // all that it reads is fixed
 } Run;
-
-typedef struct {
-  Range *ranges;
-  size_t count;
-} Set;
 
 // The value of a node, or NO_RESULT. It is NO_VALUE if it depends on a bound that is missing.
 INLINE int64_t value_at(const Run *r, NodeIndex node) {

@@ -41,8 +41,8 @@ bool is_ready(const Indexical *ix, const uint8_t *reads);
 // What the range is now, in scratch memory.
 Range *present_range(Machine *m, const Indexical *ix, size_t *count);
 
-// Two kinds are compiled further. This gives NULL unless it is X in \ {val(Y) + A, val(Y) + B,
-// ...}.
+// Two kinds are compiled further.
+// This gives NULL unless it is X in \ {val(Y) + A, val(Y) + B, ...}.
 Delay *exclusion_record(Machine *m, Cell goal, const Indexical *ix);
 // And this is for a few Booleans.
 bool suits_gate(const Indexical *ix);
