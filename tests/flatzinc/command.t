@@ -66,6 +66,9 @@ END
 
 prints 'infinite sets', "x=-1 / x=2 / x=3 / x=5 / $done", "var -1..5: x :: output_var;
   constraint set_in(x, -infinity..-1 union {2, 3} union 5..infinity); $upward satisfy;", '-a';
+prints "a variable is within $_", "b=true / $done", "var 2..3: x; var bool: b :: output_var;
+  constraint set_in_reif(x, $_, b); solve satisfy;", '-a'
+  for '1..infinity', '-infinity..5', '-infinity..infinity';
 
 my $three = "var {1, 2, 3, 9}: a :: output_var; var 2..4: b :: output_var;\n";
 my %firsts = (

@@ -44,9 +44,9 @@ RELATION(set_in, "vs") {
   const Range *set = operand_set(z, a[1], &count);
   Var *x = operand_var(z, a[0]);
   if (is_always(truth)) return keep_ranges(z->m, x, set, count);
-  if (count == 1 && set->low <= x->min)
+  if (count == 1 && set->low <= x->min && set->high != SUP)
     return relate_operands(z, a[0], IS_AT_MOST, make_int(set->high), truth);
-  if (count == 1 && set->high >= x->max)
+  if (count == 1 && set->high >= x->max && set->low != INF)
     return relate_operands(z, make_int(set->low), IS_AT_MOST, a[0], truth);
   if (count == 1 && set->low == set->high)
     return relate_operands(z, a[0], IS_EQUAL, make_int(set->low), truth);
