@@ -4,6 +4,9 @@
 case(matrix_of_scattered_pairs) :- agrees([_,_], 40, [spread(9, 10), spread(12, 1000)], 30).
 case(matrix_of_scattered_triples) :-
     agrees([_,_,_], 150, [spread(7, 5), spread(8, 30), spread(6, 100000)], 30).
+case(planes_of_pairs) :- agrees([_,_], 70, [spread(16, 1), spread(16, 1)], 10).
+case(planes_of_triples) :- agrees([_,_,_], 200, [spread(16, 1), spread(16, 1), spread(16, 1)], 10).
+case(too_wide_for_planes) :- agrees([_,_,_], 200, [spread(5, 1), spread(17, 1), spread(16, 1)], 10).
 case(constant_column) :- agrees([_,_,_,_], 100, [spread(6, 1), spread(1, 1), spread(6, 1), spread(5, 70)], 20).
 case(constant_and_repeat) :- length(Kinds, 5), maplist(=(spread(4, 1)), Kinds), agrees([X,1,_,X,_], 500, Kinds, 20).
 case(bitsets) :- agrees([_,_,_], 300, [spread(100, 1), spread(90, 7), spread(3, 1)], 8).
