@@ -5,12 +5,12 @@
 #include "constraints/propagators/arithmetic/sums.h"
 #include "core/errors.h"
 
-// The addends stand in falling order of their first need: the slack below which they must be
+// The addends stand in falling order of their first need: the margin below which they must be
 // looked at. After them comes a bit for each that is not fixed.
 typedef struct {
   int64_t rise, fall; // how far the sum's least value lies below 0, and its greatest above
   int64_t need;       // no addend's need is greater now
-  uint64_t stamp;     // the epoch in which the rise and the fall were trailed
+  uint64_t stamp;     // the epoch in which the rise, the fall and the first 64 bits were trailed
   int64_t constant, relation;
   struct Entry {
     int64_t factor, need;
@@ -22,31 +22,37 @@ INLINE uint64_t *open_bits(const Delay *d, LongSum *s) {
   return (uint64_t *)(s->entries + link_count(d));
 }
 
-// The last two variables of an equation are as wide as the slack. If they can have holes, the run
-// must see them, to hand them over to a short sum.
+// Needs and margins count in halves. The last two variables of an equation are as wide as the rise
+// and the fall. If they can have holes, the run must see them, to hand them over to a short sum.
 INLINE int64_t need_of(int64_t factor, const Var *x, bool equation) {
-  return magnitude(factor) * (x->max - x->min) + (equation && x->max - x->min > 1);
+  return 2 * magnitude(factor) * (x->max - x->min) + (equation && x->max - x->min > 1);
 }
 
 INLINE int64_t slack_of(const LongSum *s, bool equation) {
   return equation ? lesser(s->rise, s->fall) : s->rise;
 }
 
+INLINE int64_t margin_of(const LongSum *s, bool equation) {
+  return 2 * slack_of(s, equation) + (equation && s->rise != s->fall);
+}
+
 INLINE bool count_change(Machine *m, Delay *d, int64_t n, bool equation) {
   LongSum *s = delay_raw(d);
   struct Entry *e = &s->entries[n];
   const Var *x = delay_vars(d)[n];
+  uint64_t *open = open_bits(d, s);
   if (s->stamp != m->epoch) {
     s->stamp = m->epoch;
     trail_raw(m, &s->rise);
     if (equation) trail_raw(m, &s->fall);
+    trail_raw(m, open);
   }
   if (is_fixed(x)) {
-    uint64_t *open = open_bits(d, s), *word = &open[(size_t)n / 64];
     s->rise -= e->factor * x->min - e->least;
     if (equation) s->fall -= e->most - e->factor * x->min;
-    set_raw(m, (int64_t *)word, (int64_t)(*word & ~((uint64_t)1 << n % 64)));
-    if (*open && slack_of(s, equation) >= s->entries[lowest_bit(*open)].need) return false;
+    if (n >= 64) trail_raw(m, &open[(size_t)n / 64]);
+    open[(size_t)n / 64] &= ~((uint64_t)1 << (size_t)n % 64);
+    if (*open && margin_of(s, equation) >= s->entries[lowest_bit(*open)].need) return false;
   } else {
     int64_t least = least_of(e->factor, x), most = most_of(e->factor, x);
     if (!equation && least == e->least) return false;
@@ -54,7 +60,7 @@ INLINE bool count_change(Machine *m, Delay *d, int64_t n, bool equation) {
     set_raw(m, &e->least, least);
     if (equation) s->fall -= e->most - most, set_raw(m, &e->most, most);
   }
-  return slack_of(s, equation) < s->need;
+  return margin_of(s, equation) < s->need;
 }
 
 static Linear long_linear(Machine *m, const Delay *d) {
@@ -83,7 +89,7 @@ INLINE bool limit_addends(Machine *m, Delay *d, LongSum *s, Needs *needs, bool e
       prefetch_var(delay_vars(d)[first + lowest_bit(bits)]); // without slack, all will be bound
     for (uint64_t bits = open[first / 64]; bits; bits &= bits - 1) {
       const struct Entry *e = &s->entries[first + lowest_bit(bits)];
-      if (e->need <= slack) {
+      if (e->need <= margin_of(s, equation)) {
         needs->need = greater(needs->need, e->need);
         return true;
       }
@@ -96,7 +102,7 @@ INLINE bool limit_addends(Machine *m, Delay *d, LongSum *s, Needs *needs, bool e
       }
       int64_t own = need_of(e->factor, x, equation);
       needs->need = greater(needs->need, own);
-      needs->tight += own > slack;
+      needs->tight += own > 2 * slack;
     }
   }
   return true;
