@@ -9,9 +9,9 @@ enum { CREEP_LIMIT = 100, CREEP_BITS = 8 };
 INLINE void save_domain(Machine *m, Var *x) {
   TrailEntry *top = m->TR;
   if (unlikely((char *)top >= m->trail.limit)) memory_exhausted(m, "trail");
-  top[0] = (TrailEntry){(uintptr_t)&x->min | TRAILED_RAW, (Cell)x->min};
-  top[1] = (TrailEntry){(uintptr_t)&x->max | TRAILED_RAW, (Cell)x->max};
-  top[2] = (TrailEntry){(uintptr_t)&x->bits | TRAILED_RAW, x->bits};
+  top[0] = (TrailEntry){(uintptr_t)&x->min + TRAILED_RAW, (Cell)x->min};
+  top[1] = (TrailEntry){(uintptr_t)&x->max + TRAILED_RAW, (Cell)x->max};
+  top[2] = (TrailEntry){(uintptr_t)&x->bits + TRAILED_RAW, x->bits};
   m->TR = top + (3 & -(size_t)((x->stamp != m->epoch) & ((Cell *)x < m->HB)));
   x->stamp = m->epoch;
 }
@@ -109,9 +109,10 @@ INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
   int low = lowest_bit(bits);
   int64_t min = x->min + low, max = x->min + highest_bit(bits);
   if (min == max) return fix_value(m, x, min);
-  Delay *const *on_bounds = either(low | (max != x->max), x->watchers[ON_BOUNDS], NULL);
+  // A mask, since a branch on whether the bounds move is wasted on a Var that nobody asks that of.
+  uintptr_t moved = (uintptr_t)((max - min - (x->max - x->min)) >> 63);
   store_domain(m, x, min, max, bits >> low);
-  notify(m, on_bounds);
+  if ((uintptr_t)x->watchers[ON_BOUNDS] & moved) notify(m, x->watchers[ON_BOUNDS]);
   notify(m, x->watchers[ON_DOMAIN]);
   return true;
 }

@@ -21,33 +21,34 @@ INLINE void fire(Machine *m, Delay *const *vector, size_t n) {
   if (!d->next) enqueue(m, d, class->level);
 }
 
-INLINE bool is_plain(const Delay *d) {
-  return !((uintptr_t)class_of(d)->advise | class_of(d)->level);
+// Whether a record is of this level, and has no firing test.
+INLINE bool is_plain(const Delay *d, Level level) {
+  return ((uintptr_t)class_of(d)->advise | class_of(d)->level) == level;
 }
 
-// A choice of pointers that the compiler will not turn into a branch.
-INLINE void *either(bool test, const void *yes, const void *no) {
-  return (void *)((uintptr_t)no ^ (((uintptr_t)yes ^ (uintptr_t)no) & -(uintptr_t)test));
+// Fires a run of such records, and returns where it ends. Whether one is dead or waiting is hard to
+// foretell, so each is linked in, and the end of the list moves past it only if it is neither.
+INLINE Delay *const *fire_plain(WakeList *w, Delay *const *at, Level level) {
+  Delay **first = &w->first[level], **end = *first ? &w->last[level]->next : first, *d = *at;
+  do {
+    bool idle = !((d->kind & 1) | (uintptr_t)d->next);
+    *end = d;
+    end = __builtin_expect_with_probability(idle, true, 0.5) ? &d->next : end;
+  } while ((d = *++at) && is_plain(d, level));
+  *end = end == first ? NULL : (w->last[level] = (Delay *)((char *)end - offsetof(Delay, next)));
+  return at;
 }
 
-// Fires a whole vector. Whether a record is dead or waiting is hard to foretell, so the common kind
-// is linked in without a branch, and the end of the list moves past it only if it is neither.
+// Fires a whole vector, which may be NULL.
 INLINE void notify(Machine *m, Delay *const *vector) {
-  WakeList *w = &m->wake;
-  for (size_t n = 0; vector && vector[n];) {
-    if (!is_plain(vector[n])) {
-      fire(m, vector, n++);
-      continue;
-    }
-    Delay *last = either(w->first[CHEAP], w->last[CHEAP], NULL), *d = vector[n];
-    Delay **end = either(last, (void *)((uintptr_t)last + offsetof(Delay, next)), &w->first[CHEAP]);
-    do {
-      bool idle = !((d->kind & 1) | (uintptr_t)d->next);
-      *end = d;
-      end = either(idle, &d->next, end);
-      last = either(idle, d, last);
-    } while ((d = vector[++n]) && is_plain(d));
-    *end = w->last[CHEAP] = last;
+  for (Delay *const *at = vector; vector && *at;) {
+    const DelayClass *class = class_of(*at);
+    if (class->advise || class->level == GOAL)
+      fire(m, vector, (size_t)(at++ - vector));
+    else if (class->level == CHEAP)
+      at = fire_plain(&m->wake, at, CHEAP);
+    else
+      at = fire_plain(&m->wake, at, COSTLY);
   }
 }
 

@@ -16,7 +16,7 @@ typedef struct {
   uint32_t order[];
 } State;
 
-static void close_at(Machine *m, const Delay *d, State *s, uint32_t at) {
+INLINE void close_at(Machine *m, const Delay *d, State *s, uint32_t at) {
   uint32_t *place = s->order + link_count(d), last = (uint32_t)s->open - 1;
   uint32_t closing = s->order[at], staying = s->order[last];
   set_raw(m, &s->open, last);
@@ -26,8 +26,13 @@ static void close_at(Machine *m, const Delay *d, State *s, uint32_t at) {
 
 static bool remove_from_open(Machine *m, Delay *d, State *s, int64_t base, uint64_t values) {
   Var *const *vars = delay_vars(d);
-  for (int64_t n = 0, open = s->open; n < open; n++)
-    if (!remove_window(m, vars[s->order[n]], base, values)) return false;
+  for (int64_t n = 0, open = s->open; n < open; n++) {
+    Var *x = vars[s->order[n]];
+    bool within = x->min >= base && x->max < base + 64;
+    if (!(likely(within) ? keep_bits(m, x, ~(values >> (x->min - base)))
+                         : remove_window(m, x, base, values)))
+      return false;
+  }
   return true;
 }
 

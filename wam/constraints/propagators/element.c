@@ -7,7 +7,7 @@ typedef struct {
   Var *index, *value;
   int64_t count;
   uint64_t live; // bit n: the index could be n + 1 after the last run
-  uint64_t size; // and the value had this many choices
+  uint64_t mark; // and the value's domain had this mark
   struct Item {
     int64_t value;
     uint64_t twins; // the indexes that have this value
@@ -16,22 +16,36 @@ typedef struct {
 
 static bool has_item(const Lookup *p, int64_t index) { return index >= 1 && index <= p->count; }
 
+// A number that changes as a finite domain shrinks. A word is odd, and a wider form has its count.
+INLINE uint64_t mark_of(const Var *x) { return x->bits << !is_word(x); }
+
+// Takes away the items at some indexes, unless a live index has the same.
+INLINE void remove_items(Machine *m, const Lookup *p, uint64_t gone, uint64_t live) {
+  uint64_t lost = 0;
+  for (bool word = is_word(p->value); gone; gone &= gone - 1) {
+    const struct Item *item = &p->items[lowest_bit(gone)];
+    uint64_t at = (uint64_t)(item->value - p->value->min);
+    if (word)
+      lost |= (uint64_t)(!(item->twins & live) & (at < 64)) << (at & 63);
+    else if (!(item->twins & live))
+      remove_value(m, p->value, item->value);
+  }
+  if (lost) keep_bits(m, p->value, ~lost);
+}
+
 static Status run_lookup(Machine *m, Delay *d) {
   Lookup *p = (Lookup *)d;
   uint64_t live = domain_window(p->index, 1);
-  if (domain_size(p->value) != p->size) {
+  if (mark_of(p->value) != p->mark) {
     for (uint64_t rest = live; rest; rest &= rest - 1)
       live &= ~(rest & -rest & -(uint64_t)!has_value(p->value, p->items[lowest_bit(rest)].value));
     if (!keep_window(m, p->index, 1, live)) return CONFLICT;
   }
   const struct Item *first = &p->items[lowest_bit(live)];
   if (!(live & ~first->twins)) return entailed_if(set_value(m, p->value, first->value));
-  for (uint64_t gone = p->live & ~live; gone; gone &= gone - 1) {
-    const struct Item *item = &p->items[lowest_bit(gone)];
-    if (!(item->twins & live)) remove_value(m, p->value, item->value);
-  }
+  remove_items(m, p, p->live & ~live, live);
   set_raw(m, (int64_t *)&p->live, (int64_t)live);
-  set_raw(m, (int64_t *)&p->size, (int64_t)domain_size(p->value));
+  set_raw(m, (int64_t *)&p->mark, (int64_t)mark_of(p->value));
   return AT_FIXPOINT;
 }
 

@@ -30,6 +30,23 @@ INLINE Status status_by_bounds(const Var *x, const Var *y) {
   return x->max - x->min == y->max - y->min ? AT_FIXPOINT : NOT_AT_FIXPOINT;
 }
 
+// The values that two words share, each word as it stands on its own least value.
+typedef struct {
+  uint64_t xs, ys;
+} Shared;
+
+INLINE Shared shared_values(int64_t x_min, uint64_t xs, int64_t y_min, uint64_t ys) {
+  int64_t least = greater(x_min, y_min), x_skip = least - x_min, y_skip = least - y_min;
+  if (unlikely((x_skip | y_skip) >= 64)) return (Shared){0, 0};
+  uint64_t both = xs >> x_skip & ys >> y_skip;
+  return (Shared){both << x_skip, both << y_skip};
+}
+
+// The word of -x, and the other way round.
+INLINE uint64_t mirror_word(const Var *x, uint64_t bits) {
+  return reverse_bits(bits) >> (63 - (x->max - x->min));
+}
+
 // x = y + offset
 static Status run_shifted(Machine *m, Delay *d) {
   const Sum *sum = delay_raw(d);
@@ -38,9 +55,9 @@ static Status run_shifted(Machine *m, Delay *d) {
       !(follow_bounds(m, x, 1, y, sum->offset) && follow_bounds(m, y, 1, x, -sum->offset)))
     return CONFLICT;
   if (likely(is_word(x) && is_word(y))) {
-    int64_t up = y->min + sum->offset - x->min;
-    uint64_t xs = shift_bits(y->bits, up), ys = shift_bits(x->bits, -up);
-    if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+    Shared kept = shared_values(x->min, x->bits, y->min + sum->offset, y->bits);
+    if (kept.xs != x->bits && !change_word(m, x, kept.xs)) return CONFLICT;
+    if (kept.ys != y->bits) change_word(m, y, kept.ys);
   } else if (spares_holes(m, x) && spares_holes(m, y)) {
     return status_by_bounds(x, y);
   } else if (!narrow_pair(m, 1, x, -1, y, -sum->offset)) {
@@ -57,9 +74,10 @@ static Status run_mirrored(Machine *m, Delay *d) {
       !(follow_bounds(m, x, -1, y, sum->offset) && follow_bounds(m, y, -1, x, sum->offset)))
     return CONFLICT;
   if (likely(is_word(x) && is_word(y))) {
-    int64_t up = sum->offset - x->min - y->min - 63;
-    uint64_t xs = shift_bits(reverse_bits(y->bits), up), ys = shift_bits(reverse_bits(x->bits), up);
-    if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
+    uint64_t ys = mirror_word(y, y->bits);
+    Shared kept = shared_values(x->min, x->bits, sum->offset - y->max, ys);
+    if (kept.xs != x->bits && !change_word(m, x, kept.xs)) return CONFLICT;
+    if (kept.ys != ys) change_word(m, y, mirror_word(y, kept.ys));
   } else if (spares_holes(m, x) && spares_holes(m, y)) {
     return status_by_bounds(x, y);
   } else if (!narrow_pair(m, 1, x, 1, y, -sum->offset)) {
@@ -70,9 +88,9 @@ static Status run_mirrored(Machine *m, Delay *d) {
 
 static const DelayClass shifted = EQUATION(run_shifted), mirrored = EQUATION(run_mirrored);
 
-static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, uint64_t open, int64_t rest) {
-  int i = lowest_bit(open), j = highest_bit(open);
-  int64_t a = sum->factors[i];
+static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, int i, int j, int64_t rise) {
+  Var *x = delay_vars(d)[i], *y = delay_vars(d)[j];
+  int64_t a = sum->factors[i], rest = -rise - least_of(a, x) - least_of(sum->factors[j], y);
   if (magnitude(a) != 1 && rest % a) return CONFLICT;
   sum->state = i | j << 8;
   sum->offset = magnitude(a) == 1 ? -rest * a : -rest / a;
@@ -80,52 +98,64 @@ static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, uint64_t open, int
   Status status = class->run(m, d);
   if (status != AT_FIXPOINT) return status;
   set_raw(m, (int64_t *)&d->kind, (int64_t) class);
-  Var *x = delay_vars(d)[i], *y = delay_vars(d)[j];
-  if (domain_size(x) > 2) { // an inner value may go
+  if (!is_word(x) || x->bits >> 1 & ((x->bits >> 1) - 1)) { // an inner value may go
     watch(m, d, x, ON_DOMAIN, AGAIN);
     watch(m, d, y, ON_DOMAIN, AGAIN);
   }
   return AT_FIXPOINT;
 }
 
-static Status check_divisor(const Sum *sum, uint64_t open, int64_t rest) {
-  int64_t divisor = 0;
-  for (; open; open &= open - 1) divisor = common_divisor(sum->factors[lowest_bit(open)], divisor);
+static Status check_divisor(Var *const *vars, const Sum *sum, size_t count) {
+  int64_t divisor = 0, rest = sum->constant;
+  for (size_t n = 0; n < count; n++) {
+    if (is_fixed(vars[n]))
+      rest += sum->factors[n] * vars[n]->min;
+    else
+      divisor = common_divisor(sum->factors[n], divisor);
+  }
   return divisor && rest % divisor ? CONFLICT : NOT_AT_FIXPOINT;
 }
 
-INLINE Status narrow_equation(Machine *m, Delay *d, size_t count) {
+// A bit for each width that is above a limit.
+INLINE uint64_t above(const int64_t *widths, size_t count, int64_t limit) {
+  uint64_t bits = 0;
+#pragma GCC unroll 4
+  for (size_t n = 0; n < count; n++) bits |= (uint64_t)(widths[n] > limit) << n;
+  return bits;
+}
+
+// Summing twice the middle of each addend spares a look at its sign.
+INLINE Status narrow_equation(Machine *m, Delay *d, size_t count, bool units) {
   Var *const *vars = delay_vars(d);
   Sum *sum = (Sum *)(vars + count);
   const int64_t *a = sum->factors;
   for (int round = 0;; round++) {
-    int64_t rise = -sum->constant, total = 0, widest = 0, rest = sum->constant, widths[SHORT_SUM];
-    uint64_t open = 0;
+    int64_t middle = 2 * sum->constant, total = 0, widest = 0, widths[SHORT_SUM];
+    size_t open = 0;
+#pragma GCC unroll 4
     for (size_t n = 0; n < count; n++) {
-      int64_t least = least_of(a[n], vars[n]), width = most_of(a[n], vars[n]) - least;
-      rise -= least;
-      total += widths[n] = width;
-      widest = greater(widest, width);
-      rest += least & -(int64_t)!width;
-      open |= (uint64_t)(width != 0) << n;
+      const Var *x = vars[n];
+      middle += a[n] * (x->min + x->max);
+      total += widths[n] = (units ? 1 : magnitude(a[n])) * (x->max - x->min);
+      widest = greater(widest, widths[n]);
+      open += widths[n] != 0;
     }
-    int64_t fall = total - rise, slack = lesser(rise, fall);
+    int64_t rise = (total - middle) >> 1, fall = total - rise, slack = lesser(rise, fall);
     if (slack < 0) return CONFLICT;
-    uint64_t others = open & (open - 1);
-    if (!(others & (others - 1))) {
+    if (open <= 2) {
       if (!open) return ENTAILED;
-      int first = lowest_bit(open);
-      if (!others) return entailed_if(limit_addend(m, a[first], vars[first], rise, fall));
-      if (magnitude(a[first]) == magnitude(a[lowest_bit(others)]))
-        return narrow_last_two(m, d, sum, open, rest);
+      uint64_t left = above(widths, count, 0);
+      int i = lowest_bit(left), j = highest_bit(left);
+      if (i == j) return entailed_if(limit_addend(m, a[i], vars[i], rise, fall));
+      if (units || magnitude(a[i]) == magnitude(a[j]))
+        return narrow_last_two(m, d, sum, i, j, rise);
     }
     if (widest <= slack) return AT_FIXPOINT;
-    if (round == ROUNDS) return check_divisor(sum, open, rest);
-    uint64_t wide = 0;
-    for (size_t n = 0; n < count; n++) wide |= (uint64_t)(widths[n] > slack) << n;
-    for (; wide; wide &= wide - 1)
-      if (!limit_addend(m, a[lowest_bit(wide)], vars[lowest_bit(wide)], rise, fall))
-        return CONFLICT;
+    if (round == ROUNDS) return check_divisor(vars, sum, count);
+    for (uint64_t wide = above(widths, count, slack); wide; wide &= wide - 1) {
+      int n = lowest_bit(wide);
+      if (!limit_addend(m, a[n], vars[n], rise, fall)) return CONFLICT;
+    }
   }
 }
 
@@ -138,9 +168,13 @@ static Status run_scaled(Machine *m, Delay *d) {
   return before != domain_size(y) ? NOT_AT_FIXPOINT : is_fixed(x) ? ENTAILED : AT_FIXPOINT;
 }
 
-static Status run_equal_3(Machine *m, Delay *d) { return narrow_equation(m, d, 3); }
-static Status run_equal_4(Machine *m, Delay *d) { return narrow_equation(m, d, 4); }
-static Status run_equal(Machine *m, Delay *d) { return narrow_equation(m, d, link_count(d)); }
+static Status run_units_3(Machine *m, Delay *d) { return narrow_equation(m, d, 3, true); }
+static Status run_units_4(Machine *m, Delay *d) { return narrow_equation(m, d, 4, true); }
+static Status run_equal_3(Machine *m, Delay *d) { return narrow_equation(m, d, 3, false); }
+static Status run_equal_4(Machine *m, Delay *d) { return narrow_equation(m, d, 4, false); }
+static Status run_equal(Machine *m, Delay *d) {
+  return narrow_equation(m, d, link_count(d), false);
+}
 
 INLINE Status narrow_inequality(Machine *m, Delay *d, size_t count) {
   const Sum *sum = (Sum *)(delay_vars(d) + count);
@@ -178,12 +212,15 @@ static bool post_pair(Machine *m, Cell goal, Linear l) {
 }
 
 bool post_short_sum(Machine *m, Cell goal, Linear l) {
-  static const DelayClass classes[2][3] = {
+  static const DelayClass classes[3][3] = {
       {INEQUALITY(run_at_most_2), INEQUALITY(run_at_most_3), INEQUALITY(run_at_most)},
-      {EQUATION(run_equal_3), EQUATION(run_equal_4), EQUATION(run_equal)}};
-  bool equation = l.relation == IS_EQUAL;
+      {EQUATION(run_equal_3), EQUATION(run_equal_4), EQUATION(run_equal)},
+      {EQUATION(run_units_3), EQUATION(run_units_4), EQUATION(run_equal)}};
+  bool equation = l.relation == IS_EQUAL, units = equation;
   if (equation && l.count == 2) return post_pair(m, goal, l);
-  Delay *d = new_sum(m, &classes[equation][lesser((int64_t)l.count - 2 - equation, 2)], goal, l, 0);
+  for (size_t n = 0; n < l.count; n++) units &= magnitude(l.addends[n].factor) == 1;
+  const DelayClass *row = classes[equation + units];
+  Delay *d = new_sum(m, &row[lesser((int64_t)l.count - 2 - equation, 2)], goal, l, 0);
   watch_all(m, d, l.count, ON_BOUNDS);
   return post(m, d);
 }
