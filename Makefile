@@ -34,6 +34,7 @@ bench:
 	for suite in fd fido tuned untuned prolog chr tabling clpq clpb; do tests/bench/run $$suite $(BUILD)/fido || exit; done
 	tests/bench/glassbox/run $(BUILD)/fido
 	tests/bench/spellings $(BUILD)/fido
+	tests/bench/plots $(BUILD)/fido
 	tests/bench/flatzinc $(BUILD)/fido
 	MZN_SOLVER_PATH=$(BUILD)/minizinc tests/bench/minizinc fido gecode6 --fixed
 	MZN_SOLVER_PATH=$(BUILD)/minizinc:$$MZN_SOLVER_PATH tests/bench/minizinc fido chuffed or-tools gecode6

@@ -149,7 +149,7 @@ static void register_stored(Machine *m) {
   while (count-- > 0) register_var(m, vars[count]);
 }
 
-static void keep_moment(Machine *m, Trace *t, const char *outcome, const Choice *before) {
+void keep_moment(Machine *m, Trace *t, const char *outcome, const Choice *before) {
   Snapshot s = {.t = t, .outcome = outcome};
   register_stored(m);
   list_variables(m, &s.all);
@@ -169,13 +169,6 @@ void keep_before(Machine *m, Trace *t, const Choice *b) {
   Snapshot s = {.t = t, .top = b->H};
   list_variables(m, &s.all);
   look_back(m, b->TR, record_before, &s);
-}
-
-void end_moment(Machine *m, Trace *t, const char *outcome, const Choice *before) {
-  if (strcmp(outcome, "fail") != 0) t->conflict = (Event){0};
-  if (keeps_moment(t)) keep_moment(m, t, outcome, before);
-  t->moment++;
-  t->in_moment = false;
 }
 
 Cell moments_term(Machine *m, const Trace *t) {

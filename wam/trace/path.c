@@ -46,10 +46,9 @@ static void add_nodes(Machine *m, Trace *t, const Choice *last) {
   uint64_t depth = t->depth + count;
   for (const Choice *b = last; b > known; b = b->previous)
     if (has_alternative(b))
-      *node-- =
-          (Node){.choice = b, .owner = owner_of(b), .CP = b->CP, .depth = depth--, .site = t->site};
+      *node-- = (Node){b, owner_of(b), b->CP, depth--, t->site, false, {.stamp = 0}};
   t->idle = false;
-  label_later_branch(m, t, count ? node[1].choice->TR : m->TR);
+  if (t->opening.TR) label_later_branch(m, t, count ? node[1].choice->TR : m->TR);
   while (node++ < t->top) {
     begin_branch(t, t->depth + 1);
     if (wants_label(t)) label_first_branch(m, t, node, node < t->top ? node[1].choice->TR : m->TR);

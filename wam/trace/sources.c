@@ -8,6 +8,7 @@ enum { MAX_CONJUNCTS = 200, QUERY = 1 << 3 | INT }; // the origin of the query's
 
 // Expansion renames some goals of the source. So those of one family count as one procedure.
 static const char *family(const Machine *m, Cell functor) {
+  if (!functor_arity(functor)) return NULL;
   const char *name = atom_text(m, functor_name(functor)).bytes;
   if (name[0] != '#' && name[0] != '$' && functor_arity(functor) != 1) return NULL;
   if (name[0] == '#' || !strcmp(name, "$post")) return "relation";
@@ -17,8 +18,9 @@ static const char *family(const Machine *m, Cell functor) {
 }
 
 static bool are_alike(const Machine *m, Cell functor, Cell other) {
-  const char *a = family(m, functor), *b = family(m, other);
-  return functor == other || (a && b && !strcmp(a, b));
+  if (functor == other) return true;
+  const char *a = family(m, functor), *b = a ? family(m, other) : NULL;
+  return b && !strcmp(a, b);
 }
 
 // The interpreter keeps the rest of a conjunction in the environment's first slot.

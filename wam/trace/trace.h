@@ -218,11 +218,16 @@ void note_answer(Machine *m, Trace *t);
 
 // tree.c
 void add_branch(Trace *t);
-bool wants_label(const Trace *t);
 void give_label(Trace *t, Cell label);
 Cell branches_term(Machine *m, Trace *t);
 
 INLINE Branch *last_branch(Trace *t) { return &t->branches[t->branch_count - 1]; }
+// Once the tree folds, few of the deeper branches will stay.
+INLINE bool wants_label(const Trace *t) {
+  enum { SHALLOW = 3, LABELS_A_LEVEL = 1000 };
+  return t->wishes.tree && t->labels && t->depth <= MAX_DEPTH &&
+         (t->depth <= SHALLOW || t->labels_at[t->depth] < LABELS_A_LEVEL);
+}
 
 // labels.c. Each labels the last branch by what it did before the trail reached `end`.
 void label_first_branch(Machine *m, Trace *t, Node *node, TrailEntry *end);
@@ -267,6 +272,12 @@ void look_back(Machine *m, TrailEntry *mark, void (*action)(Machine *, void *), 
 // The next moment's decision is made under this choice point.
 void keep_before(Machine *m, Trace *t, const Choice *b);
 void mark_woken(Machine *m, Trace *t, const Delay *d);
+void keep_moment(Machine *m, Trace *t, const char *outcome, const Choice *before);
 // With a choice point, the moment ended just as that was made.
-void end_moment(Machine *m, Trace *t, const char *outcome, const Choice *before);
+INLINE void end_moment(Machine *m, Trace *t, const char *outcome, const Choice *before) {
+  if (strcmp(outcome, "fail") != 0) t->conflict = (Event){0};
+  if (keeps_moment(t)) keep_moment(m, t, outcome, before);
+  t->moment++;
+  t->in_moment = false;
+}
 Cell moments_term(Machine *m, const Trace *t);

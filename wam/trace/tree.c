@@ -1,8 +1,6 @@
 // The search tree. When its branches run out, subtrees of twice as many fails are folded.
 #include "trace/trace.h"
 
-enum { SHALLOW = 3, LABELS_A_LEVEL = 1000 };
-
 static void absorb(Branch *into, const Branch *other) {
   into->folded = true;
   into->spent = false;
@@ -57,12 +55,6 @@ void add_branch(Trace *t) {
     t->branch_count--;
   if (t->branch_count == MAX_BRANCHES) make_room(t);
   append(t, (Branch){.depth = (uint32_t)t->depth, .width = 1});
-}
-
-// Once the tree folds, few of the deeper branches will stay.
-bool wants_label(const Trace *t) {
-  return t->wishes.tree && t->labels && t->depth <= MAX_DEPTH &&
-         (t->depth <= SHALLOW || t->labels_at[t->depth] < LABELS_A_LEVEL);
 }
 
 void give_label(Trace *t, Cell label) {
