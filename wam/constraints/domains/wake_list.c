@@ -32,16 +32,10 @@ INLINE bool tell_value(Machine *m, Var *x, bool observed) {
   return true;
 }
 
-__attribute__((noinline)) static bool tell_value_observed(Machine *m, Var *x) {
-  return tell_value(m, x, true);
-}
-
 // The part of a binding's news that waits on the wake list. False is a conflict.
-static bool tell_bound(Machine *m, Var *x) {
+INLINE bool tell_bound(Machine *m, Var *x, bool observed) {
   if (unlikely(x->attributes != NIL)) wake_attribute_hooks(m, x);
-  if (x->watchers[ON_VALUE] &&
-      !(unlikely(m->observer) ? tell_value_observed(m, x) : tell_value(m, x, false)))
-    return false;
+  if (x->watchers[ON_VALUE] && !tell_value(m, x, observed)) return false;
   notify(m, x->watchers[ON_IDENTITY]);
   return true;
 }
@@ -53,27 +47,32 @@ INLINE Delay *dequeue(WakeList *w, Level level) {
   return d;
 }
 
-INLINE bool run(Machine *m, Delay *d) {
+INLINE bool run(Machine *m, Delay *d, bool observed) {
   const DelayClass *class = class_of(d);
   m->wake.running = d;
   Status status = class->run(m, d);
   if (status == CONFLICT) return conflict(m, d);
   d->next = NULL;
-  if (status == ENTAILED) kill_delay(m, d);
-  if (status == NOT_AT_FIXPOINT) schedule(m, d);
+  if (status == AT_FIXPOINT) return true;
+  if (status == NOT_AT_FIXPOINT)
+    schedule(m, d);
+  else if (observed)
+    kill_delay(m, d);
+  else
+    retire(m, d);
   return true;
 }
 
-bool run_delay(Machine *m, Delay *d) { return run(m, d); }
+bool run_delay(Machine *m, Delay *d) { return run(m, d, true); }
 
-bool propagate(Machine *m) {
+INLINE bool run_all(Machine *m, bool observed) {
   WakeList *w = &m->wake;
   char *top = m->scratch_top;
   w->round++;
   for (;; m->scratch_top = top) {
     Var *x = w->first_bound;
     if (x) {
-      if (!tell_bound(m, x)) break;
+      if (!tell_bound(m, x, observed)) break;
       w->first_bound = x->next;
       continue;
     }
@@ -88,12 +87,18 @@ bool propagate(Machine *m) {
       continue;
     }
     m->counts.wakes++;
-    OBSERVE(m, EVENT_WAKE, .delay = d);
-    if (!run(m, d)) break;
-    OBSERVE(m, EVENT_RAN, .delay = d);
+    if (observed) OBSERVE(m, EVENT_WAKE, .delay = d);
+    if (!run(m, d, observed)) break;
+    if (observed) OBSERVE(m, EVENT_RAN, .delay = d);
   }
   m->scratch_top = top;
   return false;
+}
+
+__attribute__((noinline)) static bool run_all_observed(Machine *m) { return run_all(m, true); }
+
+bool propagate(Machine *m) {
+  return unlikely(m->observer) ? run_all_observed(m) : run_all(m, false);
 }
 
 static Cell woken_goal(Machine *m, Delay *d) {
@@ -124,6 +129,7 @@ Cell take_woken_goals(Machine *m) {
 
 void clear_wake_list(Machine *m) {
   WakeList *w = &m->wake;
+#pragma GCC unroll 3
   for (Level level = CHEAP; level < LEVELS; level++)
     while (w->first[level]) dequeue(w, level)->next = NULL;
   if (w->running) w->running->next = NULL;
