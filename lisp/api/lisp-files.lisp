@@ -43,12 +43,15 @@
 (declaim (ftype (function (condition) string) reading-message))
 (defun reading-message (condition)
   "ECL's own report names a string stream and an offset, which say nothing to the user."
-  (format nil "syntax error: ~A"
-          (typecase condition
-            (end-of-file "the text ends inside this form")
-            (simple-condition (apply #'format nil (simple-condition-format-control condition)
-                                     (simple-condition-format-arguments condition)))
-            (t (condition-text condition)))))
+  (let ((text (typecase condition
+                (end-of-file "the text ends inside this form")
+                (simple-condition (apply #'format nil (simple-condition-format-control condition)
+                                         (simple-condition-format-arguments condition)))
+                (t (condition-text condition)))))
+    (format nil "syntax error: ~A"
+            (if (eql (search "Reader error in file" text) 0)
+                (subseq text (1+ (or (position #\Newline text :from-end t) -1)))
+                text))))
 
 (deftype mishap ()
   "What is reported, after which the work goes on."

@@ -43,6 +43,8 @@ sub refused {
 }
 refused 'the place of an error', encode('UTF-16', "a.\r\n'é' b.\r\n"),
   qr/bad\.pl:2:5: syntax error/;
+like join(' ', fido([scratch_file('bad.wam', "(list 1))\n"), '-g', 'true'])),
+  qr/bad\.wam:1:9: syntax error: Unmatched right parenthesis/, "a stray bracket, without ECL's streams";
 refused 'errors after a missing quote', "a('x).\nb c.\n", qr/:1:3: .*:2:3: /s;
 refused 'nesting past the limit', 't(' . '[' x 2e6 . ']' x 2e6 . ").\n", qr/limit of 1000000/;
 refused 'a binary file', join('', map { chr($_ * 7 % 256) } 1 .. 5000), qr/binary file/;
