@@ -59,24 +59,43 @@ static void find_present(const Filter *f, const Column *column, const Var *x, ui
   }
 }
 
-// Makes the mask the rows of these values, at least in the live words.
-static void gather_rows(Filter *f, const Column *column, const uint64_t *numbers) {
-  uint64_t *restrict mask = f->mask;
-  for (size_t n = 0; n < f->live; n++) mask[f->index[n]] = 0;
-  FOR_MEMBERS(number, numbers, words_for_bits(column->count)) {
-    const uint64_t *own = table_part(f->t, column->supports + number * f->t->row_words);
-    for (size_t n = 0; n < f->live; n++) mask[f->index[n]] |= own[f->index[n]];
-  }
+INLINE const uint64_t *rows_of(const Filter *f, const Column *column, size_t number) {
+  return table_part(f->t, column->supports + number * f->t->row_words);
 }
 
-static void keep_rows(Filter *f, uint64_t invert) {
-  for (size_t n = f->live; n-- > 0;) {
-    uint32_t word = f->index[n];
-    store(f, &f->rows[word], f->rows[word] & (f->mask[word] ^ invert));
-    if (f->rows[word]) continue;
-    f->index[n] = f->index[--f->live];
-    f->index[f->live] = word;
+// The rows of some values, at least in the live words.
+static const uint64_t *gather_rows(const Filter *f, const Column *column, const uint64_t *numbers) {
+  const uint64_t *rows = NULL;
+  uint64_t *mask = f->mask;
+  FOR_MEMBERS(number, numbers, words_for_bits(column->count)) {
+    const uint64_t *own = rows_of(f, column, number);
+    for (size_t n = rows ? f->live : 0; n-- > 0;)
+      mask[f->index[n]] = rows[f->index[n]] | own[f->index[n]];
+    rows = rows ? mask : own;
   }
+  return rows;
+}
+
+// Whether a word changes, or empties, is hard to foretell. So each is written to the trail and
+// swapped to the front, and those places count as taken only if it should be there.
+static void keep_rows(Filter *f, const uint64_t *mask, uint64_t invert) {
+  Machine *m = f->m;
+  TrailEntry *top = m->TR;
+  if (unlikely((char *)(top + f->live) >= m->trail.limit)) memory_exhausted(m, "trail");
+  uint64_t *rows = f->rows;
+  uint32_t *index = f->index;
+  size_t live = 0;
+  for (size_t n = 0, count = f->live; n < count; n++) {
+    uint32_t word = index[n];
+    uint64_t old = rows[word], kept = old & (mask[word] ^ invert);
+    *top = (TrailEntry){(uintptr_t)&rows[word] + TRAILED_RAW, old};
+    top += kept != old;
+    rows[word] = kept;
+    index[n] = index[live], index[live] = word;
+    live += kept != 0;
+  }
+  f->live = live;
+  if (f->trailed && (Cell *)rows < m->HB) m->TR = top;
 }
 
 // Works from the values that went or from those that stay, whichever are fewer.
@@ -93,12 +112,16 @@ static void update_rows(Filter *f, const Column *column, const Var *x) {
     store(f, &present[n], now[n]);
   }
   if (!going) return;
-  gather_rows(f, column, going < staying ? gone : now);
-  keep_rows(f, going < staying ? ~(uint64_t)0 : 0);
+  if (!staying)
+    f->live = 0;
+  else if (going < staying)
+    keep_rows(f, gather_rows(f, column, gone), ~(uint64_t)0);
+  else
+    keep_rows(f, gather_rows(f, column, now), 0);
 }
 
 INLINE bool has_live_row(const Filter *f, const Column *column, size_t number) {
-  const uint64_t *own = table_part(f->t, column->supports + number * f->t->row_words);
+  const uint64_t *own = rows_of(f, column, number);
   uint32_t *residue = (uint32_t *)table_part(f->t, column->residues) + number;
   if (own[*residue] & f->rows[*residue]) return true;
   for (size_t n = 0; n < f->live; n++)
