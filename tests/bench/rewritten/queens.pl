@@ -10,6 +10,7 @@ spelling(times_10) :-
     findall(V, ( between(1, 13, I), V is 10 * I ), Vs), list_to_fdset(Vs, Set),
     length(Qs, 13), maplist(within(Set), Qs), pairs(Qs, 10, Ps), maplist(apart, Ps), label(Qs).
 spelling(either_side) :- board(Qs, Ps), maplist(either_side, Ps), label(Qs).
+spelling(named_differences) :- board(Qs, Ps), maplist(difference, Ps), label(Qs).
 
 board(Qs, Pairs) :- length(Qs, 13), Qs ins 1..13, pairs(Qs, 1, Pairs).
 within(Set, X) :- X in_set Set.
@@ -26,3 +27,4 @@ apart(P) :- row(P), up(P), down(P).
 distance(p(Q,R,D)) :- abs(Q - R) - D #\= 0.
 negated(p(Q,R,D)) :- #\ (Q #= R #\/ abs(R - Q) #= D).
 either_side(p(Q,R,D)) :- Q #< R #\/ Q #> R, Q #\= R + D, R #\= Q + D.
+difference(p(Q,R,D)) :- Gap #= Q - R, Gap #\= 0, Gap #\= D, Gap #\= -D.

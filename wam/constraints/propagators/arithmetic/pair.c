@@ -22,8 +22,12 @@ static bool keep_image(Machine *m, int64_t a, Var *x, int64_t b, const Var *y, i
 // The same without holes, where nothing can overflow.
 static bool keep_span(Machine *m, int64_t a, Var *x, int64_t b, const Var *y, int64_t c) {
   if (a < 0) a = -a, b = -b, c = -c;
-  return set_bounds(m, x, clamp(ceiling_quotient(-c - most_of(b, y), a)),
-                    clamp(floor_quotient(-c - least_of(b, y), a)));
+  int64_t low = -c - most_of(b, y), high = -c - least_of(b, y);
+  if (a != 1) { // dividing is slow, and mostly one bound stays
+    low = low > (Wide)a * x->min ? (int64_t)ceiling_quotient(low, a) : x->min;
+    high = high < (Wide)a * x->max ? (int64_t)floor_quotient(high, a) : x->max;
+  }
+  return set_bounds(m, x, clamp(low), clamp(high));
 }
 
 static bool follow(Machine *m, int64_t a, Var *x, int64_t b, const Var *y, int64_t c) {

@@ -163,6 +163,7 @@ INLINE Status narrow_equation(Machine *m, Delay *d, size_t count, bool units) {
 static Status run_scaled(Machine *m, Delay *d) {
   Var *x = delay_vars(d)[0], *y = delay_vars(d)[1];
   const Sum *sum = delay_raw(d);
+  if (is_fixed(x) || is_fixed(y)) return solve_for_last(m, delay_vars(d), sum, 2);
   uint64_t before = domain_size(y);
   if (!narrow_pair(m, sum->factors[0], x, sum->factors[1], y, sum->constant)) return CONFLICT;
   return before != domain_size(y) ? NOT_AT_FIXPOINT : is_fixed(x) ? ENTAILED : AT_FIXPOINT;
