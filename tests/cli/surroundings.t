@@ -34,6 +34,10 @@ SKIP: {
     my $full = 'forall(between(1, 3, _), catch((between(1, inf, I), assertz(f(I, I)), fail), _, true))';
     prints('ulimit -v 300000', ['-g', "$full, $_, \\+ f(_, _), assertz(f(a, b)), write(room)"], 'room')
         for 'once((retract(f(5, _)), retract(f(_, 7)))), retractall(f(_, _))', '(f(_, _), once(retract(f(_, _))), fail ; true)';
+    my $hoard = 'hoard(N, L) :- format(atom(A), "~`xt~w~4000|", [N]), M is N + 1, hoard(M, [A|L]).';
+    prints('ulimit -v 300000', [scratch_file('hoard.pl', $hoard), '-g',
+            'forall(between(1, 3, _), catch(hoard(0, []), _, true)), numlist(1, 50000, L), assertz(f(L)), write(room)'],
+        'room');
     reports($cap, ['-g', "catch(($fill), _, true), X is 7 ** 2000000"], 'resources: memory.*, in is');
     reports($cap, ['-g', "catch(($fill), _, true)", '-e', '(make-list 20000000)'],
         '(heap is full|resources: memory)');

@@ -74,7 +74,6 @@ void collect_atoms(Machine *m) {
 }
 
 BUILTIN(garbage_collect_atoms, "garbage_collect_atoms", "Frees the atoms that nothing refers to.") {
-  m->atoms.allowance = -1;
-  charge_for_atoms(m, 0);
+  request_atom_collection(m);
   return true;
 }

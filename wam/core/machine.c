@@ -8,6 +8,7 @@
 #include "core/memory.h"
 #include "core/procedure.h"
 #include "core/query.h"
+#include "core/terms/atom_roots.h"
 #include "core/terms/record.h"
 
 static const size_t USUAL_LIMIT = (size_t)1 << 30;
@@ -159,9 +160,11 @@ void drop_ball(Machine *m) {
 static void throw_shortage(Machine *m, void *area) { resource_error(m, area); }
 
 // The error term is built in the margins, which are lent for as long as that takes. If even that
-// fails, the ball is the one that was made beforehand.
+// fails, the ball is the one that was made beforehand. The atoms that the error leaves behind are
+// collected at the next call, since with memory full no new ones would come to set that off.
 void memory_exhausted(Machine *m, const char *area) {
   release_spare(&m->spare);
+  if (!strcmp(area, "memory")) request_atom_collection(m);
   if (m->heap.limit == m->heap.end || !m->shortage) {
     drop_ball(m);
     m->ball = m->shortage;

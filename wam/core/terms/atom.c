@@ -136,6 +136,11 @@ void charge_for_atoms(Machine *m, size_t bytes) {
   m->trigger = NULL;
 }
 
+void request_atom_collection(Machine *m) {
+  m->atoms.allowance = -1;
+  charge_for_atoms(m, 0);
+}
+
 void free_unmarked_atoms(Machine *m, const uint64_t *bits) {
   AtomTable *table = &m->atoms;
   for (size_t n = table->count; n-- > 0;) {

@@ -45,6 +45,7 @@ enum { LEAST_ATOM_ALLOWANCE = 1 << 20, SCANNED_BYTES_PER_NEW = 2 };
 
 // Brings the next collection of atoms as near as new names of this many bytes would.
 void charge_for_atoms(Machine *m, size_t bytes);
+void request_atom_collection(Machine *m);
 // Frees the atoms that are not pinned and whose bit is clear.
 void free_unmarked_atoms(Machine *m, const uint64_t *bits);
 
