@@ -49,6 +49,19 @@ static void release_variable(Machine *m, const Board *board, int n) {
   if (!is_fixed(board->flags[n]->truth)) release_helper(m, &board->delay, board->x);
 }
 
+// The flags of one board mostly lie far apart. This lets their cache misses overlap.
+INLINE void prefetch_flags(const Board *board, uint64_t which) {
+  enum { FIRST_DATUM = 4 * sizeof(Word) }; // in a vector of the least size
+  for (uint64_t rest = which; rest; rest &= rest - 1)
+    prefetch_var(board->flags[lowest_bit(rest)]->truth);
+  for (; which; which &= which - 1) {
+    const Var *truth = board->flags[lowest_bit(which)]->truth;
+    __builtin_prefetch(truth->watchers[ON_BOUNDS]);
+    __builtin_prefetch((void *)((uintptr_t)truth->watchers[ON_BOUNDS] + FIRST_DATUM));
+    __builtin_prefetch(truth->watchers[ON_VALUE]);
+  }
+}
+
 static Status run_board(Machine *m, Delay *d) {
   const Board *board = (Board *)d;
   Window *w = delay_raw(d);
@@ -57,8 +70,7 @@ static Status run_board(Machine *m, Delay *d) {
     uint64_t decided = is_fixed(board->x) ? w->open : w->open & ~present;
     if (!decided) return w->open ? AT_FIXPOINT : ENTAILED;
     set_raw(m, (int64_t *)&w->open, (int64_t)(w->open & ~decided));
-    for (uint64_t rest = decided; rest; rest &= rest - 1)
-      prefetch_var(board->flags[lowest_bit(rest)]->truth);
+    if (decided & (decided - 1)) prefetch_flags(board, decided);
     for (; decided; decided &= decided - 1) {
       int n = lowest_bit(decided);
       bool has = present >> n & 1;
