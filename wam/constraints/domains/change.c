@@ -109,7 +109,7 @@ INLINE bool narrow_word(Machine *m, Var *x, uint64_t bits) {
   int low = lowest_bit(bits);
   int64_t min = x->min + low, max = x->min + highest_bit(bits);
   if (min == max) return fix_value(m, x, min);
-  // A mask, since a branch on whether the bounds move is wasted on a Var that nobody asks that of.
+  // All ones if a bound moves. That is hard to foretell, and needs no branch if nobody watches it.
   uintptr_t moved = (uintptr_t)((max - min - (x->max - x->min)) >> 63);
   store_domain(m, x, min, max, bits >> low);
   if ((uintptr_t)x->watchers[ON_BOUNDS] & moved) notify(m, x->watchers[ON_BOUNDS]);

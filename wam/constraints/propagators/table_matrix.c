@@ -18,12 +18,12 @@ INLINE const int64_t *list_of(const Matrix *t, size_t column) {
   return (const int64_t *)t->words + t->listed[column];
 }
 
-// A small table is also kept as planes, which vector instructions take whole. One holds, for each
-// number of the last column but one, a lane with the numbers of the last. Three columns have a
-// plane for each number of the first.
-enum { LANES = 16 };
-typedef uint16_t Lanes __attribute__((vector_size(LANES), aligned(sizeof(Word)), may_alias));
-typedef uint64_t LaneWords __attribute__((vector_size(LANES)));
+// A small table is also kept as planes, which vector instructions take whole. In a plane of the
+// last two columns y and z, lane n holds the numbers of z that go with number n of y. Three columns
+// have a plane for each number of the first.
+enum { LANES = 16, VECTOR_BYTES = 16 };
+typedef uint16_t Lanes __attribute__((vector_size(VECTOR_BYTES), aligned(sizeof(Word)), may_alias));
+typedef uint64_t LaneWords __attribute__((vector_size(VECTOR_BYTES)));
 typedef Lanes Plane[2];
 
 INLINE Plane *planes_of(const Matrix *t) { return (Plane *)(t->words + t->planes); }
@@ -217,14 +217,15 @@ INLINE uint64_t lane_union(Lanes lanes) {
   return (uint16_t)(bits | bits >> 16);
 }
 
+// Two columns count as three, of which the first has one number.
 INLINE Status filter_planes(Machine *m, const Matrix *t, Var *const *vars, size_t arity,
                             bool direct) {
   static const Plane own = {{1, 2, 4, 8, 16, 32, 64, 128},
                             {256, 512, 1024, 2048, 4096, 8192, 16384, 32768}};
   size_t y = arity - 2, z = arity - 1;
   uint64_t all_x = y ? values_in(t, vars, 0, direct) : 1, kept_x = 0;
-  uint16_t all_y = (uint16_t)values_in(t, vars, y, direct),
-           all_z = (uint16_t)values_in(t, vars, z, direct);
+  uint16_t all_y = (uint16_t)values_in(t, vars, y, direct);
+  uint16_t all_z = (uint16_t)values_in(t, vars, z, direct);
   Plane open = {(Lanes)((own[0] & all_y) != 0) & all_z, (Lanes)((own[1] & all_y) != 0) & all_z};
   Plane kept = {{0}, {0}};
   for (uint64_t rest = all_x; rest; rest &= rest - 1) {

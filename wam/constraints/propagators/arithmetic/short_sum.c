@@ -30,7 +30,7 @@ INLINE Status status_by_bounds(const Var *x, const Var *y) {
   return x->max - x->min == y->max - y->min ? AT_FIXPOINT : NOT_AT_FIXPOINT;
 }
 
-// The values that two words share, each word as it stands on its own least value.
+// What is left of two words, each from its own least value, when they keep the values of both.
 typedef struct {
   uint64_t xs, ys;
 } Shared;
@@ -98,7 +98,8 @@ static Status narrow_last_two(Machine *m, Delay *d, Sum *sum, int i, int j, int6
   Status status = class->run(m, d);
   if (status != AT_FIXPOINT) return status;
   set_raw(m, (int64_t *)&d->kind, (int64_t) class);
-  if (!is_word(x) || x->bits >> 1 & ((x->bits >> 1) - 1)) { // an inner value may go
+  uint64_t others = x->bits >> 1;
+  if (!is_word(x) || others & (others - 1)) { // an inner value may go
     watch(m, d, x, ON_DOMAIN, AGAIN);
     watch(m, d, y, ON_DOMAIN, AGAIN);
   }
@@ -124,7 +125,8 @@ INLINE uint64_t above(const int64_t *widths, size_t count, int64_t limit) {
   return bits;
 }
 
-// Summing twice the middle of each addend spares a look at its sign.
+// Summing twice the middle of each addend spares a look at its sign. With `units`, each factor is 1
+// or -1.
 INLINE Status narrow_equation(Machine *m, Delay *d, size_t count, bool units) {
   Var *const *vars = delay_vars(d);
   Sum *sum = (Sum *)(vars + count);
