@@ -27,7 +27,9 @@ read_whole(In, Term, Options) :-
 
 %!  is_json_term(@Term)
 %   json_write/2 can write Term.
-is_json_term(Term) :- catch(whole_layout(Term, [], _), error(_, _), fail).
+is_json_term(Term) :-
+    catch(whole_layout(Term, [], _), error(Formal, Context),
+          ( Formal = resource_error(_), throw(error(Formal, Context)) )).
 
 constants(Options, constants(True, False, Null)) :-
     option(true(True), Options, @(true)),

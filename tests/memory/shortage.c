@@ -22,6 +22,7 @@ static const char *const goals[] = {
     "with_output_to(string(S), print(f(_, \"s\", 1.5))), term_string(f(_, _, 1.5), S)",
     ("table(t/1), retractall(t(_)), assertz(t(0)), assertz((t(X) :- t(Y), Y < 9, X is Y + 1)), "
      "findall(Z, t(Z), L), length(L, 10), abolish_all_tables"),
+    "atom_json_term('[1]', [1], []), is_json_term([1])",
     "call_with_time_limit(100, (X is 7 ** 99, X > 0))",
     "dif(X, Y), when(ground(X), true), freeze(Y, true), X = 1, Y = 2",
     "length(L, 3), clpfd:ins(L, '..'(1, 3)), all_distinct(L), labeling([ff], L)",

@@ -109,7 +109,8 @@ hex_digit(In, _, Before, After) :-
 
 number(In, Number) :-
     phrase(( sign(In, `-`), whole_part(In), fraction_and_exponent(In) ), Codes),
-    catch(number_codes(Number, Codes), error(_, _), throw_here(In, 'the number is too large')).
+    catch(number_codes(Number, Codes), error(syntax_error(_), _),
+          throw_here(In, 'the number is too large')).
 
 sign(In, Signs) --> ( { member(Sign, Signs), takes(In, Sign) } -> [Sign] ; [] ).
 
