@@ -61,8 +61,8 @@ fido \\- finite-domain constraint logic programming
 .B fido
 .RI [ OPTION ...]\\ [ FLAG ...]\\  MODEL .fzn\\ |\\  MODEL .mzn\\ [ DATA .dzn...]
 .SH DESCRIPTION
-Loads the files in order: \\fB.lisp\\fR as Lisp, \\fB.wam\\fR as WAM code, \\fB.pl\\fR, \\fB.prolog\\fR and
-\\fB.plt\\fR as plain Prolog, and all else as FIDO. Loading a file runs its code, Lisp included.
+Loads the files in order: \\fB.lisp\\fR as Lisp, \\fB.wam\\fR as WAM code, \\fB.pl\\fR as plain Prolog,
+and all else as FIDO. Loading a file runs its code, Lisp included.
 .PP
 Then it starts a Lisp listener, unless an option says to exit. There a line that starts with
 \\fB?\\-\\fR is a query, \\fB;\\fR asks for the next answer, Tab completes, and \\fBhelp\\fR tells more.

@@ -20,7 +20,7 @@
   "Print this help, and exit"
   (format t "Usage: fido [OPTION...] [FILE...] [-- ARGUMENT...]~%~
              ~7@Tfido [OPTION...] [FLAG...] MODEL.fzn | MODEL.mzn [DATA.dzn...]~2%~
-             Loads the files: .lisp as Lisp, .wam as WAM code, .pl, .prolog and .plt as Prolog, all else as FIDO.~%~
+             Loads the files: .lisp as Lisp, .wam as WAM code, .pl as Prolog, all else as FIDO.~%~
              Then it starts the listener, unless an option says to exit.~2%")
   (dolist (option *options*)
     (format t "  ~A~@[ ~A~]~27T~A~%"

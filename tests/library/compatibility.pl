@@ -70,8 +70,8 @@ case(negative_indexes) :- \+ nth0(-1, [a], _), \+ nth1(-1, _, _), throws(nth0(a,
 case(any_text_names_a_file) :-
     tmp_file(text, Base), atom_concat(Base, '.prolog', File),
     forall(( member(Convert, [atom_string, atom_codes, atom_chars]), call(Convert, File, Name), call(Convert, Base, Short) ),
-           ( open(Name, write, S), write(S, 'spelt(X:{a}, X).'), close(S), exists_file(Name),
-             consult(Short), spelt(1:{a}, 1), load_files(Name, []), read_file_to_terms(Name, [_], []),
+           ( open(Name, write, S), write(S, 'spelt(_:{a, b}).'), close(S), exists_file(Name),
+             consult(Short), spelt(b), load_files(Name, []), read_file_to_terms(Name, [_], []),
              read_file_to_string(Name, _, []), absolute_file_name(Short, File, [file_type(prolog), access(read)]),
              see(Name), seen, phrase_from_file(remainder(_), Name), size_file(Name, _), delete_file(Name) )).
 case(quotes_in_a_test_unit) :-

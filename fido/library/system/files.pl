@@ -75,8 +75,7 @@ load_files(Files, Options) :-
     (   '$has_extension'(Source, [lisp, wam])
     ->  '$load_lisp'(Source, Count),
         '$count_errors'(Count)
-    ;   file_name_extension(_, Extension, Source),
-        (   memberchk(Extension, [pl, prolog, plt]) -> FidoSyntax = false ; FidoSyntax = true ),
+    ;   (   file_name_extension(_, pl, Source) -> FidoSyntax = false ; FidoSyntax = true ),
         '$with_source'(Source, Stream, '$load_stream'(Stream, Source, Into, FidoSyntax))
     ).
 
