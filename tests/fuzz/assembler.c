@@ -1,5 +1,5 @@
 // Makes a listing from the input, drops what the verifier rejects, and runs what is left. Whatever
-// that does, it must not crash. With SHOW_LISTING set, the listing and the goal are printed.
+// that does, it must not crash. With SHOW_LISTING set, the listing, engine and goal are printed.
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -8,6 +8,7 @@
 #include "emulator/assembler/listing.h"
 #include "harness.h"
 #include "prolog/io/write.h"
+#include "prolog/system/flags.h"
 
 const char *const fuzz_program =
     "maplist(assertz, [two(1), two(f(_)), (collect :- garbage_collect), same(X, X),"
@@ -26,8 +27,9 @@ static const char *const samples =
     "  [subject(_, _), subject(1, 2), subject([a|A], f(A)), (suspend(B), subject(B, B)),"
     "   (narrow(C), narrow(D), subject(C, D)), (two(E), subject(E, _), two(_)), all(subject(_, 1)),"
     "   guarded(subject(_, a)), caught(subject(_, _)), (freeze(F, subject(_, _)), F = 1),"
-    "   (subject(_, 1) *-> collect ; true), (G = f(G), subject(G, _))])";
-enum { CONSTANTS, FUNCTORS, PROCEDURES, LITERALS, ORDERS, TYPES, GOALS };
+    "   (subject(_, 1) *-> collect ; true), (G = f(G), subject(G, _))],"
+    "  [optimized, textbook])";
+enum { CONSTANTS, FUNCTORS, PROCEDURES, LITERALS, ORDERS, TYPES, GOALS, ENGINES };
 
 // Few names make it likely that what is read has been written.
 enum { REGISTER_NAMES = 4, SLOT_NAMES = 3, LABEL_NAMES = 5, MAX_LENGTH = 60 };
@@ -134,13 +136,14 @@ static bool repair(Maker *k) {
 
 void fuzz(Machine *m, Text input) {
   Maker maker = {.m = m, .input = input, .samples = parse(m, samples)};
-  Cell goal = sample(&maker, GOALS);
+  Cell goal = sample(&maker, GOALS), engine = sample(&maker, ENGINES);
+  set_flag(m, ATOM("engine"), engine);
   make_listing(&maker);
   while (!protect(m, assemble, &maker))
     if (!repair(&maker)) return;
   if (getenv("SHOW_LISTING")) {
     Buffer text = {0};
-    write_term(m, &text, TERM(m, "-", listing_term(&maker), goal), AS_WRITEQ);
+    write_term(m, &text, TERM(m, "-", listing_term(&maker), TERM(m, ":", engine, goal)), AS_WRITEQ);
     (void)fprintf(stderr, "%.*s\n", (int)text.length, text.bytes);
   }
   call_once(m, TERM(m, "exhaust", goal), false);
