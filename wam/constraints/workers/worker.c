@@ -291,8 +291,13 @@ static void leave_home(Machine *m, int socket) {
   assign_global(m, ATOM("$workers"), make_int(1));
 }
 
-static void say_ball(Worker *w) {
-  Machine *m = w->s->m;
+static void await_dismissal(Worker *w) {
+  while (w->link.open) exchange(w->s->m, (Link *[]){&w->link}, 1, 1), clear_queue(&w->link.in);
+}
+
+static void end_with_ball(Machine *m, void *data) {
+  Worker *w = data;
+  m->learner = NULL;
   Cell atom = new_variable(m), goal = TERM(m, "$ball_text", recall_term(m, m->ball), atom);
   if (!call_once(m, TERM(m, ":", ATOM("system"), goal), true)) give_up();
   Text text = atom_text(m, deref(atom));
@@ -301,6 +306,7 @@ static void say_ball(Worker *w) {
   words[0] = (int64_t)text.length, words[length - 1] = 0;
   memcpy(words + 1, text.bytes, text.length);
   say(w, THROWN, words, length);
+  await_dismissal(w);
 }
 
 static void run_worker(Machine *m, void *data) {
@@ -313,11 +319,9 @@ static void run_worker(Machine *m, void *data) {
     (w->s->improving ? note_better : note_answer)(w);
   m->learner = NULL;
   report(w);
-  if (outcome == FAILED)
-    say(w, EXHAUSTED, NULL, 0);
-  else
-    say_ball(w);
-  while (w->link.open) exchange(m, (Link *[]){&w->link}, 1, 1), clear_queue(&w->link.in);
+  if (outcome != FAILED) rethrow(m);
+  say(w, EXHAUSTED, NULL, 0);
+  await_dismissal(w);
 }
 
 void work(Crew *c, Link link, uint32_t number) {
@@ -334,7 +338,7 @@ void work(Crew *c, Link link, uint32_t number) {
               .clauses = s->m->counts.clauses,
               .fails = s->fails};
   s->partner = &w.partner;
-  protect(s->m, run_worker, &w);
+  if (!protect(s->m, run_worker, &w)) protect(s->m, end_with_ball, &w);
   give_up();
 }
 
