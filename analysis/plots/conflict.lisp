@@ -23,7 +23,7 @@
 (defun origin-text (node)
   (or (getf node :constraint)
       (ecase (getf node :origin)
-        (:decided "a decision") (:deduced "by the search") (:propagated "a constraint")
+        (:decided "a decision") (:deduced "by the search") (:relaxation "the linear relaxation") (:propagated "a constraint")
         (:clause "a clause") (:lesson "a learnt clause") (:domain "by its domain"))))
 
 (declaim (ftype (function (list list fixnum) list) conflict-lines))

@@ -150,7 +150,7 @@ statistic(run(_, _, _, sizes(Count, _), _), _, variables, Count).
 statistic(run(_, _, _, sizes(_, Count), _), _, constraints, Count).
 statistic(_, _, Name, Count) :-
     member(Name-Key, [propagations-wakes, nodes-nodes, failures-fails, restarts-restarts,
-                      nogoods-learnt_clauses, backjumps-jumps]),
+                      nogoods-learnt_clauses, backjumps-jumps, pivots-pivots, cores-cores]),
     statistics(Key, Count).
 
 :- multifile((prolog:message//1, prolog:error_message//1)).

@@ -57,6 +57,7 @@ typedef struct {
   uint64_t wakes, collections;                  // always counted
   uint64_t nodes, dead_ends;                    // of searches: decisions, and returns from them
   uint64_t conflicts, clauses, jumps, restarts; // of those that learn
+  uint64_t pivots, cores;                       // with which they bound a cost
   uint64_t wasted_wakes; // the busy machine's, of a constraint that was dead or could not fire
 } Counts;
 

@@ -28,8 +28,8 @@ static Cell statement_term(Machine *m, const Variables *all, Statement s, int64_
 
 static Cell node_term(Machine *m, const Trace *t, const Variables *all, const Implied *node) {
   const Cell roles[] = {ATOM("point"), ATOM("clause"), ATOM("dropped"), ATOM("replaced")};
-  const Cell origins[] = {ATOM("decided"), ATOM("deduced"), ATOM("propagated"),
-                          ATOM("clause"),  ATOM("lesson"),  ATOM("domain")};
+  const Cell origins[] = {ATOM("decided"), ATOM("deduced"), ATOM("propagated"), ATOM("clause"),
+                          ATOM("lesson"),  ATOM("domain"),  ATOM("relaxation")};
   bool has_source = node->record && node->record->origin - 1 < t->source_count;
   Cell parts[] = {node->statement.x ? statement_term(m, all, node->statement, node->last) : NIL,
                   make_int(node->level), roles[node->role], origins[node->origin],

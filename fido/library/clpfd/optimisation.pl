@@ -155,11 +155,8 @@ need_cost(Cost) :-
     ).
 
 % The fails that each attempt may take. They grow without end, so the search is complete.
-fail_limit(never, none).
-fail_limit(luby(Fails), Limit) :-
-    between(1, inf, N), '$luby'(N, Factor), Limit is Fails * Factor.
-fail_limit(geometric(Fails, Factor), Limit) :-
-    between(0, inf, N), Limit is integer(Fails * Factor ** N).
+fail_limit(never, none) :- !.
+fail_limit(Policy, Limit) :- between(1, inf, Run), '$restart_fails'(Policy, Run, Limit).
 
 % A program that asks for time_out/2 is told by its status.
 report_stop(Cause, Proved, Costs) :-

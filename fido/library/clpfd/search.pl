@@ -163,9 +163,8 @@ value_choice(Branching, Order, Choice) :-
     ;   memberchk(Order-Choice, [up-indomain_min, down-indomain_max, random-indomain_random])
     ).
 
-restart_options(never, Options, Options).
-restart_options(luby(Fails), Options, [restart(luby(Fails))|Options]).
-restart_options(geometric(Fails, Factor), Options, [restart(geometric(Factor, Fails))|Options]).
+restart_options(never, Options, Options) :- !.
+restart_options(Policy, Options, [restart(Policy)|Options]).
 
 % The restarts that are made here.
 outer_restarts(search(_, _, _, _, Restart, Manner), Outer) :-

@@ -64,7 +64,7 @@ annotation(restart_linear(Scale)) --> restart(linear(Scale), Scale).
 annotation(restart_luby(Scale)) --> restart(luby(Scale), Scale).
 annotation(restart_geometric(Base, Scale)) -->
     { number(Base), Base >= 1 },
-    restart(geometric(Base, Scale), Scale).
+    restart(geometric(Scale, Base), Scale).
 
 restart(Policy, Scale) --> { integer(Scale), Scale > 0 }, [restart(Policy)].
 

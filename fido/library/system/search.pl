@@ -7,8 +7,9 @@
 %   learn                 always learn, and give the answers of plain search
 %   from(Pairs)           take over from a plain search that has reached these Var-Value pairs
 %   plain, patient        stand in for labeling.c: never learn, or only when stuck
-%   restart(Policy)       constant(Fails), linear(Fails), luby(Fails) or geometric(Factor, Fails)
+%   restart(Policy)       constant(Fails), linear(Fails), luby(Fails) or geometric(Fails, Factor)
 %   hint(Vars, Values)    try these first
+%   restless, favour(Kind)  for tests: runs of a few fails, and most of them `relaxed` or by `cores`
 '$search'(Phases, Options) :-
     setup_call_cleanup('$open_search'(Search),
                        ( '$plan_crew'(Search), '$run_search'(Search, Phases, Options) ),

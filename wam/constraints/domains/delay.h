@@ -29,6 +29,7 @@ typedef enum {
 typedef enum { NO_LINK, FIRST_LINK, LAST_LINK, ANY_LINK } Defines;
 
 struct Statement;
+struct Rows;
 
 typedef struct {
   const char *name;
@@ -70,10 +71,15 @@ typedef struct {
   bool (*explain)(Machine *m, Delay *d, struct Statement s);
   // Its Vars, if they are not just those among its links. They may be in scratch memory.
   Var *const *(*scope)(Machine *m, const Delay *d, size_t *count);
-  // Gives the constraint as clauses, which then prune in its place. It may decline.
+  // Gives clauses that follow from the constraint. If it returns true, they prune in its place.
   bool (*as_clauses)(Machine *m, const Delay *d);
   // Called once before a free search, and may post what helps one. False is a conflict.
   bool (*prepare)(Machine *m, Delay *d);
+
+  // For the linear relaxation (constraints/domains/rows.h). The first gives rows once. The second
+  // gives those that its optimum violates, at any node, so it must go by the first_ functions.
+  void (*as_rows)(struct Rows *r, const Delay *d);
+  void (*cut)(struct Rows *r, const Delay *d);
 } DelayClass;
 
 struct Delay {

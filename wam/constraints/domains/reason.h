@@ -41,6 +41,11 @@ INLINE bool is_entailed(Statement s) {
   if (s.claim < EQUALS) return s.claim == AT_LEAST ? s.x->min >= s.value : s.x->max <= s.value;
   return s.claim == EQUALS ? is_fixed(s.x) && s.x->min == s.value : !has_value(s.x, s.value);
 }
+// Whether it would hold if its Var had this value.
+INLINE bool holds_of(Statement s, int64_t value) {
+  if (s.claim < EQUALS) return s.claim == AT_LEAST ? value >= s.value : value <= s.value;
+  return (value == s.value) == (s.claim == EQUALS);
+}
 // Narrows a domain so that the statement holds. False is a conflict.
 INLINE bool apply_statement(Machine *m, Statement s) {
   if (s.claim < EQUALS) return (s.claim == AT_LEAST ? set_min : set_max)(m, s.x, s.value);
@@ -62,11 +67,6 @@ void end_reason(Machine *m);
 bool answers_are_whole(const Machine *m);
 INLINE bool may_prune_less(const Machine *m) {
   return unlikely(m->learner) && answers_are_whole(m);
-}
-// Each hole is a fact for the learner to log and explain, so arithmetic then leaves a wide domain
-// without them.
-INLINE bool spares_holes(const Machine *m, const Var *x) {
-  return may_prune_less(m) && !is_word(x) && is_bounded(x);
 }
 
 // These add to a reason. What held when the search began costs nothing.
@@ -103,6 +103,14 @@ int64_t first_min(const Machine *m, const Var *x);
 int64_t first_max(const Machine *m, const Var *x);
 bool first_has(const Machine *m, const Var *x, int64_t value);
 
+// Each hole is a fact for the learner to log and explain, so arithmetic then leaves a domain that
+// began wide without them.
+INLINE bool spares_holes(const Machine *m, const Var *x) {
+  return may_prune_less(m) && is_bounded(x) && first_max(m, x) - first_min(m, x) >= 64;
+}
+
 // For a class's `as_clauses`: one of the statements holds; two hold or fail together.
 void give_clause(Machine *m, const Statement *statements, size_t count);
 void give_equivalence(Machine *m, Statement a, Statement b);
+// Whether there is room for clauses that are many more than the records that they stand for.
+bool wants_more_clauses(const Machine *m);

@@ -1,6 +1,7 @@
 // Making Vars, and the shadows that keep a propagator from meeting one twice.
 #include "collector/globals.h"
 #include "constraints/domains/change.h"
+#include "constraints/domains/rows.h"
 #include "core/builtin.h"
 #include "core/terms/atom_roots.h"
 #include "core/terms/bigint.h"
@@ -84,7 +85,13 @@ static bool explain_mirror(Machine *m, Delay *d, Statement s) {
   return true;
 }
 
+static void relax_mirror(Rows *r, const Delay *d) {
+  add_var_term(r, 1, delay_vars(d)[0]), add_var_term(r, -1, delay_vars(d)[1]);
+  give_equation(r, 0);
+}
+
 const DelayClass mirror = {.name = "mirror",
+                           .as_rows = relax_mirror,
                            .defines = ANY_LINK,
                            .explain = explain_mirror,
                            .run = run_mirror,

@@ -72,18 +72,39 @@ void rebuild_heap(Learner *l) {
   }
 }
 
-Statement most_active(Learner *l, const int64_t *guide) {
-  while (l->heap.count) {
-    uint32_t number = l->heap.items[1];
-    if (truth_of_literal(l, 2 * number)) {
-      take_top(l);
-      continue;
-    }
-    const Proposition *p = &l->propositions.items[number];
-    bool holds = !guide                ? !p->was_false
-                 : p->kind == EQUALITY ? guide[p->track] == p->value
-                                       : guide[p->track] >= p->value;
-    return literal_statement(l, 2 * number + !holds);
-  }
-  return (Statement){0};
+// The most active proposition that is open, or 0.
+static uint32_t top_open(Learner *l) {
+  while (l->heap.count && truth_of_literal(l, 2 * l->heap.items[1])) take_top(l);
+  return l->heap.count ? l->heap.items[1] : 0;
 }
+
+Statement most_active(Learner *l, const int64_t *guide) {
+  uint32_t number = top_open(l);
+  if (!number) return (Statement){0};
+  const Proposition *p = &l->propositions.items[number];
+  bool holds = !guide || p->track >= l->model->vars.count ? !p->was_false
+               : p->kind == EQUALITY                      ? guide[p->track] == p->value
+                                                          : guide[p->track] >= p->value;
+  return literal_statement(l, 2 * number + !holds);
+}
+
+// ---- The target (Biere and Fleury, 2020)
+
+Statement most_active_on_target(Learner *l) {
+  uint32_t number = top_open(l);
+  if (!number || number >= l->target.count || !l->target.items[number]) return most_active(l, NULL);
+  return literal_statement(l, 2 * number + (l->target.items[number] < 0));
+}
+
+void raise_target(Learner *l) {
+  uint32_t size = LAST(l->levels).fact;
+  if (size <= l->target_size) return;
+  l->target_size = size;
+  while (l->target.count < l->propositions.count) APPEND(l->m, l->target, 0);
+  for (uint32_t n = 0; n < l->propositions.count; n++)
+    if (truth_of_literal(l, 2 * n) && l->propositions.items[n].at < size)
+      l->target.items[n] = l->truth.items[2 * (size_t)n];
+  l->work += l->propositions.count / 8;
+}
+
+void lower_target(Learner *l) { l->target_size = 0; }

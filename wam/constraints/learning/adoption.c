@@ -20,6 +20,12 @@ void give_equivalence(Machine *m, Statement a, Statement b) {
   APPEND(m, m->learner->equivalent, statement_literal(m->learner, b));
 }
 
+bool wants_more_clauses(const Machine *m) {
+  enum { MOST_LITERALS = 1 << 21, BYTES_A_LITERAL = 128 };
+  size_t count = m->learner->proposed.count;
+  return count < MOST_LITERALS && count * BYTES_A_LITERAL < m->memory_limit;
+}
+
 static void retire_adopted(Learner *l) {
   FOR_ITEMS(d, l->adopted) retire(l->m, *d);
   FOR_ITEMS(t, l->tracks) {
@@ -33,8 +39,7 @@ static bool is_watched(const Var *x) {
   return false;
 }
 
-// `same` holds, for each proposition, a literal that stands for it.
-static Lit representative(Lit *same, Lit a) {
+Lit leading_literal(Lit *same, Lit a) {
   while (same[a >> 1] != (a & ~1U)) {
     Lit next = same[a >> 1];
     same[a >> 1] = same[next >> 1] ^ (next & 1);
@@ -45,8 +50,8 @@ static Lit representative(Lit *same, Lit a) {
 
 static void join_equivalents(Learner *l, Lit *same) {
   for (uint32_t n = 0; n < l->equivalent.count; n += 2) {
-    Lit a = representative(same, l->equivalent.items[n]);
-    Lit b = representative(same, l->equivalent.items[n + 1]);
+    Lit a = leading_literal(same, l->equivalent.items[n]);
+    Lit b = leading_literal(same, l->equivalent.items[n + 1]);
     if (a != (b ^ 1) && proposition_of(l, a)->kind == DORMANT) {
       same[a >> 1] = b ^ (a & 1);
     } else if (a != (b ^ 1) && proposition_of(l, b)->kind == DORMANT) {
@@ -63,7 +68,7 @@ static int64_t simplify(const Learner *l, Lit *literals, uint32_t size, Lit *sam
   uint32_t kept = 0;
   bool holds = false;
   for (uint32_t n = 0; n < size; n++) {
-    Lit a = representative(same, literals[n]);
+    Lit a = leading_literal(same, literals[n]);
     holds |= truth_of_literal(l, a) > 0 || present[a ^ 1];
     if (!truth_of_literal(l, a) && !present[a]) present[literals[kept++] = a] = true;
   }
@@ -102,14 +107,15 @@ bool adopt_records(Learner *l) {
     m->scratch_top = top;
   }
   retire_adopted(l);
-  for (Track *t = l->tracks.items + l->model->read; t < l->tracks.items + l->tracks.count; t++) {
-    t->dormant = t->boolean && !is_watched(t->x);
+  for (Track *t = l->tracks.items + (l->manner.unread ? 0 : l->model->read);
+       t < l->tracks.items + l->tracks.count; t++) {
+    t->dormant = t->boolean && !is_watched(t->x) && t->x != l->manner.cost;
     if (t->dormant) proposition_of(l, t->boolean)->kind = DORMANT;
   }
   Lit *same = scratch_alloc(m, l->propositions.count * sizeof *same);
   for (uint32_t n = 0; n < l->propositions.count; n++) same[n] = 2 * n;
   join_equivalents(l, same);
-  FOR_ITEMS(t, l->tracks) t->boolean = representative(same, t->boolean);
+  FOR_ITEMS(t, l->tracks) t->boolean = leading_literal(same, t->boolean);
   bool consistent = add_proposed(l, same);
   m->scratch_top = top;
   return consistent;

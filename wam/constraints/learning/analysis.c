@@ -103,7 +103,8 @@ static uint32_t find_implication_point(Learner *l) {
 // ---- Dropping what follows from the rest
 
 static bool is_cheap(Cause cause) {
-  if (cause_kind(cause) != A_RECORD) return cause_kind(cause) != A_MOTIVE;
+  if (cause_kind(cause) != A_RECORD)
+    return cause_kind(cause) != A_MOTIVE && cause_kind(cause) != AN_INEQUALITY;
   return link_count((Delay *)cause) <= FEW_LINKS;
 }
 
@@ -180,6 +181,14 @@ static Lesson write_clause(Learner *l, uint32_t point, uint32_t count) {
   return lesson;
 }
 
+static void forget_standings(Learner *l) {
+  FOR_ITEMS(at, l->seen) {
+    l->log.items[*at].standing = UNSEEN;
+    *needed_on_level(l, &l->log.items[*at]) = 0;
+  }
+  l->seen.count = 0;
+}
+
 Lesson analyse_conflict(Learner *l, bool by_decisions) {
   Machine *m = l->m;
   follow_machine(l);
@@ -205,12 +214,26 @@ Lesson analyse_conflict(Learner *l, bool by_decisions) {
   bump_seen(l, count);
   m->counts.conflicts++;
   OBSERVE(m, EVENT_LEARN, .delay = m->wake.running);
-  FOR_ITEMS(at, l->seen) {
-    l->log.items[*at].standing = UNSEEN;
-    *needed_on_level(l, &l->log.items[*at]) = 0;
-  }
-  l->seen.count = 0;
+  forget_standings(l);
   return lesson;
+}
+
+size_t blame_levels(Learner *l, Statement s, uint32_t *levels) {
+  uint32_t first = l->premises.count;
+  size_t count = 0;
+  l->now = l->log.count, l->watched = false;
+  because(l->m, s.x, s.claim, s.value);
+  need_premises(l, first);
+  for (uint32_t at = l->log.count - 1; present_level(l) && at >= l->levels.items[1].fact; at--) {
+    const Fact *f = &l->log.items[at];
+    if (f->standing != NEEDED) continue;
+    if (f->cause == make_cause(A_MOTIVE, AS_DECISION))
+      levels[count++] = f->level;
+    else
+      resolve(l, needed_of(l, at));
+  }
+  forget_standings(l);
+  return count;
 }
 
 bool keep_lesson(Learner *l) {

@@ -14,8 +14,7 @@ void keep_for_check(Learner *l, Delay *d, Statement s, uint32_t first_premise) {
   APPEND(l->m, l->given, {d, s});
   for (uint32_t n = first_premise; n < l->premises.count; n++) {
     Premise p = l->premises.items[n];
-    APPEND(l->m, l->given,
-           {NULL, {l->model->vars.items[l->log.items[p.at].track], p.claim, p.value}});
+    APPEND(l->m, l->given, {NULL, {l->tracks.items[l->log.items[p.at].track].x, p.claim, p.value}});
     if (p.claim != GAP) continue;
     l->given.count = count;
     return;

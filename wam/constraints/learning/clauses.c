@@ -22,6 +22,13 @@ Cause add_clause(Learner *l, const Lit *literals, uint32_t size, uint32_t levels
   return size == 2 ? make_cause(A_LITERAL, literals[1]) : make_cause(A_CLAUSE, place);
 }
 
+inline bool enforce_statement(Learner *l, Statement s, Cause cause) {
+  l->cause = cause;
+  if (!apply_statement(l->m, s)) return false;
+  l->cause = make_cause(A_MOTIVE, BY_DECISIONS);
+  return true;
+}
+
 bool enforce(Learner *l, Lit a, Cause cause) {
   if (truth_of_literal(l, a) < 0) {
     l->cause = cause, l->clash = a;
@@ -32,10 +39,7 @@ bool enforce(Learner *l, Lit a, Cause cause) {
     log_dormant(l, a, cause);
     return true;
   }
-  l->cause = cause;
-  if (!apply_statement(l->m, literal_statement(l, a))) return false;
-  l->cause = make_cause(A_MOTIVE, BY_DECISIONS);
-  return true;
+  return enforce_statement(l, literal_statement(l, a), cause);
 }
 
 // Returns the place of a literal that could be watched, or 0.

@@ -10,6 +10,7 @@ enum {
   MAX_CLAUSES = 60000, // up to this,
   MAX_WORDS = 1 << 23, // and while they take no more room than this
   SPARE = 1 << 15,     // facts and propositions that are not worth tidying up for
+  PASSES_A_WORD = 20,  // over marks, for each word that tidying goes through
 };
 
 #define FOR_CLAUSES(c, l, from)                                                                    \
@@ -150,7 +151,12 @@ static size_t size_in_use(const Learner *l) {
          (present_level(l) ? l->levels.items[1].fact : l->log.count);
 }
 
-bool is_untidy(const Learner *l) { return size_in_use(l) > 2 * l->tidy_size + SPARE; }
+// Each mark that a bound moves over takes time, whether or not a clause needs it.
+bool is_untidy(const Learner *l) {
+  uint64_t effort = size_in_use(l) + l->tracks.count + l->arena.count;
+  return size_in_use(l) > 2 * l->tidy_size + SPARE ||
+         l->passed - l->tidy_passed > PASSES_A_WORD * effort;
+}
 
 void tidy_learner(Learner *l) {
   char *top = l->m->scratch_top;
@@ -158,12 +164,14 @@ void tidy_learner(Learner *l) {
   bool crowded = is_untidy(l);
   simplify_clauses(l, used);
   FOR_ITEMS(t, l->tracks) used[t->boolean >> 1] = true;
+  FOR_ITEMS(a, l->kept) used[*a >> 1] = true;
   FOR_ITEMS(t, l->tracks) restart_track(l, t, used, crowded);
   FOR_ITEMS(p, l->propositions) p->at = 0;
   l->log.count = 1;
-  l->premises.count = 0;
+  l->premises.count = l->inequalities.count = 0;
   l->stated.record = NULL;
   rebuild_heap(l);
+  l->tidy_passed = l->passed;
   l->tidy_size = size_in_use(l) + l->tracks.count;
   l->work += l->tidy_size + l->arena.count / 4;
   l->m->scratch_top = top;

@@ -45,13 +45,14 @@ static void set_origin(const Learner *l, Implied *node, Cause cause) {
   case A_CLAUSE: node->origin = clause_at(l, number)->levels ? BY_LESSON : BY_CLAUSE; break;
   case A_LITERAL: node->origin = BY_CLAUSE; break;
   case A_MOTIVE: node->origin = number == AS_DECISION ? DECIDED : DEDUCED; break;
+  case AN_INEQUALITY: node->origin = BY_RELAXATION; break;
   default: node->origin = BY_DOMAIN;
   }
 }
 
 static Implied implied_at(const Learner *l, uint32_t at, uint32_t point) {
   const Fact *f = &l->log.items[at];
-  Implied node = {.statement = {l->model->vars.items[f->track], f->needed_claim, f->needed},
+  Implied node = {.statement = {l->tracks.items[f->track].x, f->needed_claim, f->needed},
                   .level = f->level};
   if (f->literal) node.statement = literal_statement(l, f->literal);
   if (f->claim == GAP) node.statement.claim = FAILS, node.statement.value = f->value;

@@ -13,7 +13,7 @@ typedef struct {
   int64_t last;
   uint32_t level;
   enum { THE_POINT, IN_CLAUSE, DROPPED, REPLACED } role; // of unique implication; as it follows
-  enum { DECIDED, DEDUCED, PROPAGATED, BY_CLAUSE, BY_LESSON, BY_DOMAIN } origin;
+  enum { DECIDED, DEDUCED, PROPAGATED, BY_CLAUSE, BY_LESSON, BY_DOMAIN, BY_RELAXATION } origin;
   const Delay *record; // that propagated it
 } Implied;
 

@@ -10,6 +10,7 @@
 // number, plus 1 for its negation. Proposition 0 is always true.
 typedef uint32_t Lit;
 enum { ALWAYS, NEVER };
+#define NO_LITERAL UINT32_MAX
 
 typedef enum {
   BOUND,
@@ -42,10 +43,14 @@ typedef enum {
   A_LITERAL, // the other one of a clause of two
   A_STATED,  // where an eager reason begins and ends among the premises
   A_MOTIVE,
+  AN_INEQUALITY, // where its weights are (inequalities.c)
+  THE_DOMAIN,    // one of the following
+} CauseKind;
+enum {
   THE_HOLES,  // a bound jumped over them
   THE_BOUNDS, // they met
   THE_VALUE,  // the bounds followed it
-} CauseKind;
+};
 INLINE Cause make_cause(CauseKind kind, uint64_t number) { return number << 3 | kind; }
 INLINE CauseKind cause_kind(Cause cause) { return cause & 7; }
 INLINE uint64_t cause_number(Cause cause) { return cause >> 3; }
@@ -115,6 +120,7 @@ typedef struct {
   uint32_t place; // in the heap, from 1, or 0
 } Score;
 
+// A bound of an addend, for the reason of a sum. Without a track, it is a literal.
 typedef struct {
   const Track *track;
   uint32_t at;
@@ -123,8 +129,8 @@ typedef struct {
 } Weight;
 
 typedef struct {
-  uint32_t fact, premise; // its first
-  uint32_t needed;        // how many of its facts the conflict in hand needs
+  uint32_t fact, premise, inequality; // its first
+  uint32_t needed;                    // how many of its facts the conflict in hand needs
 } LevelStart;
 
 // A reason to be checked: a record and its conclusion, and then each premise without a record.
@@ -139,6 +145,7 @@ struct Learner {
   Manner manner;
   VECTOR(Track) tracks;
   uint64_t work;
+  uint64_t passed; // marks that bounds have moved over
 
   VECTOR(Fact) log;
   VECTOR(LevelStart) levels;
@@ -155,6 +162,7 @@ struct Learner {
   VECTOR(Proposition) propositions;
   VECTOR(int8_t) truth; // for each literal: 1, -1, or 0 while it is open
   VECTOR(uint32_t) unused;
+  VECTOR(Lit) kept; // whether or not a clause needs them
 
   VECTOR(uint32_t) arena;
   uint32_t first_learnt; // its place there
@@ -169,7 +177,7 @@ struct Learner {
   VECTOR(Lit) equivalent;
 
   VECTOR(Premise) premises; // eager reasons, and above them those being worked on
-  VECTOR(Weight) weights;
+  VECTOR(Weight) weights, inequalities;
   struct {
     const Delay *record;
     uint64_t wake;
@@ -189,8 +197,11 @@ struct Learner {
   VECTOR(Score) scores;
   VECTOR(uint32_t) heap;
   double bump;
+  VECTOR(int8_t) target; // a truth for each proposition,
+  uint32_t target_size;  // and the length of the log then
 
-  size_t tidy_size; // of the propositions and tracks, when it was last tidy
+  size_t tidy_size;     // of the propositions and tracks, when it was last tidy,
+  uint64_t tidy_passed; // and `passed` then
   VECTOR(Given) given;
 };
 
@@ -216,7 +227,7 @@ INLINE Premise literal_premise(const Learner *l, Lit a) {
 }
 INLINE Statement literal_statement(const Learner *l, Lit a) {
   Premise p = literal_premise(l, a);
-  return (Statement){l->model->vars.items[proposition_of(l, a)->track], p.claim, p.value};
+  return (Statement){l->tracks.items[proposition_of(l, a)->track].x, p.claim, p.value};
 }
 
 INLINE void add_premise(Learner *l, Premise p) {
@@ -239,7 +250,8 @@ Cause present_cause(const Learner *l);
 Lit new_proposition(Learner *l, const Track *t, PropositionKind kind, int64_t value);
 // The first mark at or above a value.
 Mark *find_mark(const Track *t, int64_t value);
-// The literal of a statement, which is made if need be.
+// The literal of a statement, or NO_LITERAL; and the same, which is made if need be.
+Lit known_literal(const Track *t, Claim claim, int64_t value);
 Lit literal_saying(Learner *l, Track *t, Claim claim, int64_t value);
 // Whether the domain had a value at fact 0.
 bool had_value(const Track *t, int64_t value);
@@ -259,8 +271,20 @@ bool is_subsumed(const Learner *l, uint32_t at);
 extern const DelayClass clauses_class;
 Cause add_clause(Learner *l, const Lit *literals, uint32_t size, uint32_t levels);
 void watch_clause(Learner *l, uint32_t place);
-// Makes a literal true. False is a conflict.
+// These make a literal true, and a statement about a Var that is not dormant. False is a conflict.
+bool enforce_statement(Learner *l, Statement s, Cause cause);
 bool enforce(Learner *l, Lit a, Cause cause);
+
+// inequalities.c. A multiple of a Var that is no Boolean, or else of a literal.
+typedef struct {
+  int64_t factor;
+  Var *x;
+  Lit truth;
+} Share;
+// Prunes once by an inequality that all solutions obey: the shares add up to at most the limit. No
+// sum of them may overflow, and they are reordered. False is a conflict.
+bool enforce_inequality(Learner *l, Share *shares, size_t count, int64_t limit);
+void explain_by_inequality(Learner *l, uint64_t number, Statement s);
 
 // activity.c
 void bump_proposition(Learner *l, uint32_t number);
@@ -271,5 +295,7 @@ void rebuild_heap(Learner *l);
 
 // adoption.c, forgetting.c and checker.c
 bool adopt_records(Learner *l);
+// `same` holds, for each proposition, a literal that stands for it. This finds the last of them.
+Lit leading_literal(Lit *same, Lit a);
 void forget_clauses(Learner *l);
 void keep_for_check(Learner *l, Delay *d, Statement s, uint32_t first_premise);

@@ -9,6 +9,8 @@
 //   premises.c  what propagators say          adoption.c    records that are just clauses
 //   reasons.c   why a change was made         forgetting.c  keeping memory level
 //   clauses.c   pruning by clauses            checker.c     refuting wrong reasons
+//   model.c     the Vars and records          graph.c       a conflict, for those who watch
+//   sharing.c   clauses for other learners    inequalities.c  pruning by a sum that is no record
 #pragma once
 
 #include "constraints/domains/reason.h"
@@ -20,7 +22,9 @@ typedef struct {
   // Clauses speak only of determined Vars, so that they cut off nothing that plain search would
   // give as an answer, conditional or not.
   bool exact;
-  bool adopt;     // records that are clauses become the learner's. Its answers must then be ground
+  bool adopt;  // records that are clauses become the learner's. Its answers must then be ground
+  bool unread; // then the search reads no domain of a Boolean, but its cost's
+  const Var *cost;
   bool projected; // only determined Vars are offered for decisions
   bool checked;   // reasons are kept for check_reasons()
 } Manner;
@@ -38,8 +42,16 @@ void close_learner(Learner *l);
 // Begins to log, at level 0, and narrows the domains to what it knows. False if there is no
 // solution. The last choice point must be younger than the learner.
 bool attach_learner(Learner *l);
+// Only narrows the domains, for a search that does not learn.
+bool recall_domains(Learner *l);
 // Stops logging. It must be at level 0, with nothing left to propagate. What it has learnt stays.
 void detach_learner(Learner *l);
+
+// At level 0: gives it a Var of its own, which goes by the number that is returned. Attaching the
+// learner makes the Var anew, without records. The model's Vars go by their numbers too.
+uint32_t add_learners_var(Learner *l, int64_t min, int64_t max);
+Var *learners_var(const Learner *l, uint32_t number);
+bool is_learners_var(const Learner *l, const Var *x);
 
 // Call this just after pushing a choice point, and the next just after returning to an older level.
 void open_level(Learner *l);
@@ -70,9 +82,20 @@ Lesson analyse_conflict(Learner *l, bool by_decisions);
 // Keeps the clause of that analysis, after a return to a level below its own. False is a conflict.
 bool keep_lesson(Learner *l);
 
+// The numbers of the Vars that have changed on the present level, in scratch memory, with repeats.
+const uint32_t *changed_on_level(const Learner *l, size_t *count);
+// The levels whose decisions imply a statement that holds, the last first. Returns their number.
+size_t blame_levels(Learner *l, Statement s, uint32_t *levels);
+
 // The open statement that has been in most conflicts of late, or one whose Var is NULL. It agrees
 // with `guide`, a value for each Var of the model, or else with how it stood last.
 Statement most_active(Learner *l, const int64_t *guide);
+// The same, agreeing with the target: what held below the level of the conflict that came after
+// most facts.
+Statement most_active_on_target(Learner *l);
+// Call the first at each such conflict. After the second, the next one counts whatever its size.
+void raise_target(Learner *l);
+void lower_target(Learner *l);
 
 // sharing.c. The clause of the last analysis, if it has at most `room` statements. Returns how
 // many.

@@ -55,10 +55,7 @@ static Mark *mark_for(Learner *l, Track *t, int64_t value) {
 
 bool had_value(const Track *t, int64_t value) {
   if (value < t->least || value > t->most) return false;
-  const Range *range = t->ranges.items;
-  for (size_t count = t->ranges.count; count > 1; count -= count / 2)
-    range += range[count / 2].low <= value ? count / 2 : 0;
-  return !t->ranges.count || value <= range->high;
+  return !t->ranges.count || ranges_hold(t->ranges.items, t->ranges.count, value);
 }
 
 static uint32_t first_without(const Learner *l, const Track *t, int64_t value) {
@@ -105,19 +102,28 @@ static Lit new_literal_of(Learner *l, const Track *t, Claim claim, int64_t value
   return a;
 }
 
+INLINE Lit look_up(const Track *t, Claim claim, int64_t value) {
+  if (t->marks.count > 2) {
+    const Mark *mark = find_mark(t, value);
+    Lit known = mark->value != value ? ALWAYS : claim == EQUALS ? mark->equals : mark->at_least;
+    if (known) return known;
+  }
+  if (claim == AT_LEAST ? value > t->most : !had_value(t, value)) return NEVER;
+  if ((claim == AT_LEAST && value <= t->least) || t->least == t->most) return ALWAYS;
+  return t->boolean || t->dormant ? t->boolean ^ (value == t->least) : NO_LITERAL;
+}
+
+Lit known_literal(const Track *t, Claim claim, int64_t value) {
+  Lit known = look_up(t, claim & ~1, value + (claim == AT_MOST));
+  return known == NO_LITERAL ? known : known ^ (claim & 1);
+}
+
 Lit literal_saying(Learner *l, Track *t, Claim claim, int64_t value) {
   bool negative = claim & 1;
   value += claim == AT_MOST;
   claim &= ~1;
-  if (t->marks.count > 2) {
-    const Mark *mark = find_mark(t, value);
-    Lit known = mark->value != value ? ALWAYS : claim == EQUALS ? mark->equals : mark->at_least;
-    if (known) return known ^ negative;
-  }
-  if (claim == AT_LEAST ? value > t->most : !had_value(t, value)) return NEVER ^ negative;
-  if (claim == AT_LEAST && value <= t->least) return ALWAYS ^ negative;
-  if (t->least == t->most) return ALWAYS ^ negative;
-  if (t->boolean || t->dormant) return t->boolean ^ (value == t->least) ^ negative;
+  Lit known = look_up(t, claim, value);
+  if (known != NO_LITERAL) return known ^ negative;
   Mark *mark = mark_for(l, t, value);
   Lit made = new_literal_of(l, t, claim, value);
   *(claim == EQUALS ? &mark->equals : &mark->at_least) = made;

@@ -80,6 +80,7 @@ static void raise_min(Learner *l, Track *t, int64_t value, Cause cause) {
   const Mark *mark = t->marks.items + t->low;
   for (; mark->value < value; mark++) assign(l, mark->at_least), assign(l, mark->equals ^ 1);
   if (mark->value == value) assign(l, mark->at_least);
+  l->passed += (size_t)(mark - t->marks.items) - t->low;
   t->low = (uint32_t)(mark - t->marks.items);
 }
 
@@ -88,6 +89,7 @@ static void lower_max(Learner *l, Track *t, int64_t value, Cause cause) {
   t->max = value;
   const Mark *mark = t->marks.items + t->high;
   for (; mark->value > value; mark--) assign(l, mark->at_least ^ 1), assign(l, mark->equals ^ 1);
+  l->passed += t->high - (size_t)(mark - t->marks.items);
   t->high = (uint32_t)(mark - t->marks.items);
 }
 
@@ -166,17 +168,26 @@ void expect_backtracking(Learner *l) {
 
 void open_level(Learner *l) {
   if (!present_level(l)) l->root_top = l->m->H;
-  APPEND(l->m, l->levels, {l->log.count, l->premises.count, 0});
+  APPEND(l->m, l->levels, {l->log.count, l->premises.count, l->inequalities.count, 0});
   l->choice = l->m->B;
 }
 
 void return_to_level(Learner *l, uint32_t level) {
   undo_log(l, l->levels.items[level + 1].fact);
   l->premises.count = l->levels.items[level + 1].premise;
+  l->inequalities.count = l->levels.items[level + 1].inequality;
   l->levels.count = level + 1;
   l->choice = l->m->B;
   l->astray = l->rewired = false;
   forget_conflict(l);
+}
+
+const uint32_t *changed_on_level(const Learner *l, size_t *count) {
+  const Fact *first = l->log.items + LAST(l->levels).fact;
+  *count = l->log.count - LAST(l->levels).fact;
+  uint32_t *numbers = scratch_alloc(l->m, *count * sizeof *numbers);
+  for (size_t n = 0; n < *count; n++) numbers[n] = first[n].track;
+  return numbers;
 }
 
 bool take_rewiring(Learner *l) {
@@ -260,10 +271,10 @@ void log_outcome(Machine *m, const Var *x) {
   Learner *l = m->learner;
   Track *t = track_of(l, x);
   if (!t || t->boolean) return;
-  Cause cause = t->last[EQUALS] ? THE_VALUE : THE_HOLES;
+  Cause cause = make_cause(THE_DOMAIN, t->last[EQUALS] ? THE_VALUE : THE_HOLES);
   if (x->min > t->min) raise_min(l, t, x->min, cause);
   if (x->max < t->max) lower_max(l, t, x->max, cause);
-  if (is_fixed(x) && !t->last[EQUALS]) fix(l, t, x->min, THE_BOUNDS);
+  if (is_fixed(x) && !t->last[EQUALS]) fix(l, t, x->min, make_cause(THE_DOMAIN, THE_BOUNDS));
   end_change(l);
 }
 

@@ -4,9 +4,11 @@
 #include "constraints/domains/delay.h"
 #include "core/vector.h"
 
+typedef VECTOR(Delay *) Records;
+
 typedef struct {
   VECTOR(Var *) vars; // those that are not fixed, each at its `number`; the given ones first
-  VECTOR(Delay *) records;
+  Records records;
   VECTOR(bool) determined; // for each Var: propagation fixes it once the labelled ones are fixed
   VECTOR(bool) is_boolean; // it has two neighbouring values
   uint32_t read;           // so many of them have domains that the search reads

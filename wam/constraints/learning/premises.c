@@ -156,10 +156,10 @@ int64_t weigh(Machine *m, const Var *x, int64_t factor) {
 // not worth paying for.
 static void relax(const Learner *l, Weight *w, int64_t *slack) {
   for (const Fact *f; (f = &l->log.items[w->at])->level && f->standing != NEEDED;) {
-    __int128 price = (__int128)w->size * (f->boolean ? 1 : labs(w->value - f->old));
+    Wide price = (Wide)w->size * (f->boolean || !w->track ? 1 : labs(w->value - f->old));
     if (price > *slack) return;
     *slack -= (int64_t)price;
-    w->value = f->old, w->at = f->previous;
+    w->value = f->old, w->at = w->track ? f->previous : 0;
   }
 }
 
@@ -169,7 +169,7 @@ bool because_weights(Machine *m, int64_t slack) {
   for (size_t n = l->weights.count; n-- > 0 && slack;) relax(l, &l->weights.items[n], &slack);
   FOR_ITEMS(w, l->weights) {
     const Fact *f = &l->log.items[w->at];
-    if (slack >= w->size && f->level && !f->boolean) {
+    if (slack >= w->size && f->level && !f->boolean && w->track) {
       int64_t steps = lesser(slack / w->size, labs(w->value - f->old) - 1);
       slack -= steps * w->size;
       w->value += w->claim == AT_LEAST ? -steps : steps;

@@ -99,8 +99,21 @@ static void repeat_reason(Learner *l, uint64_t start, uint64_t end, Statement s)
 
 // ---- All causes
 
-static void explain_by(Learner *l, Cause cause, Statement s, uint32_t level) {
+static void explain_by_domain(Learner *l, uint64_t part, Statement s) {
   Machine *m = l->m;
+  const Fact *f = &l->log.items[l->now];
+  if (part == THE_VALUE) {
+    because(m, s.x, EQUALS, s.x->min);
+  } else if (part == THE_BOUNDS) {
+    because(m, s.x, AT_LEAST, s.value), because(m, s.x, AT_MOST, s.value);
+  } else {
+    because(m, s.x, s.claim, f->old);
+    add_holes(l, &l->tracks.items[f->track], s.claim == AT_LEAST ? f->old : s.value + 1,
+              s.claim == AT_LEAST ? s.value - 1 : f->old);
+  }
+}
+
+static void explain_by(Learner *l, Cause cause, Statement s, uint32_t level) {
   uint64_t number = cause_number(cause);
   switch (cause_kind(cause)) {
   case A_RECORD: explain_by_record(l, (Delay *)cause, s, level); break;
@@ -111,22 +124,14 @@ static void explain_by(Learner *l, Cause cause, Statement s, uint32_t level) {
     break;
   case A_STATED: repeat_reason(l, number >> 30, number % (1 << 30), s); break;
   case A_MOTIVE: add_decisions(l, number == AS_GIVEN ? 0 : level); break;
-  case THE_VALUE: because(m, s.x, EQUALS, s.x->min); break;
-  case THE_BOUNDS: because(m, s.x, AT_LEAST, s.value), because(m, s.x, AT_MOST, s.value); break;
-  case THE_HOLES: {
-    const Fact *f = &l->log.items[l->now];
-    because(m, s.x, s.claim, f->old);
-    if (s.claim == AT_LEAST)
-      add_holes(l, &l->tracks.items[f->track], f->old, s.value - 1);
-    else
-      add_holes(l, &l->tracks.items[f->track], s.value + 1, f->old);
-  }
+  case AN_INEQUALITY: explain_by_inequality(l, number, s); break;
+  case THE_DOMAIN: explain_by_domain(l, number, s); break;
   }
 }
 
 void explain_fact(Learner *l, Premise p) {
   const Fact *f = &l->log.items[p.at];
-  Statement s = {l->model->vars.items[f->track], f->claim, f->value};
+  Statement s = {l->tracks.items[f->track].x, f->claim, f->value};
   if (!f->boolean && s.claim < EQUALS)
     s.value = p.claim != DIFFERS ? p.value : s.claim == AT_LEAST ? p.value + 1 : p.value - 1;
   l->now = p.at;

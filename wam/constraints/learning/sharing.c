@@ -8,6 +8,7 @@ size_t export_lesson(const Learner *l, Statement *statements, size_t room) {
   for (uint32_t n = 0; n < l->lesson.count; n++) {
     if (l->lesson.items[n] <= NEVER) return 0;
     statements[n] = literal_statement(l, l->lesson.items[n]);
+    if (!in_model(l->model, statements[n].x)) return 0;
   }
   return l->lesson.count;
 }

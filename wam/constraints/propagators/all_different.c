@@ -2,7 +2,10 @@
 //
 // Variables are often bound in bursts. So their values gather in one word while the record waits on
 // the wake list, and then leave the others together.
+#include <math.h>
+
 #include "constraints/domains/reason.h"
+#include "constraints/domains/rows.h"
 #include "constraints/propagators/different.h"
 #include "core/errors.h"
 #include "core/terms/seen.h"
@@ -125,11 +128,60 @@ static bool explain_all_different(Machine *m, Delay *d, Statement s) {
   return false;
 }
 
+// No value is taken more than once in all.
+void cut_repeats(Rows *r, const Delay *d) {
+  SeenTable places = {0};
+  Buffer uses = {0};
+  for (size_t n = 0; n < link_count(d); n++) {
+    Var *x = delay_vars(d)[n];
+    if (domain_size(x) > MOST_VALUE_TERMS) continue;
+    FOR_VALUES(value, x) {
+      double truth = r->truth(r, (Statement){x, EQUALS, value});
+      if (!(truth > LEAST_VIOLATION)) continue;
+      Cell *place = seen_entry(r->m, &places, value_cell(value));
+      if (!*place) PUSH(r->m, &uses, double, 0);
+      if (!*place) *place = COUNT(&uses, double);
+      double *use = &ITEMS(&uses, double)[*place - 1];
+      if ((*use += truth) < 1 + LEAST_VIOLATION) continue;
+      *use = -INFINITY;
+      for (size_t k = 0; k < link_count(d); k++) {
+        Statement has = {delay_vars(d)[k], EQUALS, value};
+        add_truth(r, !isnan(r->truth(r, has)), has);
+      }
+      give_at_most(r, 1);
+    }
+  }
+}
+
+// With no values to spare, each is taken by some variable.
+bool give_takers(Machine *m, const Delay *d) {
+  enum { MOST_TAKERS = 200 };
+  size_t count = link_count(d);
+  if (count > MOST_TAKERS || !wants_more_clauses(m)) return false;
+  SeenTable seen = {0};
+  Buffer values = {0};
+  for (size_t n = 0; n < count && COUNT(&values, int64_t) <= count; n++) {
+    if (domain_size(delay_vars(d)[n]) > count) return false;
+    FOR_VALUES(value, delay_vars(d)[n]) {
+      if (!(*seen_entry(m, &seen, value_cell(value)))++) PUSH(m, &values, int64_t, value);
+    }
+  }
+  Statement *takers = scratch_alloc(m, count * sizeof *takers);
+  for (size_t at = 0; at < count && COUNT(&values, int64_t) == count; at++) {
+    for (size_t n = 0; n < count; n++)
+      takers[n] = (Statement){delay_vars(d)[n], EQUALS, ITEMS(&values, int64_t)[at]};
+    give_clause(m, takers, count);
+  }
+  return false;
+}
+
 bool post_all_different(Machine *m, Cell goal, Var **vars, size_t count) {
   static const DelayClass ready = {.name = "all_different",
                                    .run = run_all_different,
                                    .shortcut = gather_value,
                                    .explain = explain_all_different,
+                                   .as_clauses = give_takers,
+                                   .cut = cut_repeats,
                                    .merged = refuse_merge,
                                    .show = show_all_different,
                                    .count = count_pairs,

@@ -25,3 +25,7 @@ void start_different(Machine *m, Different *p, int64_t offset);
 Status run_different(Machine *m, Delay *d);
 bool exclude_and_die(Machine *m, Delay *d, Var *bound, int64_t n);
 #define DIFFERENT_METHODS .run = run_different, .shortcut = exclude_and_die
+
+// The `as_clauses` and the `cut` of a record whose links all differ.
+bool give_takers(Machine *m, const Delay *d);
+void cut_repeats(struct Rows *r, const Delay *d);

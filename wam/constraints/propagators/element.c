@@ -1,103 +1,6 @@
 // element/3: the value is the item at an index, which counts from 1.
+#include "constraints/domains/rows.h"
 #include "constraints/propagators/post.h"
-
-// At most 64 integers, domain consistently. Each run works from the indexes that have gone.
-typedef struct {
-  Delay delay;
-  Var *index, *value;
-  int64_t count;
-  uint64_t live; // bit n: the index could be n + 1 after the last run
-  uint64_t mark; // and the value's domain had this mark
-  struct Item {
-    int64_t value;
-    uint64_t twins; // the indexes that have this value
-  } items[];
-} Lookup;
-
-static bool has_item(const Lookup *p, int64_t index) { return index >= 1 && index <= p->count; }
-
-// A number that changes as a finite domain shrinks. A word is odd, and a wider form has its count.
-INLINE uint64_t mark_of(const Var *x) { return x->bits << !is_word(x); }
-
-// Takes away the items at some indexes, unless a live index has the same.
-INLINE void remove_items(Machine *m, const Lookup *p, uint64_t gone, uint64_t live) {
-  uint64_t lost = 0;
-  for (bool word = is_word(p->value); gone; gone &= gone - 1) {
-    const struct Item *item = &p->items[lowest_bit(gone)];
-    uint64_t at = (uint64_t)(item->value - p->value->min);
-    if (word)
-      lost |= (uint64_t)(!(item->twins & live) & (at < 64)) << (at & 63);
-    else if (!(item->twins & live))
-      remove_value(m, p->value, item->value);
-  }
-  if (lost) keep_bits(m, p->value, ~lost);
-}
-
-static Status run_lookup(Machine *m, Delay *d) {
-  Lookup *p = (Lookup *)d;
-  uint64_t live = domain_window(p->index, 1);
-  if (mark_of(p->value) != p->mark) {
-    for (uint64_t rest = live; rest; rest &= rest - 1)
-      live &= ~(rest & -rest & -(uint64_t)!has_value(p->value, p->items[lowest_bit(rest)].value));
-    if (!keep_window(m, p->index, 1, live)) return CONFLICT;
-  }
-  const struct Item *first = &p->items[lowest_bit(live)];
-  if (!(live & ~first->twins)) return entailed_if(set_value(m, p->value, first->value));
-  remove_items(m, p, p->live & ~live, live);
-  set_raw(m, (int64_t *)&p->live, (int64_t)live);
-  set_raw(m, (int64_t *)&p->mark, (int64_t)mark_of(p->value));
-  return AT_FIXPOINT;
-}
-
-static bool holds_of(Statement s, int64_t value) {
-  if (s.claim < EQUALS) return s.claim == AT_LEAST ? value >= s.value : value <= s.value;
-  return (value == s.value) == (s.claim == EQUALS);
-}
-
-static bool explain_lookup(Machine *m, Delay *d, Statement s) {
-  const Lookup *p = (Lookup *)d;
-  if (s.x == p->index)
-    return s.claim == DIFFERS && has_item(p, s.value) &&
-           because_past(m, (Statement){p->value, DIFFERS, p->items[s.value - 1].value});
-  if (!s.x) return false;
-  if (s.claim != DIFFERS && because_past(m, (Statement){p->index, EQUALS, p->index->min}))
-    return holds_of(s, p->items[p->index->min - 1].value);
-  for (int64_t n = 1; has_item(p, n); n++)
-    if (!holds_of(s, p->items[n - 1].value) && !because_past(m, (Statement){p->index, DIFFERS, n}))
-      return false;
-  return true;
-}
-
-static bool post_short_lookup(Machine *m, Cell goal, Var **pair, const int64_t *items,
-                              size_t count) {
-  static const DelayClass lookup = {.name = "element",
-                                    .run = run_lookup,
-                                    .defines = LAST_LINK,
-                                    .explain = explain_lookup,
-                                    .module = "clpfd"};
-  Lookup *p = new_delay(m, &lookup, goal, 2, 3 + count * WORDS(sizeof(struct Item)));
-  p->index = pair[0], p->value = pair[1], p->count = (int64_t)count,
-  p->live = bits_up_to((int64_t)count - 1);
-  Range values[64];
-  for (size_t n = 0; n < count; n++) {
-    values[n].low = values[n].high = p->items[n].value = items[n];
-    for (size_t k = 0; k < count; k++) p->items[n].twins |= (uint64_t)(items[k] == items[n]) << k;
-  }
-  if (!keep_ranges(m, p->value, values, normalize_ranges(values, count))) return false;
-  watch_all(m, &p->delay, 2, ON_DOMAIN);
-  return post(m, &p->delay);
-}
-
-bool post_lookup(Machine *m, Cell goal, Var *index, const int64_t *items, size_t count,
-                 Var *value) {
-  Var *pair[] = {current_var(m, index), current_var(m, value)};
-  if (!set_bounds(m, pair[0], 1, (int64_t)count)) return false;
-  separate(m, pair, 2);
-  if (count <= 64) return post_short_lookup(m, goal, pair, items, count);
-  int64_t *rows = scratch_alloc(m, 2 * count * sizeof *rows);
-  for (size_t n = 0; n < count; n++) rows[2 * n] = (int64_t)n + 1, rows[2 * n + 1] = items[n];
-  return post_table(m, goal, pair, 2, rows, count);
-}
 
 // Keeps the values that some item which the index allows can take.
 static bool keep_union(Machine *m, Var *value, const Var *index, Var *const *items) {
@@ -126,14 +29,22 @@ static bool all_are(const Var *value, const Var *index, Var *const *items) {
   return true;
 }
 
-// Any items, domain consistently. Links: the value, the items, the index. The raw word tells that
-// nothing but the index has changed since the last run, so that each item still meets the value.
+INLINE bool may_meet(const Var *x, const Var *y) {
+  if (likely(is_word(x) && is_word(y))) return x->bits & shift_bits(y->bits, y->min - x->min);
+  return x->min <= y->max && y->min <= x->max &&
+         (!(x->set || y->set || is_word(x) || is_word(y)) || domains_meet(x, y));
+}
+
+// Any items, domain consistently. Links: the value, the items, the index. The raw word has bit n %
+// 64 if item n may no longer meet the value. Backtracking need not clear it.
 static Status narrow_element(Machine *m, Delay *d) {
   Var **items = delay_vars(d), *value = items[0], *index = items[link_count(d) - 1];
-  if (!*(bool *)delay_raw(d)) {
-    FOR_VALUES(n, index) {
-      if (!domains_meet(value, items[n]) && !remove_value(m, index, n)) return CONFLICT;
-    }
+  uint64_t doubtful = *(uint64_t *)delay_raw(d);
+  for (int64_t base = index->min & ~63; doubtful && base <= index->max; base += 64) {
+    uint64_t gone = 0;
+    for (uint64_t rest = domain_window(index, base) & doubtful; rest; rest &= rest - 1)
+      gone |= may_meet(value, items[base + lowest_bit(rest)]) ? 0 : rest & -rest;
+    if (gone && !remove_window(m, index, base, gone)) return CONFLICT;
   }
   if (!is_fixed(index)) {
     if (!keep_union(m, value, index, items)) return CONFLICT;
@@ -146,14 +57,14 @@ static Status narrow_element(Machine *m, Delay *d) {
 
 static Status run_element(Machine *m, Delay *d) {
   Status status = narrow_element(m, d);
-  *(bool *)delay_raw(d) = true;
+  if (status != CONFLICT) *(uint64_t *)delay_raw(d) = 0;
   return status;
 }
 
 static bool advise_element(Machine *m __attribute__((unused)), Delay *d, int64_t n) {
   size_t last = link_count(d) - 1;
   if (n && (size_t)n != last && !has_value(delay_vars(d)[last], n)) return false;
-  *(bool *)delay_raw(d) &= (size_t)n == last;
+  if ((size_t)n != last) *(uint64_t *)delay_raw(d) |= n ? (uint64_t)1 << n % 64 : ~(uint64_t)0;
   return true;
 }
 
@@ -183,6 +94,28 @@ static bool explain_element(Machine *m, Delay *d, Statement s) {
   return s.x == value;
 }
 
+// The value lies within the bounds of the item at the index. If the items are few, it is each of
+// them under a condition.
+static void relax_element(Rows *r, const Delay *d) {
+  enum { FEW_ITEMS = 32 };
+  Var **items = delay_vars(d), *value = items[0], *index = items[link_count(d) - 1];
+  if (domain_size(index) > MOST_VALUE_TERMS || !is_bounded(value)) return;
+  for (int64_t sign = -1; sign <= 1; sign += 2) {
+    int64_t end = sign > 0 ? value->max : value->min;
+    FOR_VALUES(n, index) {
+      int64_t own = sign > 0 ? lesser(items[n]->max, end) : greater(items[n]->min, end);
+      add_truth(r, sign * (end - own), (Statement){index, EQUALS, n});
+    }
+    add_var_term(r, sign, value);
+    give_at_most(r, sign * end);
+  }
+  FOR_VALUES(n, index) {
+    if (is_fixed(items[n]) || domain_size(index) > FEW_ITEMS) continue;
+    give_difference(r, (Statement){index, EQUALS, n}, value, items[n], 0);
+    give_difference(r, (Statement){index, EQUALS, n}, items[n], value, 0);
+  }
+}
+
 bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t count, Var *value) {
   static const DelayClass element = {.name = "element",
                                      .level = COSTLY,
@@ -190,6 +123,7 @@ bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t c
                                      .advise = advise_element,
                                      .defines = FIRST_LINK,
                                      .explain = explain_element,
+                                     .as_rows = relax_element,
                                      .module = "clpfd"};
   index = current_var(m, index), value = current_var(m, value);
   if (!set_bounds(m, index, 1, (int64_t)count)) return false;
@@ -201,6 +135,7 @@ bool post_element(Machine *m, Cell goal, Var *index, Var *const *items, size_t c
   }
   Delay *d = new_delay(m, &element, goal, count + 2, 1);
   Var **vars = delay_vars(d);
+  *(uint64_t *)delay_raw(d) = ~(uint64_t)0;
   vars[0] = value, vars[count + 1] = index;
   for (size_t n = 0; n < count; n++) vars[n + 1] = current_var(m, items[n]);
   separate(m, vars, count + 2);

@@ -1,4 +1,5 @@
 // A literal that tells whether a variable lies in a set, or on one side of a number.
+#include "constraints/domains/rows.h"
 #include "constraints/propagators/literal.h"
 
 typedef struct {
@@ -59,6 +60,19 @@ static bool explain_membership(Machine *m, Delay *d, Statement s) {
   return true;
 }
 
+// x is in a range if it reaches the start, and not what comes after the end.
+static void relax_membership(Rows *r, const Delay *d) {
+  const Membership *p = (Membership *)d;
+  if (!is_bounded(p->x)) return;
+  add_truth(r, -1, statement_of((BoolLiteral){p->truth, p->when}));
+  for (const Range *range = p->ranges; range < p->ranges + p->count; range++) {
+    bool one = range->low == range->high;
+    add_truth(r, 1, (Statement){p->x, one ? EQUALS : AT_LEAST, range->low});
+    add_truth(r, one ? 0 : -1, (Statement){p->x, AT_LEAST, range->high + 1});
+  }
+  give_equation(r, 0);
+}
+
 bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t count,
                      BoolLiteral truth) {
   static const DelayClass membership = {.name = "membership",
@@ -66,6 +80,7 @@ bool post_membership(Machine *m, Cell goal, Var *x, const Range *ranges, size_t 
                                         .advise = is_decided,
                                         .defines = LAST_LINK,
                                         .explain = explain_membership,
+                                        .as_rows = relax_membership,
                                         .module = "clpfd",
                                         .exact = true};
   x = current_var(m, x), truth = current_literal(m, truth);

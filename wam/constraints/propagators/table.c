@@ -1,5 +1,7 @@
 // The table constraint: its variables take the values of one of the rows.
+#include "constraints/domains/rows.h"
 #include "constraints/propagators/table_compact.h"
+#include "constraints/propagators/tariff.h"
 
 // A table of at most so many rows is cut down for each tuple that has constants or repeats.
 enum { FEW_ROWS = 4096 };
@@ -77,7 +79,72 @@ static bool explain_table(Machine *m, Delay *d, Statement s) {
   return explain_by_table(m, (Table *)delay_vars(d)[link_count(d) - 1], delay_vars(d), s);
 }
 
+// The least and the greatest that each column can be, in the rows that have one value.
+static void find_ends(Machine *m, const Table *table, size_t own, int64_t value, Var *const *vars,
+                      Range *ends) {
+  char *top = m->scratch_top;
+  Buffer rows = {0};
+  (table->form == AS_MATRIX ? matrix_rows : compact_rows)(m, table, own, value, &rows);
+  for (size_t n = 0; n < table->arity; n++) ends[n] = (Range){vars[n]->max, vars[n]->min};
+  for (size_t at = 0; at < COUNT(&rows, int64_t); at++) {
+    size_t n = at % table->arity;
+    int64_t cell = ITEMS(&rows, int64_t)[at];
+    if (has_value(vars[n], cell))
+      ends[n] = (Range){lesser(ends[n].low, cell), greater(ends[n].high, cell)};
+  }
+  m->scratch_top = top;
+}
+
+// y lies between the ends that go with the value of x. `ends` has those, a stride apart.
+static void relax_columns(Rows *r, Var *x, Var *y, const Range *ends, size_t stride) {
+  bool function = true;
+  for (size_t n = 0; n < domain_size(x); n++)
+    function &= ends[n * stride].low == ends[n * stride].high;
+  for (int64_t sign = 1; sign >= (function ? 1 : -1); sign -= 2) {
+    const Range *own = ends;
+    FOR_VALUES(value, x) {
+      add_truth(r, sign > 0 ? y->max - own->high : own->low - y->min,
+                (Statement){x, EQUALS, value});
+      own += stride;
+    }
+    add_var_term(r, sign, y);
+    (function ? give_equation : give_at_most)(r, sign > 0 ? y->max : -y->min);
+  }
+}
+
+// Each column of a narrow table bounds those after it.
+static void relax_table(Rows *r, const Delay *d) {
+  enum { NARROW = 4 };
+  Var *const *vars = delay_vars(d);
+  const Table *table = (Table *)vars[link_count(d) - 1];
+  size_t arity = table->arity;
+  for (size_t own = 0; own + 1 < arity && arity <= NARROW && table->form != AS_SETS; own++) {
+    if (domain_size(vars[own]) > MOST_VALUE_TERMS) continue;
+    Range *ends = scratch_alloc(r->m, domain_size(vars[own]) * arity * sizeof *ends), *next = ends;
+    FOR_VALUES(value, vars[own]) find_ends(r->m, table, own, value, vars, next), next += arity;
+    for (size_t n = own + 1; n < arity; n++)
+      if (is_bounded(vars[n])) relax_columns(r, vars[own], vars[n], ends + n, arity);
+  }
+}
+
+// A table that has one row for each value of its first column is a lookup.
+static bool prepare_table(Machine *m, Delay *d) {
+  Var *const *vars = delay_vars(d);
+  const Table *table = (Table *)vars[link_count(d) - 1];
+  if (table->arity != 2 || table->form == AS_SETS || !needs_only_bounds(d, vars[1])) return true;
+  Buffer rates = {0};
+  FOR_VALUES(index, vars[0]) {
+    Range ends[2];
+    find_ends(m, table, 0, index, vars, ends);
+    if (ends[1].low != ends[1].high) return true;
+    PUSH(m, &rates, Rate, {ends[1].low, index});
+  }
+  return replace_by_tariff(m, d, ITEMS(&rates, Rate), COUNT(&rates, Rate));
+}
+
 static const DelayClass table_class = {.name = "table",
+                                       .prepare = prepare_table,
+                                       .as_rows = relax_table,
                                        .level = COSTLY,
                                        .run = run_table,
                                        .explain = explain_table,

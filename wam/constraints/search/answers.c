@@ -28,7 +28,8 @@ State return_plainly(Search *s, bool answered) {
     APPEND(s->m, s->paused, s->path.items[n]);
   for (uint32_t n = 0; n < s->labelled; n++) {
     Var *x = cell_var(s->terms.items[n]);
-    APPEND(s->m, s->paused, {{x, EQUALS, x->min}, .flipped = false});
+    int64_t value = holds(s, (Statement){x, EQUALS, x->min}) ? x->min : x->max; // it may be dormant
+    APPEND(s->m, s->paused, {{x, EQUALS, value}, .flipped = false});
   }
   take_again(s, &s->paused, s->paused.count, s->paused.count);
   s->paused_floor = s->paused.count;

@@ -1,6 +1,7 @@
 // What to decide next.
 #include <stdlib.h>
 
+#include "constraints/search/cores.h"
 #include "constraints/search/walk.h"
 
 // Clauses may have ruled out a side because its answers were given, which the path must still say.
@@ -27,10 +28,10 @@ bool step_ahead(Search *s) {
 static bool needs_value(const Search *s, uint32_t n) {
   Cell term = deref(s->terms.items[n]);
   if (!is_var(term)) return false;
-  if (n < s->labelled) return true;
+  if (n < s->labelled && !s->learning) return true;
   Var *x = cell_var(term);
   if (domain_size(x) == INFINITE_SIZE)
-    return s->ground || (s->improving && n + 1 == s->terms.count);
+    return n < s->labelled || s->ground || (s->improving && n + 1 == s->terms.count);
   return !s->learning || is_open(s, (Statement){x, EQUALS, x->min});
 }
 
@@ -60,6 +61,13 @@ static Statement by_phases(Search *s) {
                       x);
 }
 
+// Where the relaxation has no fraction, the search tries to make its optimum a solution.
+static Statement by_relaxation(Search *s) {
+  Statement next = split_fraction(s->relaxation);
+  if (!next.x) next = as_relaxed(s->relaxation, most_active(s->learner, NULL));
+  return next.x ? next : as_relaxed(s->relaxation, by_phases(s));
+}
+
 static bool assume_all(Search *s) {
   bool consistent = true;
   for (; consistent && s->assumption < s->assumptions.count; s->assumption++)
@@ -72,6 +80,7 @@ static bool assume_all(Search *s) {
 bool descend(Search *s, State *state) {
   Statement next = {0};
   bool inner = false, sees = s->blind == NOT_BLIND && !s->rewired;
+  if (s->run.kind == BY_CORES && sees && follow_cores(s, state)) return true;
   while (s->assumption < s->assumptions.count && !is_open(s, s->assumptions.items[s->assumption]))
     s->assumption++;
   if (sees && s->assumption < s->assumptions.count) {
@@ -79,8 +88,10 @@ bool descend(Search *s, State *state) {
     next = s->assumptions.items[s->assumption];
   }
   if (!next.x && sees && s->run.probe.x && is_open(s, s->run.probe)) next = s->run.probe;
+  if (!next.x && sees && s->run.kind == RELAXED && s->relaxation) next = by_relaxation(s);
   if (!next.x && sees && s->run.kind >= BY_ACTIVITY)
-    next = most_active(s->learner, s->run.guided ? s->guide.items : NULL);
+    next = s->run.aimed ? most_active_on_target(s->learner)
+                        : most_active(s->learner, s->run.guided ? s->guide.items : NULL);
   if (!next.x) next = by_phases(s), inner = s->term >= s->labelled;
   if (next.x) *state = going_if(decide(s, next, inner));
   return next.x;

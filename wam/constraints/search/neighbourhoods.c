@@ -62,8 +62,7 @@ typedef struct {
 
 // The program's own random numbers are not disturbed.
 static uint32_t draw(Neighbourhoods *n, size_t limit) {
-  n->random = n->random * 6364136223846793005U + 1442695040888963407U;
-  return (uint32_t)((n->random >> 32) * limit >> 32);
+  return (uint32_t)((mix_bits(++n->random) >> 32) * limit >> 32);
 }
 
 // Returns whether the node is new.
@@ -185,7 +184,7 @@ static void find_orders(Neighbourhoods *n, const Search *s) {
 
 static void open_neighbourhoods(Search *s, Neighbourhoods **place) {
   Neighbourhoods *n = *place = allocate_memory(s->m, NULL, sizeof *n);
-  n->random = s->variant;
+  n->random = (uint64_t)s->variant << 48;
   build_model_graph(s->m, &n->graph, &s->model);
   for (uint32_t x = 0; x < (s->model.read > 1 ? s->model.read : s->model.vars.count); x++)
     if (s->model.vars.items[x] != s->cost) APPEND(s->m, n->choices, x);

@@ -1,7 +1,19 @@
 // Ending one run and beginning the next. Between plain search and learning, all is undone and the
 // path is taken again, since the learner has taken over some of the records.
+#include "constraints/search/cores.h"
 #include "constraints/search/walk.h"
 #include "core/observer.h"
+
+// A phase from the left asks the learner whether a Boolean is open. A ranking keeps it awake.
+static bool reads_no_booleans(const Search *s) {
+  FOR_ITEMS(phase, s->phases) {
+    for (uint32_t n = phase->first; n < phase->end && phase->selection != LEFTMOST; n++) {
+      const Var *x = cell_var(s->terms.items[n]);
+      if (!phase->ranking && in_model(&s->model, x) && x->max - x->min == 1) return false;
+    }
+  }
+  return s->freedom == FREE;
+}
 
 bool open_root(Search *s) {
   s->forks.count = s->path.count = s->floor = s->term = s->assumption = 0;
@@ -11,12 +23,15 @@ bool open_root(Search *s) {
   if (s->learning && !s->learner) {
     Manner manner = {.exact = s->freedom == LEARNING || s->freedom == TAKING_OVER,
                      .adopt = s->adopting,
+                     .unread = reads_no_booleans(s),
+                     .cost = s->cost,
                      .projected = !s->improving && !s->model.pure,
                      .checked = s->checked};
     open_learner(s->m, &s->learner, &s->model, manner);
   }
   push_fork(s);
-  return !s->learning || attach_learner(s->learner);
+  if (s->learning) return attach_learner(s->learner) && post_cores_again(s);
+  return !s->learner || !s->improving || s->freedom != FREE || recall_domains(s->learner);
 }
 
 void take_again(Search *s, const Path *path, uint32_t count, uint32_t below_floor) {
@@ -48,7 +63,7 @@ State next_run(Search *s) {
     go_back(s, s->floor, false);
     s->assumption = 0;
     if (!s->floor && is_untidy(s->learner)) tidy_learner(s->learner);
-    return GOING;
+    return going_if(s->floor || post_new_cost(s));
   }
   if (was_plain) COPY_VECTOR(s->m, s->paused, s->path);
   if (was_plain) s->paused_floor = committed;

@@ -4,14 +4,10 @@
 #include <stdlib.h>
 
 #include "constraints/search/control.h"
+#include "constraints/search/cores.h"
 #include "core/builtin.h"
 #include "core/terms/seen.h"
 #include "prolog/system/flags.h"
-
-static double need_number(Machine *m, Cell c) {
-  c = deref(c);
-  return is_float(c) ? float_of(c) : (double)need_int(m, c);
-}
 
 // A variable that is to be labelled has a domain. Anything else is a constant.
 static void add_terms(Search *s, Cell list) {
@@ -26,21 +22,12 @@ static void add_terms(Search *s, Cell list) {
 
 static void end_phase(Search *s, Selection selection, Branching branching) {
   uint32_t first = s->phases.count ? LAST(s->phases).end : 0;
+  bool booleans = goes_by_domain(selection); // which then all have one rank
+  for (uint32_t n = first; n < s->terms.count && booleans; n++)
+    booleans = cell_var(s->terms.items[n])->min == 0 && cell_var(s->terms.items[n])->max == 1;
+  if (booleans) selection = LEFTMOST;
   Delay *ranking = post_ranking(s->m, selection, s->terms.items + first, s->terms.count - first);
   APPEND(s->m, s->phases, {first, s->terms.count, selection, branching, ranking});
-}
-
-static void read_restarts(Search *s, Cell policy) {
-  Machine *m = s->m;
-  bool geometric = has_functor(policy, FUNCTOR("geometric", 2));
-  s->restarts.kind = geometric                                     ? GEOMETRIC
-                     : has_functor(policy, FUNCTOR("luby", 1))     ? LUBY
-                     : has_functor(policy, FUNCTOR("linear", 1))   ? LINEAR_RESTARTS
-                     : has_functor(policy, FUNCTOR("constant", 1)) ? CONSTANT_RESTARTS
-                                                                   : NO_RESTARTS;
-  if (!s->restarts.kind) domain_error(m, "restart_policy", policy);
-  s->restarts.scale = need_number(m, argument(policy, geometric));
-  s->restarts.base = geometric ? need_number(m, argument(policy, 0)) : 1;
 }
 
 static void read_hints(Search *s, Cell vars, Cell values) {
@@ -84,7 +71,7 @@ static void read_option(Search *s, Cell option, Cell *rest) {
   } else if (has_functor(option, FUNCTOR("rest", 1))) {
     s->ground = true, *rest = argument(option, 0);
   } else if (has_functor(option, FUNCTOR("restart", 1))) {
-    read_restarts(s, argument(option, 0));
+    s->restarts = need_restarts(m, argument(option, 0));
   } else if (has_functor(option, FUNCTOR("hint", 2))) {
     read_hints(s, argument(option, 0), argument(option, 1));
   } else if (has_functor(option, FUNCTOR("from", 1))) {
@@ -94,6 +81,8 @@ static void read_option(Search *s, Cell option, Cell *rest) {
     s->freedom = TAKING_OVER, s->plain = true, s->patient = option == ATOM("patient");
   } else if (option == ATOM("restless")) {
     s->restless = true;
+  } else if (has_functor(option, FUNCTOR("favour", 1))) {
+    s->favoured = argument(option, 0) == ATOM("cores") ? BY_CORES : RELAXED;
   } else if (option == ATOM("free") || option == ATOM("learn")) {
     s->freedom = option == ATOM("free") ? FREE : LEARNING;
   } else {
@@ -128,6 +117,7 @@ void survey_plainly(Search *s) {
 static bool prepare_records(Search *s) {
   Machine *m = s->m;
   bool any = false;
+  COPY_VECTOR(m, s->posted, s->model.records);
   FOR_ITEMS(d, s->model.records) {
     if (!class_of(*d)->prepare || is_dead(*d)) continue;
     any = true;
@@ -138,6 +128,14 @@ static bool prepare_records(Search *s) {
   free_model(&s->model);
   survey(s);
   return true;
+}
+
+const Objective *objective_of(Search *s) {
+  if (s->improving && !s->objective.cost) {
+    s->objective.cost = s->cost, s->objective.sign = s->sign;
+    find_objective(s->m, &s->objective, &s->model, &s->posted);
+  }
+  return &s->objective;
 }
 
 static void add_inner_phases(Search *s) {
@@ -195,16 +193,23 @@ BUILTIN(close_search, "$close_search(+Search)", "Frees a search.") {
   m->walking = false;
   if (s->partner) s->partner->close(s);
   free(s->job.items);
+  free_cores(s->cores);
+  close_relaxation(s->relaxation);
+  free_objective(&s->objective);
   close_learner(s->learner);
   free_strategy(s->strategy);
   free_model(&s->model);
-  void *const parts[] = {
-      s->terms.items, s->phases.items, s->hints.items, s->path.items,  s->assumptions.items,
-      s->forks.items, s->paused.items, s->ahead.items, s->guide.items, s};
+  void *const parts[] = {s->terms.items,
+                         s->phases.items,
+                         s->hints.items,
+                         s->path.items,
+                         s->assumptions.items,
+                         s->forks.items,
+                         s->paused.items,
+                         s->ahead.items,
+                         s->guide.items,
+                         s->posted.items,
+                         s};
   for (size_t n = 0; n < sizeof parts / sizeof *parts; n++) free(parts[n]);
   return true;
-}
-
-BUILTIN(luby, "$luby(+N, -Factor)", "Factor is the Nth of Luby's sequence.") {
-  return unify(m, a[1], make_int((int64_t)luby(need_natural(m, a[0]))));
 }

@@ -10,15 +10,17 @@
 //   decisions.c  what to try              strategy.c        how long it is, and what it assumes
 //   steps.c      going down, and back     neighbourhoods.c  what it may keep of the best solution
 //   answers.c    giving them              jobs.c            sharing the tree with others
+//   costs.c      how it is getting on     cores.c           raising the bound on the cost
 //
 // The steps from the root are its path. A step is a decision, which opens a level, or the negation
 // of one whose side has been searched. The levels up to the floor have given answers, so it never
 // jumps over them, and no answer comes twice.
 #pragma once
 
-#include "constraints/learning/learning.h"
+#include "constraints/relaxation/relaxation.h"
 #include "constraints/search/branching.h"
 #include "constraints/search/ranking.h"
+#include "constraints/search/restarts.h"
 
 typedef struct {
   uint32_t first, end; // of its terms
@@ -47,6 +49,8 @@ typedef enum {
   IN_ORDER,    // the phases, learning
   BY_ACTIVITY, // the statements that were in recent conflicts
   NEAR_BEST,   // the same, keeping part of the best solution
+  RELAXED,     // the fractions of the linear relaxation, which it solves at each node
+  BY_CORES,    // that each term of the cost is as small as it can be
   RUN_KINDS
 } RunKind;
 
@@ -54,6 +58,7 @@ typedef struct {
   RunKind kind;
   uint64_t fails, work; // it ends when the search's counts reach either
   bool guided;          // values are those of the best solution, where they can be
+  bool aimed;           // or else of the fullest assignment that had no conflict
   bool halves;          // wide domains are split in two
   bool solved;          // it has found a solution
   // A neighbourhood's assumptions open so many levels. They propagate together, on the last one, so
@@ -61,8 +66,6 @@ typedef struct {
   uint32_t kept_levels;
   Statement probe; // a far better cost, which it tries first. Its Var may be NULL
 } Run;
-
-typedef enum { NO_RESTARTS, CONSTANT_RESTARTS, LINEAR_RESTARTS, LUBY, GEOMETRIC } RestartKind;
 
 typedef enum {
   GOING,    // something may be waiting to propagate
@@ -99,17 +102,20 @@ typedef struct Search {
     TAKING_OVER, // from plain search: the same answers, learning where that pays
     FREE,        // in any way
   } freedom;
-  bool improving; // each answer is better than the last. Otherwise all are wanted
-  bool ground;    // answers bind the inner variables too
-  bool checked;   // all reasons are
-  bool restless;  // for tests: runs of any kind, a few fails long
-  struct {
-    RestartKind kind;
-    double scale, base;
-  } restarts;
+  bool improving;   // each answer is better than the last. Otherwise all are wanted
+  bool ground;      // answers bind the inner variables too
+  bool checked;     // all reasons are
+  bool restless;    // for tests: runs of any kind, a few fails long,
+  RunKind favoured; // and most of them of this kind, unless it is PLAIN
+  Restarts restarts;
 
   Model model;
+  Records posted; // its records, before any was prepared
   Learner *learner;
+  Objective objective;
+  Relaxation *relaxation;
+  struct Cores *cores;
+  bool coreless;            // the cost is no sum, or there are cores enough
   bool may_learn, learning; // the learner is attached
   bool adopting;
   bool rewired; // it went blind at level 0, so some of the model's Vars are out of date
@@ -137,6 +143,7 @@ typedef struct Search {
   int64_t bound;         // that no solution beats
   VECTOR(int64_t) guide; // its value for each Var of the model
   uint64_t fails, nodes;
+  uint64_t chores; // work that nothing else counts
   struct Strategy *strategy;
 
   // With a partner it searches one job at a time: the part of the tree in which some statements
@@ -157,11 +164,14 @@ INLINE uint32_t depth_of(const Search *s) { return s->forks.count - 1; }
 
 // A measure of the time taken, which is the same on every run.
 INLINE uint64_t work_done(const Search *s) {
-  return s->m->counts.wakes + 2 * s->nodes + (s->learner ? learner_work(s->learner) : 0);
+  return s->m->counts.wakes + 2 * s->nodes + (s->learner ? learner_work(s->learner) : 0) +
+         s->chores;
 }
 
 // search.c. Finds the model of a plain search, which must be suspended.
 void survey_plainly(Search *s);
+// Its cost as a sum. The first call must be at level 0.
+const Objective *objective_of(Search *s);
 
 // Ends a built-in, as its first answer or its failure. It first takes the steps ahead.
 bool begin_walk(Search *s);
@@ -192,8 +202,6 @@ void plan_plain_run(Search *s);
 void note_solution(Search *s);
 void note_lesson(Search *s, Lesson lesson);
 void free_strategy(struct Strategy *strategy);
-// The nth of 1 1 2 1 1 2 4 1 1 2 1 1 2 4 8 ..., from 1.
-uint64_t luby(uint64_t n);
 
 // A search as a term, and back.
 INLINE Cell search_cell(const Search *s) { return make_int((int64_t)s); }

@@ -23,7 +23,9 @@ static float share_of(Statement s) {
 }
 
 bool decide(Search *s, Statement statement, bool inner) {
-  if (s->model.vars.count && !in_model(&s->model, statement.x)) go_blind(s);
+  if (s->model.vars.count && !in_model(&s->model, statement.x) &&
+      !(s->learning && is_learners_var(s->learner, statement.x)))
+    go_blind(s);
   if (unlikely(s->checked) && s->learning && s->blind == NOT_BLIND) explain_level(s->learner);
   push_fork(s);
   APPEND(s->m, s->path,
@@ -79,6 +81,7 @@ void note_rewiring(Search *s) {
 static State learn(Search *s, bool by_decisions) {
   Lesson lesson = analyse_conflict(s->learner, by_decisions);
   note_lesson(s, lesson);
+  if (s->run.aimed) raise_target(s->learner);
   if (!lesson.level) {
     if (s->checked) go_back(s, 0, false);
     return FINISHED;

@@ -9,6 +9,7 @@
 enum {
   RESTART_FAILS = 100,      // times Luby's sequence
   NEIGHBOURHOOD_FAILS = 40, // and more while none has a better solution
+  TARGET_RUNS = 8,          // before any assignment may become the target again
   EASY = 20,                // fails before a solution
   SHORT_TURN = 30000,       // in work: about a millisecond
 };
@@ -22,11 +23,6 @@ typedef struct Strategy {
   uint64_t misses; // neighbourhoods since the last that had a better solution
   Neighbourhoods *neighbourhoods;
 } Strategy;
-
-uint64_t luby(uint64_t n) {
-  for (;; n -= ((uint64_t)1 << highest_bit(n)) - 1)
-    if (!(n & (n + 1))) return (n + 1) / 2;
-}
 
 void free_strategy(Strategy *strategy) {
   if (strategy) free_neighbourhoods(strategy->neighbourhoods);
@@ -89,26 +85,24 @@ void plan_plain_run(Search *s) {
   begin_run(s, PLAIN, INFINITY, s->restless ? 10 : work);
 }
 
-// Even constant restarts grow a little, so that the search ends.
-static double asked_fails(const Search *s, uint64_t run) {
-  double n = (double)run, scale = s->restarts.scale;
-  switch (s->restarts.kind) {
-  case CONSTANT_RESTARTS: return scale + n / 1000;
-  case LINEAR_RESTARTS: return scale * n;
-  case LUBY: return scale * (double)luby(run);
-  default: return scale * pow(s->restarts.base, n - 1) + n / 1000;
-  }
-}
-
 // Unless restarts are asked for, it stops only to be tidied, or to let plain search have a turn.
 static void plan_ordered_run(Search *s) {
   Strategy *g = s->strategy;
   uint64_t run = ++g->runs[IN_ORDER];
   if (s->restless || s->restarts.kind)
-    begin_run(s, IN_ORDER, s->restless ? (double)luby(run) : asked_fails(s, run), INFINITY);
+    begin_run(s, IN_ORDER, s->restless ? (double)luby(run) : asked_fails(s->restarts, run),
+              INFINITY);
   else
     begin_run(s, IN_ORDER, INFINITY,
               SHORT_TURN + 2 * switch_work(s) + g->turns.accounts[IN_ORDER].work / 2);
+}
+
+// Some runs can go on long without a fail.
+static double work_allowed(const Search *s, RunKind kind) {
+  const Turns *t = &s->strategy->turns;
+  if (kind == IN_ORDER) return 3 * SHORT_TURN + 10 * switch_work(s) + t->total / 4;
+  if (kind != RELAXED && kind != BY_CORES) return INFINITY;
+  return 2 * SHORT_TURN + 5 * switch_work(s) + t->total / 8 * fmin(promise(t, s, kind), 1);
 }
 
 static void plan_free_run(Search *s, RunKind kind) {
@@ -118,13 +112,13 @@ static void plan_free_run(Search *s, RunKind kind) {
   double fails = kind == NEAR_BEST ? NEIGHBOURHOOD_FAILS + (double)g->misses / 4
                                    : RESTART_FAILS * (double)luby(run);
   if (s->variant > 4) fails *= 0.25 + 4 * random_fraction(s->m);
-  double work = 3 * SHORT_TURN + 10 * switch_work(s) + g->turns.total / 4;
-  begin_run(s, kind, s->restless ? fails / RESTART_FAILS : fails,
-            kind == IN_ORDER ? work : INFINITY);
+  begin_run(s, kind, s->restless ? fails / RESTART_FAILS : fails, work_allowed(s, kind));
   s->run.halves = kind != IN_ORDER;
+  s->run.aimed = kind == BY_ACTIVITY && !s->solved;
+  if (s->run.aimed && s->learner && run % TARGET_RUNS == 0) lower_target(s->learner);
   if (!s->improving || !s->solved) return;
-  s->run.guided = kind == BY_ACTIVITY || (kind == NEAR_BEST && run % 2);
-  aim_probe(s);
+  s->run.guided = kind != IN_ORDER && (kind != NEAR_BEST || run % 2);
+  if (kind != RELAXED && kind != BY_CORES) aim_probe(s);
   if (kind == NEAR_BEST) choose_neighbourhood(s, &g->neighbourhoods);
 }
 
@@ -135,8 +129,8 @@ void plan_run(Search *s) {
     s->strategy = allocate_memory(s->m, NULL, sizeof(Strategy));
     open_turns(&s->strategy->turns, s);
   }
-  RunKind kind = s->restless ? (s->fails * 0x9E3779B97F4A7C15U >> 40) % RUN_KINDS
-                             : next_turn(&s->strategy->turns, s);
+  RunKind kind = s->restless ? mix_bits(s->fails) % RUN_KINDS : next_turn(&s->strategy->turns, s);
+  if (s->favoured && s->fails % 8 < 6) kind = s->favoured;
   if (!is_available(s, kind)) kind = IN_ORDER;
   if (!s->may_learn)
     begin_run(s, PLAIN, INFINITY, INFINITY);

@@ -9,14 +9,17 @@
 
 typedef struct {
   double work, clock;
-  double last_win;                // the total when this kind last found a solution
+  double owed; // the work of its last run, which moves the clock by what it promises at the time
+  double last_win; // the total when this kind last found a solution
+  double conflicts;
   double lessons, levels, depths; // sums over its recent conflicts
 } Account;
 
 typedef struct {
   Account accounts[RUN_KINDS];
-  double total;      // the work of all runs that have ended
-  double plain_left; // the work that plain search seems to need still
+  double now;                    // the clock of the last to have a turn
+  double total;                  // the work of all runs that have ended
+  double plain_left, cores_left; // the work that those runs seem to need still
 } Turns;
 
 void open_turns(Turns *t, const Search *s);

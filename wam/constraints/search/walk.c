@@ -20,12 +20,27 @@ static void report_bound(Search *s) {
   if (labs(s->bound) <= MAX_VALUE) note_bound(s->m, make_int(s->bound));
 }
 
-static bool settle(Search *s) {
-  if (s->learning) catch_up_learner(s->learner);
-  if (!keep_improving(s)) return false;
+INLINE bool reach_fixpoint(Search *s) {
   do {
     if (!propagate(s->m)) return false;
   } while (s->learning && catch_up_learner(s->learner));
+  return true;
+}
+
+// The relaxation is made outside all decisions, where it may take the rest of the run.
+static bool settle_relaxed(Search *s) {
+  enum { NODE_WORK = 20000 };
+  if (!s->relaxation && !depth_of(s))
+    open_relaxation(s->m, &s->relaxation, s->learner, &s->posted, objective_of(s));
+  uint64_t done = work_done(s), left = s->run.work > done ? s->run.work - done : 0;
+  if (!s->relaxation || !left) return true;
+  return relax(s->relaxation, depth_of(s) ? NODE_WORK : left, &s->chores) && reach_fixpoint(s);
+}
+
+static bool settle(Search *s) {
+  if (s->learning) catch_up_learner(s->learner);
+  if (!keep_improving(s) || !reach_fixpoint(s)) return false;
+  if (unlikely(s->run.kind == RELAXED) && !settle_relaxed(s)) return false;
   note_rewiring(s);
   report_bound(s);
   return true;

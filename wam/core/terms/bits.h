@@ -28,6 +28,9 @@ INLINE uint64_t mix_hash(uint64_t hash, uint64_t word) {
   return hash ^ hash >> 32;
 }
 
+// For products that a word cannot hold.
+typedef __int128 Wide;
+
 // Every bit of the result depends on every bit of the argument.
 INLINE uint64_t mix_bits(uint64_t bits) {
   bits = (bits ^ bits >> 30) * 0xBF58476D1CE4E5B9U;

@@ -7,8 +7,6 @@
 #include "core/builtin.h"
 #include "prolog/arithmetic/function.h"
 
-typedef __int128 Wide;
-
 typedef struct {
   int64_t numerator, denominator;
 } Fraction;

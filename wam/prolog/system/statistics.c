@@ -56,6 +56,8 @@ static Cell counted(const Machine *m, Cell key) {
   if (key == ATOM("fails")) return make_int((int64_t)m->counts.dead_ends);
   if (key == ATOM("conflicts")) return make_int((int64_t)m->counts.conflicts);
   if (key == ATOM("learnt_clauses")) return make_int((int64_t)m->counts.clauses);
+  if (key == ATOM("pivots")) return make_int((int64_t)m->counts.pivots);
+  if (key == ATOM("cores")) return make_int((int64_t)m->counts.cores);
   if (key == ATOM("jumps")) return make_int((int64_t)m->counts.jumps);
   if (key == ATOM("restarts")) return make_int((int64_t)m->counts.restarts);
   return 0;

@@ -39,10 +39,23 @@ static bool post_tied(Machine *m, Cell goal, Var *x, Var *z) {
   return post_linear(m, goal, (Linear){(Addend[]){{1, x}, {-1, z}}, 2, 0, IS_EQUAL});
 }
 
+// z is at least each. Whichever of the two it is, the other is no less than its own least.
+static void relax_extreme(Rows *r, Var *x, Var *y, Var *z, int64_t sign) {
+  add_var_term(r, sign, x), add_var_term(r, -sign, z), give_at_most(r, 0);
+  add_var_term(r, sign, y), add_var_term(r, -sign, z), give_at_most(r, 0);
+  add_var_term(r, sign, z), add_var_term(r, -sign, x), add_var_term(r, -sign, y);
+  give_at_most(r, -lesser(low_of(x, sign), low_of(y, sign)));
+}
+
+static void relax_max(Rows *r, Var *x, Var *y, Var *z) { relax_extreme(r, x, y, z, 1); }
+static void relax_min(Rows *r, Var *x, Var *y, Var *z) { relax_extreme(r, x, y, z, -1); }
+
 OPERATION(max, .name = "max", .arity = 2, .compute = max_of, .narrow = narrow_max,
-          .diagonal = post_tied, .is_monotone = always_monotone, .thorough = true);
+          .relax = relax_max, .diagonal = post_tied, .is_monotone = always_monotone,
+          .thorough = true);
 OPERATION(min, .name = "min", .arity = 2, .compute = min_of, .narrow = narrow_min,
-          .diagonal = post_tied, .is_monotone = always_monotone, .thorough = true);
+          .relax = relax_min, .diagonal = post_tied, .is_monotone = always_monotone,
+          .thorough = true);
 
 // Keeps the values of y and their negatives.
 static bool keep_either_sign(Machine *m, Var *x, const Var *y) {
@@ -102,6 +115,15 @@ static bool has_no_turn(const Var *x, const Var *y __attribute__((unused))) {
   return x->min >= 0 || x->max <= 0 || domain_size(x) == 2;
 }
 
+// z lies above both arms, and below the line between their ends.
+static void relax_abs(Rows *r, Var *x, Var *y __attribute__((unused)), Var *z) {
+  for (int64_t sign = -1; sign <= 1; sign += 2)
+    add_var_term(r, sign, x), add_var_term(r, -1, z), give_at_most(r, 0);
+  if (x->min >= 0 || x->max <= 0 || x->max - x->min > INT32_MAX) return;
+  add_var_term(r, x->max - x->min, z), add_var_term(r, -x->max - x->min, x);
+  give_at_most(r, -2 * x->min * x->max);
+}
+
 OPERATION(abs, .name = "abs", .arity = 1, .compute = abs_of, .narrow = narrow_abs,
-          .is_multiple = has_one_sign, .is_monotone = has_no_turn, .idempotent = true,
-          .thorough = true);
+          .relax = relax_abs, .is_multiple = has_one_sign, .is_monotone = has_no_turn,
+          .idempotent = true, .thorough = true);

@@ -137,10 +137,25 @@ static Cell show_at_most(Machine *m __attribute__((unused)), const Delay *d) {
   return most > 0 ? d->goal : 0;
 }
 
+static SumView view_long_sum(const Delay *d) {
+  const LongSum *s = delay_raw(d);
+  return (SumView){delay_vars(d), &s->entries->factor, link_count(d), WORDS(sizeof *s->entries),
+                   s->constant};
+}
+
+static bool give_long_sum(Machine *m, const Delay *d) {
+  SumView sum = view_long_sum(d);
+  return give_relation(m, &sum, (Relation)((LongSum *)delay_raw(d))->relation);
+}
+
+static void relax_long_sum(Rows *r, const Delay *d) {
+  SumView sum = view_long_sum(d);
+  give_sum(r, &sum, (Relation)((LongSum *)delay_raw(d))->relation);
+}
+
 static bool explain_long_sum(Machine *m, Delay *d, Statement statement) {
   const LongSum *s = delay_raw(d);
-  SumView sum = {delay_vars(d), &s->entries->factor, link_count(d), WORDS(sizeof *s->entries),
-                 s->constant};
+  SumView sum = view_long_sum(d);
   return s->relation == IS_EQUAL ? explain_equation(m, &sum, statement)
                                  : explain_at_most(m, &sum, 1, statement);
 }
@@ -162,12 +177,16 @@ bool post_long_sum(Machine *m, Cell goal, Linear l) {
                                    .prepare = prepare_equation,
                                    .defines = ANY_LINK,
                                    .explain = explain_long_sum,
+                                   .as_clauses = give_long_sum,
+                                   .as_rows = relax_long_sum,
                                    .merged = repost_long_sum,
                                    .module = "clpfd"};
   static const DelayClass at_most = {.name = "at_most",
                                      .run = run_at_most,
                                      .advise = advise_at_most,
                                      .explain = explain_long_sum,
+                                     .as_clauses = give_long_sum,
+                                     .as_rows = relax_long_sum,
                                      .merged = repost_long_sum,
                                      .show = show_at_most,
                                      .module = "clpfd"};

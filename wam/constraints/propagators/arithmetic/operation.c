@@ -66,7 +66,7 @@ static bool has_few_pairs(const Var *x, const Var *y) {
 
 static Status try_pairs(Machine *m, const Operation *op, Var *x, Var *y, Var *z) {
   uint64_t xs = 0, ys = 0, zs = 0;
-  Range results[FEW_PAIRS];
+  Range results[FEW_PAIRS], ends = {SUP, INF};
   size_t count = 0;
   FOR_VALUES(a, x) {
     FOR_VALUES(b, y) {
@@ -75,11 +75,13 @@ static Status try_pairs(Machine *m, const Operation *op, Var *x, Var *y, Var *z)
       xs |= (uint64_t)1 << (a - x->min), ys |= (uint64_t)1 << (b - y->min);
       zs |= (uint64_t)1 << ((c - z->min) & 63);
       results[count++] = (Range){c, c};
+      ends = (Range){lesser(ends.low, c), greater(ends.high, c)};
     }
   }
   if (!keep_bits(m, x, xs) || !keep_bits(m, y, ys)) return CONFLICT;
-  if (!(is_word(z) ? keep_bits(m, z, zs)
-                   : keep_ranges(m, z, results, normalize_ranges(results, count))))
+  if (!(spares_holes(m, z) ? set_bounds(m, z, ends.low, ends.high)
+        : is_word(z)       ? keep_bits(m, z, zs)
+                           : keep_ranges(m, z, results, normalize_ranges(results, count))))
     return CONFLICT;
   if (is_fixed(z) && count == domain_size(x) * domain_size(y)) return ENTAILED;
   return is_fixed(x) && is_fixed(y) ? NOT_AT_FIXPOINT : AT_FIXPOINT;
@@ -117,6 +119,12 @@ static bool explain_application(Machine *m, Delay *d, Statement s) {
   return explain_operation(m, ((Application *)d)->op, delay_vars(d), s);
 }
 
+static void relax_application(Rows *r, const Delay *d) {
+  const Application *p = (Application *)d;
+  if (p->op->relax && is_bounded(p->xyz[0]) && is_bounded(p->xyz[1]) && is_bounded(p->xyz[2]))
+    p->op->relax(r, p->xyz[0], p->xyz[1], p->xyz[2]);
+}
+
 static bool merge_operands(Machine *m, Delay *d) {
   const Application *p = (Application *)d;
   kill_delay(m, d);
@@ -129,6 +137,7 @@ bool post_operation(Machine *m, Cell goal, const Operation *op, Var *x, Var *y, 
                                          .merged = merge_operands,
                                          .defines = LAST_LINK,
                                          .explain = explain_application,
+                                         .as_rows = relax_application,
                                          .module = "clpfd",
                                          .exact = true};
   x = current_var(m, x), y = current_var(m, y), z = current_var(m, z);

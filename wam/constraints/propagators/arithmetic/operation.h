@@ -27,6 +27,8 @@ typedef struct {
   bool (*is_monotone)(const Var *x, const Var *y);
   // Does a whole run in a common case. In any other it returns NOT_AT_FIXPOINT.
   Status (*quick)(Machine *m, Var *const *xyz);
+  // Gives rows that x, y and z obey, which are bounded.
+  void (*relax)(Rows *r, Var *x, Var *y, Var *z);
   bool idempotent; // `narrow` does reach a fixpoint
   bool thorough;   // `narrow` leaves little for trying values to find
 } Operation;

@@ -53,6 +53,17 @@ static bool has_fixed_factor(Var *x, Var *y, Addend *z) {
   return is_fixed(x) || is_fixed(y);
 }
 
+// At each corner (a, b) of the bounds, the sign of (x - a) * (y - b) is known (McCormick).
+static void relax_product(Rows *r, Var *x, Var *y, Var *z) {
+  for (int corner = 0; corner < 4; corner++) {
+    int64_t a = corner & 1 ? x->max : x->min, b = corner & 2 ? y->max : y->min;
+    int64_t sign = corner % 3 ? 1 : -1;
+    if (magnitude(multiply(a, b)) == SUP) continue;
+    add_var_term(r, sign, z), add_var_term(r, -sign * b, x), add_var_term(r, -sign * a, y);
+    give_at_most(r, -sign * a * b);
+  }
+}
+
 OPERATION(product, .name = "*", .arity = 2, .compute = multiply, .narrow = narrow_product,
-          .diagonal = post_square, .is_multiple = has_fixed_factor, .is_monotone = always_monotone,
-          .thorough = true);
+          .relax = relax_product, .diagonal = post_square, .is_multiple = has_fixed_factor,
+          .is_monotone = always_monotone, .thorough = true);

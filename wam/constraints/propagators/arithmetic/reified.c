@@ -98,10 +98,35 @@ static bool explain_equal(Machine *m, Delay *d, Statement s) {
   return because_past(m, same);
 }
 
+// What the literal implies. That an equation is false is no side of its sum.
+static size_t sides_of(const Delay *d, SumSide sides[2]) {
+  Statement truth = statement_of(truth_of(d, link_count(d) - 1));
+  bool equation = ((Sum *)delay_raw(d))->relation == IS_EQUAL;
+  sides[0] = (SumSide){truth, 1, 0};
+  sides[1] = (SumSide){equation ? truth : negated(truth), -1, !equation};
+  return class_of(d)->defines ? 2 : 1;
+}
+
+static bool give_test(Machine *m, const Delay *d) {
+  SumView sum = view_sum(d, link_count(d) - 1);
+  SumSide sides[2];
+  return ((Sum *)delay_raw(d))->relation != IS_EQUAL &&
+         give_covers(m, &sum, sides, sides_of(d, sides));
+}
+
+static void relax_test(Rows *r, const Delay *d) {
+  SumView sum = view_sum(d, link_count(d) - 1);
+  SumSide sides[2];
+  for (const SumSide *side = sides, *end = sides + sides_of(d, sides); side < end; side++) {
+    add_addends(r, &sum, side->sign);
+    give_implied(r, side->condition, -side->sign * sum.constant - side->gap);
+  }
+}
+
 #define REIFIED_CLASS(title, function, reason)                                                     \
   {                                                                                                \
     .name = (title), .run = (function), .merged = repost_reified, .explain = (reason),             \
-    .defines = LAST_LINK, .module = "clpfd"                                                        \
+    .as_clauses = give_test, .as_rows = relax_test, .defines = LAST_LINK, .module = "clpfd"        \
   }
 
 static bool post_record(Machine *m, const DelayClass *class, Cell goal, Linear l,
@@ -162,7 +187,7 @@ static bool repost_implied(Machine *m, Delay *d) {
 #define IMPLIED_CLASS(function)                                                                    \
   {                                                                                                \
     .name = "implied_at_most", .run = (function), .merged = repost_implied,                        \
-    .explain = explain_test, .module = "clpfd"                                                     \
+    .explain = explain_test, .as_clauses = give_test, .as_rows = relax_test, .module = "clpfd"     \
   }
 
 // A long sum <= 0 becomes sum <= most * (1 - condition), where the sum cannot exceed `most`.

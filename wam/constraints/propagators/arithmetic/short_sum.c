@@ -8,7 +8,8 @@
 enum { ROUNDS = 16 };
 
 #define SUM_METHODS(function)                                                                      \
-  .run = (function), .merged = repost_sum, .explain = explain_sum, .module = "clpfd"
+  .run = (function), .merged = repost_sum, .explain = explain_sum,                                 \
+  .as_clauses = give_sum_as_clauses, .as_rows = relax_sum, .module = "clpfd"
 #define EQUATION(function)                                                                         \
   { .name = "equal", SUM_METHODS(function), .defines = ANY_LINK }
 #define INEQUALITY(function)                                                                       \
@@ -27,7 +28,9 @@ static bool follow_bounds(Machine *m, Var *x, int64_t sign, const Var *y, int64_
 
 // The status of a pair whose bounds alone have followed each other.
 INLINE Status status_by_bounds(const Var *x, const Var *y) {
-  return x->max - x->min == y->max - y->min ? AT_FIXPOINT : NOT_AT_FIXPOINT;
+  return x->max - x->min != y->max - y->min ? NOT_AT_FIXPOINT
+         : is_fixed(x)                      ? ENTAILED
+                                            : AT_FIXPOINT;
 }
 
 // What is left of two words, each from its own least value, when they keep the values of both.
@@ -54,12 +57,11 @@ static Status run_shifted(Machine *m, Delay *d) {
   if (unlikely(m->learner) &&
       !(follow_bounds(m, x, 1, y, sum->offset) && follow_bounds(m, y, 1, x, -sum->offset)))
     return CONFLICT;
+  if (spares_holes(m, x) && spares_holes(m, y)) return status_by_bounds(x, y);
   if (likely(is_word(x) && is_word(y))) {
     Shared kept = shared_values(x->min, x->bits, y->min + sum->offset, y->bits);
     if (kept.xs != x->bits && !change_word(m, x, kept.xs)) return CONFLICT;
     if (kept.ys != y->bits) change_word(m, y, kept.ys);
-  } else if (spares_holes(m, x) && spares_holes(m, y)) {
-    return status_by_bounds(x, y);
   } else if (!narrow_pair(m, 1, x, -1, y, -sum->offset)) {
     return CONFLICT;
   }
@@ -73,13 +75,12 @@ static Status run_mirrored(Machine *m, Delay *d) {
   if (unlikely(m->learner) &&
       !(follow_bounds(m, x, -1, y, sum->offset) && follow_bounds(m, y, -1, x, sum->offset)))
     return CONFLICT;
+  if (spares_holes(m, x) && spares_holes(m, y)) return status_by_bounds(x, y);
   if (likely(is_word(x) && is_word(y))) {
     uint64_t ys = mirror_word(y, y->bits);
     Shared kept = shared_values(x->min, x->bits, sum->offset - y->max, ys);
     if (kept.xs != x->bits && !change_word(m, x, kept.xs)) return CONFLICT;
     if (kept.ys != ys) change_word(m, y, mirror_word(y, kept.ys));
-  } else if (spares_holes(m, x) && spares_holes(m, y)) {
-    return status_by_bounds(x, y);
   } else if (!narrow_pair(m, 1, x, 1, y, -sum->offset)) {
     return CONFLICT;
   }

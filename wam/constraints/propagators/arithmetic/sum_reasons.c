@@ -1,7 +1,5 @@
-// The reasons that sums give.
+// The reasons and the rows that sums give.
 #include "constraints/propagators/arithmetic/sums.h"
-
-INLINE int64_t factor_at(const SumView *sum, size_t n) { return sum->factors[n * sum->stride]; }
 
 bool explain_at_most(Machine *m, const SumView *sum, int64_t sign, Statement s) {
   if (s.x && s.claim >= EQUALS) return false;
@@ -53,4 +51,18 @@ bool explain_sum(Machine *m, Delay *d, Statement s) {
   SumView sum = view_sum(d, link_count(d));
   return ((Sum *)delay_raw(d))->relation == IS_EQUAL ? explain_equation(m, &sum, s)
                                                      : explain_at_most(m, &sum, 1, s);
+}
+
+void add_addends(Rows *r, const SumView *sum, int64_t sign) {
+  for (size_t n = 0; n < sum->count; n++) add_var_term(r, sign * factor_at(sum, n), sum->vars[n]);
+}
+
+void give_sum(Rows *r, const SumView *sum, Relation relation) {
+  add_addends(r, sum, 1);
+  (relation == IS_EQUAL ? give_equation : give_at_most)(r, -sum->constant);
+}
+
+void relax_sum(Rows *r, const Delay *d) {
+  SumView sum = view_sum(d, link_count(d));
+  give_sum(r, &sum, (Relation)((Sum *)delay_raw(d))->relation);
 }

@@ -1,6 +1,7 @@
 // The propagators that post_linear() chooses from, and what they share.
 #pragma once
 
+#include "constraints/domains/rows.h"
 #include "constraints/propagators/arithmetic/linear.h"
 
 // The most addends that are summed afresh at each run.
@@ -50,6 +51,7 @@ typedef struct {
   int64_t constant;
 } SumView;
 
+INLINE int64_t factor_at(const SumView *sum, size_t n) { return sum->factors[n * sum->stride]; }
 INLINE SumView view_sum(const Delay *d, size_t count) {
   const Sum *sum = delay_raw(d);
   return (SumView){delay_vars(d), sum->factors, count, 1, sum->constant};
@@ -58,8 +60,22 @@ INLINE SumView view_sum(const Delay *d, size_t count) {
 bool explain_at_most(Machine *m, const SumView *sum, int64_t sign, Statement s);
 bool explain_equation(Machine *m, const SumView *sum, Statement s);
 bool explain_sum(Machine *m, Delay *d, Statement s);
+// Adds the addends, times a sign, to a row; and gives a sum's relation, or a record's, as a row.
+void add_addends(Rows *r, const SumView *sum, int64_t sign);
+void give_sum(Rows *r, const SumView *sum, Relation relation);
+void relax_sum(Rows *r, const Delay *d);
 
-typedef __int128 Wide;
+// If the condition holds, or has no Var: sign * (the sum + constant) + gap <= 0.
+typedef struct {
+  Statement condition;
+  int64_t sign, gap;
+} SumSide;
+
+// These give all the sides of a sum of Booleans as clauses, or none; the same for a relation; and
+// for a record's.
+bool give_covers(Machine *m, const SumView *sum, const SumSide *sides, size_t count);
+bool give_relation(Machine *m, const SumView *sum, Relation relation);
+bool give_sum_as_clauses(Machine *m, const Delay *d);
 
 INLINE int64_t magnitude(int64_t n) { return n < 0 ? -n : n; }
 INLINE int64_t least_of(int64_t a, const Var *x) { return lesser(a * x->min, a * x->max); }

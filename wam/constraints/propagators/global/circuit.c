@@ -6,7 +6,7 @@
 // each node and back (Francis and Stuckey, 2014). Both link to the successors.
 #include "constraints/propagators/global/graph.h"
 #include "constraints/propagators/global/pace.h"
-#include "constraints/propagators/global/record.h"
+#include "constraints/propagators/global/subtours.h"
 
 enum { NO_NODE = -1 };
 
@@ -186,6 +186,14 @@ static Status run_connection(Machine *m, Delay *d) {
   return status;
 }
 
+static void relax_circuit(Rows *r, const Delay *d) {
+  relax_tour(r, (Vars){delay_vars(d), link_count(d)}, ((State *)delay_raw(d))->first);
+}
+
+static void cut_circuit(Rows *r, const Delay *d) {
+  cut_subtours(r, (Vars){delay_vars(d), link_count(d)}, ((State *)delay_raw(d))->first);
+}
+
 static bool post_part(Machine *m, const DelayClass *class, Cell goal, Vars next, State state,
                       Change change) {
   Delay *d = new_global(m, class, goal, next, NO_VARS, sizeof state, change);
@@ -195,8 +203,12 @@ static bool post_part(Machine *m, const DelayClass *class, Cell goal, Vars next,
 
 static bool post_tour(Machine *m, Cell goal, Vars next, State state, bool whole) {
   static const DelayClass paths = {.name = "circuit", .run = run_paths, .module = "clpfd"};
-  static const DelayClass connection = {
-      .name = "circuit", .level = COSTLY, .run = run_connection, .module = "clpfd"};
+  static const DelayClass connection = {.name = "circuit",
+                                        .level = COSTLY,
+                                        .run = run_connection,
+                                        .as_rows = relax_circuit,
+                                        .cut = cut_circuit,
+                                        .module = "clpfd"};
   for (size_t n = 0; n < next.count; n++) {
     Var *x = current_var(m, next.at[n]);
     if (!set_bounds(m, x, state.first, state.first + (int64_t)next.count - 1) ||

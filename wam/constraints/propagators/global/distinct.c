@@ -3,6 +3,7 @@
 //
 // A Hall set is some variables that have only as many values between them. The reason why a value
 // goes is the least Hall set that has it: all that its owner in the matching could push aside.
+#include "constraints/propagators/different.h"
 #include "constraints/propagators/global/matching.h"
 #include "constraints/propagators/global/pace.h"
 #include "constraints/propagators/global/record.h"
@@ -285,14 +286,15 @@ static Status run_distinct(Machine *m, Delay *d) {
   return fixpoint_if(consistent);
 }
 
+#define DISTINCT_METHODS                                                                           \
+  .name = "all_distinct", .level = COSTLY, .run = run_distinct, .merged = refuse_merge,            \
+  .module = "clpfd"
+
 bool post_distinct(Machine *m, Cell goal, Vars xs, Effort effort) {
-  static const DelayClass distinct = {.name = "all_distinct",
-                                      .level = COSTLY,
-                                      .run = run_distinct,
-                                      .merged = refuse_merge,
-                                      .module = "clpfd"};
+  static const DelayClass helped = {DISTINCT_METHODS},
+                          alone = {DISTINCT_METHODS, .as_clauses = give_takers, .cut = cut_repeats};
   if (effort == THRIFTY ? !post_forward_checking(m, goal, xs) : has_repeat(m, xs)) return false;
-  Delay *d = new_global(m, &distinct, goal, xs, NO_VARS,
+  Delay *d = new_global(m, effort == THRIFTY ? &helped : &alone, goal, xs, NO_VARS,
                         sizeof(State) + xs.count * sizeof(struct Entry), ON_DOMAIN);
   State *state = delay_raw(d);
   state->effort = effort;

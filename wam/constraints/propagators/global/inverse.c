@@ -48,13 +48,27 @@ static Status run_inverse(Machine *m, Delay *d) {
   return AT_FIXPOINT;
 }
 
+static void relax_inverse(Rows *r, const Delay *d) {
+  const State *s = delay_raw(d);
+  for (int64_t i = 0; i < s->start[1]; i++) {
+    for (int64_t j = 0; s->start[1] + j < (int64_t)link_count(d); j++) {
+      add_truth(r, 1, (Statement){delay_vars(d)[i], EQUALS, s->first[1] + j});
+      add_truth(r, -1, (Statement){delay_vars(d)[s->start[1] + j], EQUALS, s->first[0] + i});
+      give_equation(r, 0);
+    }
+  }
+}
+
 static Vars part_of(Vars all, size_t from) {
   return (Vars){all.at + from, (size_t)lesser(64, (int64_t)(all.count - from))};
 }
 
 static bool post_block(Machine *m, Cell goal, Vars xs, int64_t x_first, Vars ys, int64_t y_first) {
-  static const DelayClass inverse = {
-      .name = "assignment", .run = run_inverse, .advise = advise_inverse, .module = "clpfd"};
+  static const DelayClass inverse = {.name = "assignment",
+                                     .run = run_inverse,
+                                     .advise = advise_inverse,
+                                     .as_rows = relax_inverse,
+                                     .module = "clpfd"};
   size_t count = xs.count + ys.count;
   Delay *d = new_global(m, &inverse, goal, xs, ys, sizeof(State) + 8 * count, ON_DOMAIN);
   State *s = delay_raw(d);

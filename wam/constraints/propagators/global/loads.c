@@ -135,6 +135,17 @@ static bool explain_loads(Machine *m, Delay *d, Statement st) {
   return false;
 }
 
+static void relax_loads(Rows *r, const Delay *d) {
+  const State *s = delay_raw(d);
+  FOR_BITS(bit, s->keys) {
+    for (int64_t n = 0; n < s->count; n++)
+      add_truth(r, s->items[n].weight,
+                (Statement){delay_vars(d)[n], EQUALS, s->base + (int64_t)bit});
+    add_var_term(r, -1, load_of(d, bit));
+    give_equation(r, 0);
+  }
+}
+
 // `order` has the items by falling weight.
 static bool post_window(Machine *m, Cell goal, Vars items, const int64_t *weights,
                         const uint32_t *order, Bins bins) {
@@ -142,6 +153,7 @@ static bool post_window(Machine *m, Cell goal, Vars items, const int64_t *weight
                                    .run = run_loads,
                                    .advise = advise_loads,
                                    .explain = explain_loads,
+                                   .as_rows = relax_loads,
                                    .defines = LAST_LINK,
                                    .module = "clpfd"};
   State state = {.base = bins.at->key};

@@ -110,11 +110,20 @@ static bool explain_maximum(Machine *m, Delay *d, Statement st) {
   return !raised;
 }
 
+static void relax_maximum(Rows *r, const Delay *d) {
+  int64_t sign = ((State *)delay_raw(d))->sign;
+  for (size_t n = 0, last = link_count(d) - 1; n < last; n++) {
+    add_var_term(r, sign, delay_vars(d)[n]), add_var_term(r, -sign, delay_vars(d)[last]);
+    give_at_most(r, 0);
+  }
+}
+
 static bool post_extreme(Machine *m, Cell goal, Vars xs, Var *z, int64_t sign) {
   static const DelayClass maximum = {.name = "maximum",
                                      .run = run_maximum,
                                      .advise = advise_maximum,
                                      .explain = explain_maximum,
+                                     .as_rows = relax_maximum,
                                      .defines = LAST_LINK,
                                      .module = "clpfd"};
   if (!xs.count) return false;

@@ -1,7 +1,7 @@
 // What the records of the global constraints share.
 #pragma once
 
-#include "constraints/domains/reason.h"
+#include "constraints/domains/rows.h"
 #include "constraints/propagators/global/globals.h"
 
 // A record that links to the Vars of both lists, with `raw` bytes of zeros. It watches them all for
