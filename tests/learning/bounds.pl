@@ -40,6 +40,19 @@ odd_triples(Count, Xs, Total) :-
     maplist(odd, As, Bs, Cs),
     sum(Xs, #=, Total).
 
+% Only a conflict shows that the goal holds.
+hidden(Goal) :- Goal #\/ Flag, Goal #\/ #\ Flag.
+
+% The bound of Z raises that of X, which may be assumed already, and makes a core of X and Y.
+late_core([X, Y, Z], Total, Least) :-
+    numbers(5, 1, 8, [Low, Own, Rise, More, Most]),
+    [X, Y, Z] ins 0..100,
+    maplist(hidden, [X #>= Low, Y #>= Low, Z #>= Own]),
+    Z #>= Own #==> X #>= Low + Rise,
+    Z #>= Own #==> X #>= Low + Rise + More #\/ Y #>= Low + More + Most,
+    Total #= X + Y + Z,
+    Least is Own + 2 * Low + Rise + More.
+
 case(random_problems) :-
     counted([pivots, cores], check_problems(1, 700), [Pivots, Cores]),
     Pivots > 10000, Cores > 300.
@@ -59,6 +72,12 @@ case(disjoint_cores_add_up) :-
     odd_triples(60, Xs, Total),
     counted([fails, cores], labeling([auto, min(Total)], Xs), [Fails, Cores]),
     Total == 60, Cores >= 30, Fails < 20000.
+case(a_core_says_no_more_than_was_assumed) :-
+    forall(between(1, 300, Seed),
+           ( set_random(seed(Seed)), late_core(Xs, Total, Least), random_permutation(Xs, Order),
+             findall(Total, '$search'([phase(Order, first_fail, indomain_split)], [free, favour(cores), min(Total)]),
+                     Totals),
+             last(Totals, Least) )).
 case(a_small_memory_limit_makes_a_smaller_relaxation) :-
     planted_assignment(14, Xs, Total, Least),
     current_prolog_flag(stack_limit, Limit),

@@ -16,6 +16,7 @@ typedef struct {
   int32_t sign;
   int64_t weight;
   int64_t leeway;      // that its assumption leaves it. It grows while cores come easily
+  int64_t allowed;     // its greatest value by that assumption. Its least may have risen since
   bool waiting;        // it is new. Cores that are disjoint come first
   uint32_t first, end; // among the parts, if it is the sum of a core
 } Term;
@@ -48,11 +49,14 @@ INLINE Statement at_most(const Search *s, const Term *t, int64_t value) {
   return (Statement){var_at(s, t), t->sign > 0 ? AT_MOST : AT_LEAST, t->sign * value};
 }
 
-// How far above its least value a term is if its assumption fails. Its Var is not fixed.
+// How far above its least value a term is if it exceeds a value, which is below its greatest.
+static int64_t step_past(const Term *t, const Var *x, int64_t value) {
+  return t->sign > 0 ? next_value(x, value) - x->min : x->max - previous_value(x, -value);
+}
+
+// The same if an assumption that is made now fails. Its Var is not fixed.
 static int64_t first_step(const Term *t, const Var *x) {
-  int64_t leeway = lesser(t->leeway, (x->max - x->min) / 4);
-  return t->sign > 0 ? next_value(x, x->min + leeway) - x->min
-                     : x->max - previous_value(x, x->max - leeway);
+  return step_past(t, x, least_of(t->sign, x) + lesser(t->leeway, (x->max - x->min) / 4));
 }
 
 static void open_cores(Search *s) {
@@ -148,7 +152,7 @@ static bool use_core(Search *s) {
     APPEND(s->m, c->parts, c->assumed.items[n]);
     sum.weight = lesser(sum.weight, t->weight);
     least += least_term(s, t), most += most_of(t->sign, x);
-    step = lesser(step, first_step(t, x));
+    step = lesser(step, step_past(t, x, t->allowed));
   }
   sum.end = c->parts.count;
   for (uint32_t n = sum.first; n < sum.end; n++)
@@ -174,12 +178,12 @@ static void state_assumptions(Search *s) {
   Cores *c = s->cores;
   s->assumptions.count = s->assumption = 0;
   FOR_ITEMS(place, c->assumed) {
-    const Term *t = &c->terms.items[*place];
+    Term *t = &c->terms.items[*place];
     const Var *x = var_at(s, t);
     while (c->places.count <= t->var) APPEND(s->m, c->places, 0);
     c->places.items[t->var] = s->assumptions.count;
-    APPEND(s->m, s->assumptions,
-           at_most(s, t, least_term(s, t) + (is_fixed(x) ? 0 : first_step(t, x) - 1)));
+    t->allowed = least_term(s, t) + (is_fixed(x) ? 0 : first_step(t, x) - 1);
+    APPEND(s->m, s->assumptions, at_most(s, t, t->allowed));
   }
 }
 
