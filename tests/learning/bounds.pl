@@ -85,6 +85,13 @@ case(a_small_memory_limit_makes_a_smaller_relaxation) :-
                        once(labeling([auto, min(Total)], Xs)),
                        set_prolog_flag(stack_limit, Limit)),
     Total == Least.
+case(long_clauses_are_forgotten_in_time) :-
+    odd_triples(800, Xs, Total),
+    current_prolog_flag(stack_limit, Limit),
+    setup_call_cleanup(set_prolog_flag(stack_limit, 2600000),
+                       once(labeling([auto, min(Total)], Xs)),
+                       set_prolog_flag(stack_limit, Limit)),
+    Total == 800.
 case(costs_that_floats_cannot_hold) :-
     Xs = [A, B, C, D], Xs ins 0..3, A + B + C + D #>= 5, A #\= B,
     Big is 10 ^ 16,

@@ -237,7 +237,7 @@ size_t blame_levels(Learner *l, Statement s, uint32_t *levels) {
 }
 
 bool keep_lesson(Learner *l) {
-  if (l->learnt_count >= l->learnt_limit) forget_clauses(l);
+  if (has_too_many_clauses(l)) forget_clauses(l);
   l->m->counts.clauses++;
   Cause cause = add_clause(l, l->lesson.items, l->lesson.count, l->lesson_levels);
   bool prunes = l->lesson.count == 1 || truth_of_literal(l, l->lesson.items[1]) < 0;

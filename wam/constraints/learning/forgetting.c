@@ -59,6 +59,13 @@ static int by_worth(const void *a, const void *b) {
   return (*(const float *)a > *(const float *)b) - (*(const float *)a < *(const float *)b);
 }
 
+// Under a small memory limit, a few long ones are too many.
+bool has_too_many_clauses(const Learner *l) {
+  size_t words = l->arena.count - l->first_learnt;
+  return l->learnt_count >= l->learnt_limit ||
+         (words * sizeof(uint32_t) > l->m->memory_limit / 4 && words > l->kept_words * 5UL / 4);
+}
+
 void forget_clauses(Learner *l) {
   char *top = l->m->scratch_top;
   float *worths = scratch_alloc(l->m, l->learnt_count * sizeof *worths);
@@ -79,7 +86,7 @@ void forget_clauses(Learner *l) {
     to = move_clause(l, c, to);
     l->learnt_count++;
   }
-  l->arena.count = to;
+  l->arena.count = to, l->kept_words = to - l->first_learnt;
   if (l->learnt_limit < MAX_CLAUSES)
     l->learnt_limit = roomy ? l->learnt_limit + LIMIT_STEP : l->learnt_limit / 8 * 7;
   l->learnt_limit = (uint32_t)greater(l->learnt_limit, l->learnt_count + LIMIT_STEP);

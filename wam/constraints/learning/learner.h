@@ -167,6 +167,7 @@ struct Learner {
   VECTOR(uint32_t) arena;
   uint32_t first_learnt; // its place there
   uint32_t learnt_count, learnt_limit;
+  uint32_t kept_words; // of learnt clauses, by the last forgetting
   float clause_bump;
   VECTOR(Watches) watches; // for each literal, the clauses to look at when it becomes true
   VECTOR(Lit) queue;       // true literals that those have yet to hear of,
@@ -297,5 +298,6 @@ void rebuild_heap(Learner *l);
 bool adopt_records(Learner *l);
 // `same` holds, for each proposition, a literal that stands for it. This finds the last of them.
 Lit leading_literal(Lit *same, Lit a);
+bool has_too_many_clauses(const Learner *l);
 void forget_clauses(Learner *l);
 void keep_for_check(Learner *l, Delay *d, Statement s, uint32_t first_premise);
