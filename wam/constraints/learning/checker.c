@@ -10,7 +10,8 @@ enum { MAX_NODES = 200, MAX_GIVEN = 1 << 20 };
 // A gap has no statement, so a reason that has one is not checked.
 void keep_for_check(Learner *l, Delay *d, Statement s, uint32_t first_premise) {
   uint32_t count = l->given.count;
-  if (count > MAX_GIVEN || (s.x && s.claim == GAP)) return;
+  bool full = count > MAX_GIVEN || count * sizeof(Given) > l->m->memory_limit / 2;
+  if (full || (s.x && s.claim == GAP)) return;
   APPEND(l->m, l->given, {d, s});
   for (uint32_t n = first_premise; n < l->premises.count; n++) {
     Premise p = l->premises.items[n];
