@@ -68,6 +68,19 @@ static Statement by_relaxation(Search *s) {
   return next.x ? next : as_relaxed(s->relaxation, by_phases(s));
 }
 
+// Each run begins at another term.
+static Statement by_greed(Search *s) {
+  while (s->run.greed) {
+    uint64_t place = (mix_bits(s->run.fails) / 2 - s->run.greed--) % s->objective.terms.count;
+    const RowTerm *term = &s->objective.terms.items[place];
+    Var *x = term->what.x;
+    Statement least = {x, term->factor > 0 ? AT_MOST : AT_LEAST,
+                       term->factor > 0 ? x->min : x->max};
+    if (in_model(&s->model, x) && is_bounded(x) && is_open(s, least)) return least;
+  }
+  return (Statement){0};
+}
+
 static bool assume_all(Search *s) {
   bool consistent = true;
   for (; consistent && s->assumption < s->assumptions.count; s->assumption++)
@@ -88,6 +101,7 @@ bool descend(Search *s, State *state) {
     next = s->assumptions.items[s->assumption];
   }
   if (!next.x && sees && s->run.probe.x && is_open(s, s->run.probe)) next = s->run.probe;
+  if (!next.x && sees && s->run.greed) next = by_greed(s);
   if (!next.x && sees && s->run.kind == RELAXED && s->relaxation) next = by_relaxation(s);
   if (!next.x && sees && s->run.kind >= BY_ACTIVITY)
     next = s->run.aimed ? most_active_on_target(s->learner)

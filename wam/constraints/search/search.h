@@ -64,6 +64,7 @@ typedef struct {
   // A neighbourhood's assumptions open so many levels. They propagate together, on the last one, so
   // the search cannot return to one of the others.
   uint32_t kept_levels;
+  uint32_t greed;  // so many terms of the cost are still to be tried, once each, at their least
   Statement probe; // a far better cost, which it tries first. Its Var may be NULL
 } Run;
 

@@ -116,6 +116,8 @@ static void plan_free_run(Search *s, RunKind kind) {
   s->run.halves = kind != IN_ORDER;
   s->run.aimed = kind == BY_ACTIVITY && !s->solved;
   if (s->run.aimed && s->learner && run % TARGET_RUNS == 0) lower_target(s->learner);
+  bool greedy = kind == NEAR_BEST ? run % 8 < 6 : kind == BY_ACTIVITY && run % 4 == 2 && !goes_on;
+  if (greedy && s->objective.terms.count > 2) s->run.greed = s->objective.terms.count;
   if (!s->improving || !s->solved) return;
   s->run.guided = kind != IN_ORDER && (kind != NEAR_BEST || run % 2);
   if (kind != RELAXED && kind != BY_CORES) aim_probe(s);
