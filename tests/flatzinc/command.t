@@ -163,4 +163,20 @@ refuses $x, 'error: -n needs a whole number',    qw(-n many);
 refuses $x, 'error: there is no option -z',      '-z';
 like join('', fido(['missing.fzn'])), qr/missing\.fzn.*\n2\z/, 'a missing file';
 
+# A magic sequence: each item counts its own place among them all.
+sub magic {
+    my ($size, $more) = @_;
+    my @names = map { "x$_" } 0 .. $size - 1;
+    return join '', (map { "var 0..$size: $_;\n" } @names),
+      "array [1..$size] of var int: xs :: output_array([1..$size]) = [", join(', ', @names), "];\n",
+      (map { "constraint fzn_count_eq(xs, $_, x$_);\n" } 0 .. $size - 1), $more // '',
+      'solve :: int_search(xs, input_order, indomain_min, complete) satisfy;';
+}
+prints 'counts in one array', "xs=array1d(1..4, [1, 2, 1, 0]) / xs=array1d(1..4, [2, 0, 2, 0]) / $done", magic(4), '-a';
+prints 'one value counted twice', "xs=array1d(1..4, [2, 0, 2, 0]) / $done",
+  magic(4, "constraint fzn_count_eq(xs, 2, x0);\n"), '-a';
+prints 'and one that is not known', "xs=array1d(1..4, [1, 2, 1, 0]) / $done",
+  magic(4, "constraint fzn_count_eq(xs, x1, 1);\n"), '-a';
+like((solve(magic(40), '-s'))[0], qr/failures=1?\d?\d$/m, 'counts know their total, so fails are few');
+
 done_testing;

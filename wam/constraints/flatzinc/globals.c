@@ -71,7 +71,28 @@ CONSTRAINT(fido_bin_packing, "VIIV") {
   return post_bin_packing(z->m, z->goal, vars_of(z, a[0]), weights, bins_of(z, a[2], a[3]));
 }
 
+// Takes on the counts of other values in the same array that follow closely.
+static Bins gather_counts(Model *z, const Cell *a) {
+  enum { CLOSELY = 16 };
+  Buffer bins = {0};
+  Item *items = ITEMS(&z->items, Item);
+  for (size_t n = (size_t)(z->item - items), last = n;
+       n < COUNT(&z->items, Item) && n <= last + CLOSELY; n++) {
+    Cell term = items[n].term;
+    if (items[n].kind != z->item->kind || items[n].pass == PASSES || argument(term, 0) != a[0] ||
+        !is_int(argument(term, 1)))
+      continue;
+    PUSH(z->m, &bins, Bin, {int_of(argument(term, 1)), operand_var(z, argument(term, 2))});
+    items[last = n].pass = PASSES;
+  }
+  return (Bins){ITEMS(&bins, Bin), COUNT(&bins, Bin)};
+}
+
+// Several counts are a global cardinality, which also knows their total.
 CONSTRAINT(fzn_count_eq, "Vvv") {
+  Bins bins = is_int(a[1]) ? gather_counts(z, a) : (Bins){0};
+  if (bins.count > 1)
+    return post_global_cardinality(z->m, z->goal, vars_of(z, a[0]), bins, THRIFTY);
   return post_count(z->m, z->goal, vars_of(z, a[0]), operand_var(z, a[1]), operand_var(z, a[2]));
 }
 

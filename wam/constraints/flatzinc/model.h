@@ -59,7 +59,7 @@ typedef struct {
   Cell goal;
   const Kind *kind;
   uint32_t line;
-  uint8_t pass, asked;
+  uint8_t pass, asked; // the pass becomes PASSES if an earlier item takes this one on
   bool reified, half;
 } Item;
 

@@ -102,7 +102,7 @@ void add_given_term(Relaxation *r, RowTerm term) {
   Track *t = track_of(r->learner, s.x);
   bool itself = s.claim == ITSELF;
   if (!t) {
-    r->spoilt |= !is_fixed(s.x) || s.x->number != CONSTANT;
+    r->spoilt |= !is_fixed(s.x);
     r->limit -= (Wide)term.factor * (itself ? s.x->min : is_entailed(s));
   } else if (!itself) {
     add_literal_term(r, term.factor, literal_saying(r->learner, t, s.claim, s.value));
