@@ -174,7 +174,7 @@ sub magic {
 }
 prints 'counts in one array', "xs=array1d(1..4, [1, 2, 1, 0]) / xs=array1d(1..4, [2, 0, 2, 0]) / $done", magic(4), '-a';
 prints 'one value counted twice', "xs=array1d(1..4, [2, 0, 2, 0]) / $done",
-  magic(4, "constraint fzn_count_eq(xs, 2, x0);\n"), '-a';
+  magic(4, "constraint fzn_count_eq(xs, 1, x3);\n"), '-a';
 prints 'and one that is not known', "xs=array1d(1..4, [1, 2, 1, 0]) / $done",
   magic(4, "constraint fzn_count_eq(xs, x1, 1);\n"), '-a';
 like((solve(magic(40), '-s'))[0], qr/failures=1?\d?\d$/m, 'counts know their total, so fails are few');
