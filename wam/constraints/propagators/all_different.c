@@ -128,27 +128,26 @@ static bool explain_all_different(Machine *m, Delay *d, Statement s) {
   return false;
 }
 
-// No value is taken more than once in all.
+static void give_one_taker(Rows *r, const Delay *d, int64_t value) {
+  for (size_t n = 0; n < link_count(d); n++) {
+    Statement has = {delay_vars(d)[n], EQUALS, value};
+    if (!isnan(r->truth(r, has))) add_truth(r, 1, has);
+  }
+  give_at_most(r, 1);
+}
+
+// No value is taken more than once in all. Its uses are counted in millionths.
 void cut_repeats(Rows *r, const Delay *d) {
-  SeenTable places = {0};
-  Buffer uses = {0};
+  const Cell enough = (Cell)(1e6 * (1 + LEAST_VIOLATION));
+  SeenTable uses = {0};
   for (size_t n = 0; n < link_count(d); n++) {
     Var *x = delay_vars(d)[n];
     if (domain_size(x) > MOST_VALUE_TERMS) continue;
     FOR_VALUES(value, x) {
       double truth = r->truth(r, (Statement){x, EQUALS, value});
-      if (!(truth > LEAST_VIOLATION)) continue;
-      Cell *place = seen_entry(r->m, &places, value_cell(value));
-      if (!*place) PUSH(r->m, &uses, double, 0);
-      if (!*place) *place = COUNT(&uses, double);
-      double *use = &ITEMS(&uses, double)[*place - 1];
-      if ((*use += truth) < 1 + LEAST_VIOLATION) continue;
-      *use = -INFINITY;
-      for (size_t k = 0; k < link_count(d); k++) {
-        Statement has = {delay_vars(d)[k], EQUALS, value};
-        add_truth(r, !isnan(r->truth(r, has)), has);
-      }
-      give_at_most(r, 1);
+      Cell *use = truth > LEAST_VIOLATION ? seen_entry(r->m, &uses, value_cell(value)) : NULL;
+      if (use && *use < enough && (*use += (Cell)(1e6 * truth)) >= enough)
+        give_one_taker(r, d, value);
     }
   }
 }

@@ -86,11 +86,11 @@ static void find_ends(Machine *m, const Table *table, size_t own, int64_t value,
   Buffer rows = {0};
   (table->form == AS_MATRIX ? matrix_rows : compact_rows)(m, table, own, value, &rows);
   for (size_t n = 0; n < table->arity; n++) ends[n] = (Range){vars[n]->max, vars[n]->min};
-  for (size_t at = 0; at < COUNT(&rows, int64_t); at++) {
-    size_t n = at % table->arity;
-    int64_t cell = ITEMS(&rows, int64_t)[at];
-    if (has_value(vars[n], cell))
-      ends[n] = (Range){lesser(ends[n].low, cell), greater(ends[n].high, cell)};
+  for (size_t at = 0; at < COUNT(&rows, int64_t); at += table->arity) {
+    const int64_t *row = ITEMS(&rows, int64_t) + at;
+    for (size_t n = 0; n < table->arity; n++)
+      if (has_value(vars[n], row[n]))
+        ends[n] = (Range){lesser(ends[n].low, row[n]), greater(ends[n].high, row[n])};
   }
   m->scratch_top = top;
 }

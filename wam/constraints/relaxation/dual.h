@@ -70,7 +70,7 @@ uint32_t wake_rows(Simplex *x);
 // Lets the rows sleep that have been of no use of late, and corrects rounding errors.
 void sweep_rows(Simplex *x);
 // Fills in x->tableau for a line that follows.
-void express_line(Simplex *x, uint32_t line);
+void express_line(Simplex *x, uint32_t n);
 void free_simplex(Simplex *x);
 
 // lines.c, for dual.c. Moves a held line. The others follow at the next call of pass_changes_on().

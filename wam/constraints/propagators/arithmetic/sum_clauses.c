@@ -69,8 +69,9 @@ bool give_covers(Machine *m, const SumView *sum, const SumSide *sides, size_t co
   if (!wants_more_clauses(m)) return false;
   for (size_t n = 0; n < sum->count; n++)
     if (n == MOST_BOOLEANS || sum->vars[n]->max - sum->vars[n]->min > 1) return false;
-  for (size_t n = 0; n < 2 * count; n++)
-    if (!find_covers(m, sum, sides[n % count], n >= count)) return false;
+  for (size_t n = 0; n < count; n++)
+    if (!find_covers(m, sum, sides[n], false)) return false;
+  for (size_t n = 0; n < count; n++) find_covers(m, sum, sides[n], true);
   return true;
 }
 
