@@ -112,13 +112,14 @@ static void relax_columns(Rows *r, Var *x, Var *y, const Range *ends, size_t str
   }
 }
 
-// Each column of a narrow table bounds those after it.
+// Each column of a small table bounds those after it.
 static void relax_table(Rows *r, const Delay *d) {
   enum { NARROW = 4 };
   Var *const *vars = delay_vars(d);
   const Table *table = (Table *)vars[link_count(d) - 1];
   size_t arity = table->arity;
-  for (size_t own = 0; own + 1 < arity && arity <= NARROW && table->form != AS_SETS; own++) {
+  if (arity > NARROW || table->rows > FEW_ROWS || table->form == AS_SETS) return;
+  for (size_t own = 0; own + 1 < arity; own++) {
     if (domain_size(vars[own]) > MOST_VALUE_TERMS) continue;
     Range *ends = scratch_alloc(r->m, domain_size(vars[own]) * arity * sizeof *ends), *next = ends;
     FOR_VALUES(value, vars[own]) find_ends(r->m, table, own, value, vars, next), next += arity;
