@@ -86,6 +86,7 @@ case(a_small_memory_limit_makes_a_smaller_relaxation) :-
                        set_prolog_flag(stack_limit, Limit)),
     Total == Least.
 case(long_clauses_are_forgotten_in_time) :-
+    set_prolog_flag(check_reasons, false),
     odd_triples(800, Xs, Total),
     current_prolog_flag(stack_limit, Limit),
     setup_call_cleanup(set_prolog_flag(stack_limit, 2600000),
