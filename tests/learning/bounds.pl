@@ -53,6 +53,13 @@ late_core([X, Y, Z], Total, Least) :-
     Total #= X + Y + Z,
     Least is Own + 2 * Low + Rise + More.
 
+% The bound leaves each partial sum of the heavy terms two values, so it becomes clauses.
+heavy_terms(problem(Vars, [Vars ins 0..1, Cost #= First + Second, Cost #< 40|Clauses], Cost)) :-
+    length(Heavy, 8), length(Light, 10), append(Heavy, Light, Vars),
+    weighted(Heavy, 20, 20, First), weighted(Light, 1, 9, Second),
+    length(Clauses, 9),
+    maplist({Vars}/[A #\/ B #\/ C]>>some(Vars, 3, [A, B, C]), Clauses).
+
 case(random_problems) :-
     counted([pivots, cores], check_problems(1, 700), [Pivots, Cores]),
     Pivots > 10000, Cores > 300.
@@ -78,6 +85,9 @@ case(a_core_says_no_more_than_was_assumed) :-
              findall(Total, '$search'([phase(Order, first_fail, indomain_split)], [free, favour(cores), min(Total)]),
                      Totals),
              last(Totals, Least) )).
+case(terms_of_the_cost_may_be_dormant) :-
+    forall(between(1, 60, Seed),
+           ( set_random(seed(Seed)), heavy_terms(Problem), check_problem(Problem) )).
 case(a_small_memory_limit_makes_a_smaller_relaxation) :-
     planted_assignment(14, Xs, Total, Least),
     current_prolog_flag(stack_limit, Limit),

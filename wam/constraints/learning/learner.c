@@ -32,6 +32,7 @@ uint32_t add_learners_var(Learner *l, int64_t min, int64_t max) {
 
 Var *learners_var(const Learner *l, uint32_t number) { return l->tracks.items[number].x; }
 bool is_learners_var(const Learner *l, const Var *x) { return track_of(l, x); }
+bool is_awake(const Learner *l, const Var *x) { return track_of(l, x) && !track_of(l, x)->dormant; }
 
 void open_learner(Machine *m, Learner **place, const Model *model, Manner manner) {
   if (model->vars.count >= MAX_TRACKS) resource_error(m, "variables");

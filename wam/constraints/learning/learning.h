@@ -52,6 +52,8 @@ void detach_learner(Learner *l);
 uint32_t add_learners_var(Learner *l, int64_t min, int64_t max);
 Var *learners_var(const Learner *l, uint32_t number);
 bool is_learners_var(const Learner *l, const Var *x);
+// Whether it has the Var, and keeps its domain up to date.
+bool is_awake(const Learner *l, const Var *x);
 
 // Call this just after pushing a choice point, and the next just after returning to an older level.
 void open_level(Learner *l);

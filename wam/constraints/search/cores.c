@@ -67,8 +67,9 @@ static void open_cores(Search *s) {
   FOR_ITEMS(term, o->terms) l.addends[l.count++] = (Addend){term->factor, term->what.x};
   gather_addends(m, &l);
   c->constant = l.constant, c->least = least_of(s->sign, s->cost);
-  bool usable = is_small_sum(&l) && s->cost->max - s->cost->min > 1; // or its terms may be dormant
-  for (size_t n = 0; n < l.count; n++) usable &= in_model(&s->model, l.addends[n].var);
+  bool usable = is_small_sum(&l) && s->cost->max - s->cost->min > 1;
+  // A sum that has become clauses leaves its terms dormant, and no new sum could read them.
+  for (size_t n = 0; n < l.count; n++) usable &= is_awake(s->learner, l.addends[n].var);
   for (const Addend *a = l.addends; a < l.addends + l.count && usable; a++) {
     APPEND(m, c->terms,
            {(uint32_t)a->var->number, a->factor > 0 ? 1 : -1, .weight = magnitude(a->factor)});
