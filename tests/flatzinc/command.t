@@ -179,4 +179,11 @@ prints 'and one that is not known', "xs=array1d(1..4, [1, 2, 1, 0]) / $done",
   magic(4, "constraint fzn_count_eq(xs, x1, 1);\n"), '-a';
 like((solve(magic(40), '-s'))[0], qr/failures=1?\d?\d$/m, 'counts know their total, so fails are few');
 
+
+# 13 dominoes cannot lie on 5 by 5 squares.
+my @dominoes = map { ("x$_", "y$_") } 1 .. 13;
+my @sides    = map { '[' . join(', ', @$_) . ']' } [ map { "x$_" } 1 .. 13 ], [ map { "y$_" } 1 .. 13 ], [ (2) x 13 ], [ (1) x 13 ];
+my $board    = join '', (map { /x/ ? "var 0..3: $_;\n" : "var 0..4: $_;\n" } @dominoes), 'constraint fzn_diffn(', join(', ', @sides), ");\n";
+like((solve("$board solve satisfy;", qw(-s -t 5000)))[0], qr/$none.*failures=0$/ms, 'rectangles need room for their areas');
+
 done_testing;

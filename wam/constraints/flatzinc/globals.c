@@ -173,5 +173,5 @@ CONSTRAINT(fzn_diffn, "VVVV") {
   Rectangle *all = scratch_alloc(z->m, count * sizeof *all);
   for (size_t n = 0; n < count; n++)
     all[n] = (Rectangle){parts[0][n], parts[2][n], parts[1][n], parts[3][n]};
-  return post_diffn(z->m, z->goal, all, count);
+  return post_diffn(z->m, z->goal, all, count) && post_areas(z->m, z->goal, all, count);
 }

@@ -85,3 +85,5 @@ typedef struct {
 
 // Of each two rectangles, one ends before the other begins, across or upwards.
 bool post_diffn(Machine *m, Cell goal, const Rectangle *rectangles, size_t count);
+// What follows from that: a cumulative constraint along each axis.
+bool post_areas(Machine *m, Cell goal, const Rectangle *rectangles, size_t count);

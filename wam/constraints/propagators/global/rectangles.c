@@ -84,3 +84,28 @@ bool post_diffn(Machine *m, Cell goal, const Rectangle *rectangles, size_t count
   }
   return true;
 }
+
+// At any place along one axis, the rectangles there fit side by side into the extent of the other.
+static bool post_cross_sections(Machine *m, Cell goal, const Rectangle *rectangles, size_t count,
+                                int axis) {
+  Task *tasks = SCRATCH(m, Task, count);
+  int64_t low = SUP, high = INF;
+  Wide total = 0;
+  for (size_t n = 0; n < count; n++) {
+    const Span *spans = (const Span *)&rectangles[n], along = spans[axis], across = spans[!axis];
+    tasks[n] = (Task){along.at, along.size, NULL, across.size};
+    low = lesser(low, across.at->min), high = greater(high, across.at->max + across.size->max);
+    total += across.size->max;
+  }
+  return total <= high - low ||
+         post_cumulative(m, goal, tasks, count, new_var(m, high - low, high - low), THRIFTY);
+}
+
+bool post_areas(Machine *m, Cell goal, const Rectangle *rectangles, size_t count) {
+  const Span *spans = (const Span *)rectangles;
+  for (const Span *s = spans; s < spans + 2 * count; s++)
+    if (s->size->min < 0 || greater(s->size->max, greater(-s->at->min, s->at->max)) > INT32_MAX)
+      return true;
+  return count < 3 || (post_cross_sections(m, goal, rectangles, count, 0) &&
+                       post_cross_sections(m, goal, rectangles, count, 1));
+}
