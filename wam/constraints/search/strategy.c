@@ -22,6 +22,12 @@ typedef struct Strategy {
   int64_t stride;  // by how much more than 1 the next solution is asked to be better
   uint64_t misses; // neighbourhoods since the last that had a better solution
   Neighbourhoods *neighbourhoods;
+  // What recent neighbourhoods have gained and cost, without greed and with it.
+  struct Yield {
+    double gain, work, clock;
+  } yields[2];
+  bool greedy;  // this run
+  int64_t best; // as it began
 } Strategy;
 
 void free_strategy(Strategy *strategy) {
@@ -68,6 +74,14 @@ static void begin_run(Search *s, RunKind kind, double fails, double work) {
   if (!s->solved && kind <= IN_ORDER) COPY_VECTOR(s->m, s->assumptions, s->hints);
 }
 
+// Each way gets time as it gains, but an eighth of the other's at least.
+static void note_yield(Strategy *g, double gain, double work) {
+  struct Yield *own = &g->yields[g->greedy], *other = &g->yields[!g->greedy];
+  own->gain = 0.95 * own->gain + gain, own->work = 0.95 * own->work + work + 1;
+  double edge = (own->gain + 1e-3) / own->work * other->work / (other->gain + 1e-3);
+  own->clock += (work + 1) / fmax(0.35, fmin(edge, 2.8));
+}
+
 static void end_run(Search *s) {
   Strategy *g = s->strategy;
   uint64_t work = work_done(s) - g->work;
@@ -77,6 +91,7 @@ static void end_run(Search *s) {
   g->misses = s->run.solved ? 0 : g->misses + 1;
   Verdict verdict = s->run.solved ? IMPROVED : s->run.fails ? TOO_LARGE : EXHAUSTED;
   judge_neighbourhood(g->neighbourhoods, verdict, work);
+  note_yield(g, (double)(s->sign * (g->best - s->best)), (double)work);
 }
 
 void plan_plain_run(Search *s) {
@@ -116,8 +131,10 @@ static void plan_free_run(Search *s, RunKind kind) {
   s->run.halves = kind != IN_ORDER;
   s->run.aimed = kind == BY_ACTIVITY && !s->solved;
   if (s->run.aimed && s->learner && run % TARGET_RUNS == 0) lower_target(s->learner);
-  bool greedy = kind == NEAR_BEST ? run % 8 < 6 : kind == BY_ACTIVITY && run % 4 == 2 && !goes_on;
-  if (greedy && s->objective.terms.count > 2) s->run.greed = s->objective.terms.count;
+  g->best = s->best;
+  g->greedy = kind == NEAR_BEST ? g->yields[true].clock <= g->yields[false].clock
+                                : kind == BY_ACTIVITY && run % 4 == 2 && !goes_on;
+  if (g->greedy && s->objective.terms.count > 2) s->run.greed = s->objective.terms.count;
   if (!s->improving || !s->solved) return;
   s->run.guided = kind != IN_ORDER && (kind != NEAR_BEST || run % 2);
   if (kind != RELAXED && kind != BY_CORES) aim_probe(s);

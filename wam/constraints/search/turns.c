@@ -80,7 +80,9 @@ static double free_promise(const Turns *t, const Search *s, RunKind kind) {
     double edge = mean_levels(&t->accounts[BY_ACTIVITY]) / mean_levels(&t->accounts[IN_ORDER]);
     return futile ? 0.25 : wins_lately(t, IN_ORDER) ? 0.6 : fmin(0.25 * edge, 1);
   }
-  case NEAR_BEST: return wins_lately(t, NEAR_BEST) ? 3 : 0.12 + fmin(t->total / LONG_SEARCH, 1);
+  case NEAR_BEST:
+    if (t->accounts[kind].last_win > 0.95 * t->total) return 8;
+    return wins_lately(t, NEAR_BEST) ? 3 : 0.12 + fmin(t->total / LONG_SEARCH, 1);
   case RELAXED: return relaxed_promise(t, s);
   case BY_CORES: return cores_promise(t);
   default: return 1;
