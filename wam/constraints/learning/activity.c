@@ -88,7 +88,7 @@ Statement most_active(Learner *l, const int64_t *guide) {
   return literal_statement(l, 2 * number + !holds);
 }
 
-// ---- The target (Biere and Fleury, 2020)
+// ---- The target
 
 Statement most_active_on_target(Learner *l) {
   uint32_t number = top_open(l);

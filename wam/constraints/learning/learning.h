@@ -22,11 +22,11 @@ typedef struct {
   // Clauses speak only of determined Vars, so that they cut off nothing that plain search would
   // give as an answer, conditional or not.
   bool exact;
-  bool adopt;  // records that are clauses become the learner's. Its answers must then be ground
-  bool unread; // then the search reads no domain of a Boolean, but its cost's
-  const Var *cost;
-  bool projected; // only determined Vars are offered for decisions
-  bool checked;   // reasons are kept for check_reasons()
+  bool adopt;      // records that are clauses become the learner's. Its answers must then be ground
+  bool unread;     // then labelled Booleans may be dormant too,
+  const Var *cost; // but not this one
+  bool projected;  // only determined Vars are offered for decisions
+  bool checked;    // reasons are kept for check_reasons()
 } Manner;
 
 // Why a search itself narrows a domain.

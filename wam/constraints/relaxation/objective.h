@@ -10,7 +10,7 @@ typedef struct {
   int64_t sign, constant;
   VECTOR(RowTerm) terms; // each of a Var itself, which may repeat
   Records aliases;       // the equations that give the cost itself, and so say nothing more
-  Rows equations;
+  Rows equations;        // all those of the model, for find_objective() to work in
 } Objective;
 
 // Takes the cost apart as far as the equations among the records define it.

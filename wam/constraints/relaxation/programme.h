@@ -49,8 +49,8 @@ struct Relaxation {
   // The sum that is being built: the listed lines, each times its factor, are at most the limit.
   VECTOR(uint32_t) listed;
   Wide limit;
-  bool logical;
-  bool spoilt; // by a term that is too large, or unknown
+  bool logical; // as its row will be
+  bool spoilt;  // by a term that is too large, or unknown
 
   const Objective *objective;
   uint32_t cost_row;           // the objective's equation. The simplex has no bounds for it

@@ -1,4 +1,4 @@
-// Bounding the cost by cores (Andres and others, 2012; Gange and others, 2020).
+// Bounding the cost by cores.
 //
 // The cost is a sum of terms. A run assumes that each is as small as it can be, and finds a core:
 // some of them that cannot all be. Their sum becomes a term of its own, whose least value is known
