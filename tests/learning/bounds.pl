@@ -60,6 +60,16 @@ heavy_terms(problem(Vars, [Vars ins 0..1, Cost #= First + Second, Cost #< 40|Cla
     length(Clauses, 9),
     maplist({Vars}/[A #\/ B #\/ C]>>some(Vars, 3, [A, B, C]), Clauses).
 
+% A hole takes one pigeon, and one more for each excuse. So every clause names all the excuses.
+crowded(Count, Holes, Excuses, Vars) :-
+    length(Excuses, Count), Pigeons is Holes + 1,
+    findall(Row, ( between(1, Pigeons, _), length(Row, Holes) ), Rows),
+    append([Excuses|Rows], Vars), Vars ins 0..1,
+    maplist([Row]>>sum(Row, #=, 1), Rows),
+    transpose(Rows, Columns),
+    foldl(plus_term, Excuses, 1, Room),
+    maplist({Room}/[Column]>>( foldl(plus_term, Column, 0, Taken), Taken #=< Room ), Columns).
+
 case(random_problems) :-
     counted([pivots, cores], check_problems(1, 700), [Pivots, Cores]),
     Pivots > 10000, Cores > 300.
@@ -97,12 +107,12 @@ case(a_small_memory_limit_makes_a_smaller_relaxation) :-
     Total == Least.
 case(long_clauses_are_forgotten_in_time) :-
     set_prolog_flag(check_reasons, false),
-    odd_triples(800, Xs, Total),
+    crowded(750, 8, Excuses, Vars),
     current_prolog_flag(stack_limit, Limit),
-    setup_call_cleanup(set_prolog_flag(stack_limit, 2600000),
-                       once(labeling([auto, min(Total)], Xs)),
+    setup_call_cleanup(set_prolog_flag(stack_limit, 2000000),
+                       counted([conflicts], labeling([learn], Vars), [Conflicts]),
                        set_prolog_flag(stack_limit, Limit)),
-    Total == 800.
+    Conflicts * 750 * 4 > 2000000, sum_list(Excuses, 1).
 case(costs_that_floats_cannot_hold) :-
     Xs = [A, B, C, D], Xs ins 0..3, A + B + C + D #>= 5, A #\= B,
     Big is 10 ^ 16,
